@@ -1,0 +1,138 @@
+// Package builtin has the built-in datatypes of XML Schema Part 2: their
+// literals, values, equality, order and canonical forms.
+//
+// Numbers, years and durations are exact at any length, and are parsed and
+// compared in linear time. To restrict a built-in type with facets, see package
+// compile.
+package builtin
+
+import (
+	"errors"
+	"iter"
+	"strings"
+
+	"github.com/xsdc/xsdc/internal/calendar"
+	"github.com/xsdc/xsdc/internal/decimal"
+)
+
+// Namespace is the namespace of XML Schema and of its built-in types.
+const Namespace = "http://www.w3.org/2001/XMLSchema"
+
+// A Type is a built-in datatype of one version of XML Schema. Types can be
+// compared with ==.
+type Type struct {
+	definition
+	version               Version
+	rules                 *rules
+	base, item, primitive *Type
+	min, max              *decimal.Decimal
+}
+
+// A definition is a row of the table of types. A derived type inherits the
+// columns that it leaves empty.
+type definition struct {
+	name, baseName, itemName string
+	since                    Version
+	space                    space
+	fields                   calendar.Fields // of a date or time
+	whiteSpace               WhiteSpace
+	least, greatest          string // of an integer type
+
+	// check returns why a string is not a literal. It rejects white space that
+	// normalisation would change, so that most literals need no normalising.
+	check func(t *Type, literal string) error
+}
+
+// Lookup returns the built-in type with the given name, or nil. The name is
+// bare ("int"), or has the prefix xs: or xsd:, or is a URI: "#int", alone or
+// after the XMLSchema or XMLSchema-datatypes namespace.
+func Lookup(version Version, name string) *Type {
+	for _, prefix := range [...]string{"xs:", "xsd:", "#", Namespace + "#", Namespace + "-datatypes#"} {
+		if bare, ok := strings.CutPrefix(name, prefix); ok {
+			name = bare
+			break
+		}
+	}
+	return tableOf(version).byName[name]
+}
+
+// Types yields the built-in types of a version, each after those that it is
+// made from.
+func Types(version Version) iter.Seq[*Type] {
+	return func(yield func(*Type) bool) {
+		types := tableOf(version).types
+		for i := range types {
+			if !yield(&types[i]) {
+				return
+			}
+		}
+	}
+}
+
+// Name returns the local name of t, such as "int".
+func (t *Type) Name() string { return t.name }
+
+// String returns the name of t with the prefix xs:.
+func (t *Type) String() string { return "xs:" + t.name }
+
+// Version returns the version of XML Schema that t belongs to.
+func (t *Type) Version() Version { return t.version }
+
+// Base returns the type that t derives from, or nil for anySimpleType.
+func (t *Type) Base() *Type { return t.base }
+
+// Item returns the item type of NMTOKENS, IDREFS or ENTITIES, and otherwise nil.
+func (t *Type) Item() *Type { return t.item }
+
+// Primitive returns the primitive type that t is or restricts. It returns nil
+// for the list types, anySimpleType, anyAtomicType and error.
+func (t *Type) Primitive() *Type { return t.primitive }
+
+// WhiteSpace returns how t normalises a string before reading it.
+func (t *Type) WhiteSpace() WhiteSpace { return t.whiteSpace }
+
+// DerivesFrom reports whether t is, or derives from, the type with the given local name.
+func (t *Type) DerivesFrom(name string) bool {
+	for ; t != nil; t = t.base {
+		if t.name == name {
+			return true
+		}
+	}
+	return false
+}
+
+// ErrRange is the error for an integer outside its type, such as 200 for byte.
+var ErrRange = errors.New("the number is out of range")
+
+// Parse returns the value of a string, after normalising its white space. The
+// namespaces are for QName and NOTATION, and may be nil.
+//
+// The error gives only the reason, and allocates nothing. With [ErrRange], the
+// value is still returned, as an integer.
+func (t *Type) Parse(s string, namespaces Namespaces) (Value, error) {
+	if err := t.check(t, s); err != nil {
+		normal := t.whiteSpace.Normalize(s)
+		if normal != s {
+			s, err = normal, t.check(t, normal)
+		}
+		if err == ErrRange {
+			return Value{typ: Lookup(t.version, "integer"), literal: s}, err
+		}
+		if err != nil {
+			return Value{}, err
+		}
+	}
+	v := Value{typ: t, literal: s}
+	if t.space == qnameSpace || t.space == notationSpace {
+		var ok bool
+		if v.namespace, ok = namespaceOf(s, namespaces); !ok {
+			return Value{}, reason("its prefix is not bound to a namespace")
+		}
+	}
+	return v, nil
+}
+
+// A reason is why a string is not a literal. Being constant, it costs nothing to return.
+type reason string
+
+func (r reason) Error() string { return string(r) }

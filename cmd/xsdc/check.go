@@ -1,0 +1,109 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/xsdc/xsdc/compile"
+	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/report"
+)
+
+func (a *app) checkCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "check PATH...",
+		Short: "Report what is wrong with the simple types of schemas",
+		Long: `Check reports every breach of XML Schema Part 2 in each PATH and all that it includes.
+A PATH is a schema, a WSDL file, a folder of them, or - for standard input.
+Content models, wildcards and identity constraints are not judged.`,
+		Example: `  xsdc check order.xsd
+  xsdc check --catalog catalog.xml --format github .`,
+		Args: arguments(1, -1, "one or more files or folders"),
+	}
+	s := a.surveyFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		if err := s.compile(cmd.Context(), paths, func(*component.Schema) {}); err != nil {
+			return err
+		}
+		if err := s.print("checked", "content models are not checked"); err != nil {
+			return err
+		}
+		return findingIf(s.found.Err() != nil)
+	}
+	return cmd
+}
+
+func findingIf(found bool) error {
+	if found {
+		return errFinding
+	}
+	return nil
+}
+
+// A survey gathers the diagnostics of many schemas.
+type survey struct {
+	*source
+	merge  bool
+	format *format
+
+	found   diag.List
+	schemas int
+	files   map[string]bool
+}
+
+func (a *app) surveyFlags(cmd *cobra.Command) *survey {
+	s := &survey{source: a.sourceFlags(cmd), format: formatFlag(cmd, textFormat, jsonFormat, sarifFormat, githubFormat), files: map[string]bool{}}
+	cmd.Flags().BoolVar(&s.merge, "merge", false, "make one schema of all the paths")
+	return s
+}
+
+// compile compiles the paths, and calls visit with each schema.
+func (s *survey) compile(ctx context.Context, paths []string, visit func(*component.Schema)) error {
+	c, paths, err := s.compiler(paths)
+	if err != nil {
+		return err
+	}
+	done, stop := s.progress("schema")
+	defer stop()
+	results := c.Each(ctx, paths...)
+	if s.merge {
+		results = func(yield func(compile.Result, error) bool) { yield(c.Files(ctx, paths...)) }
+	}
+	for result, err := range results {
+		if result.Schema == nil {
+			return err
+		}
+		s.found = append(s.found, result.Diagnostics...)
+		for _, file := range result.Files {
+			s.files[file] = true
+		}
+		visit(result.Schema)
+		s.schemas = int(done.Add(1))
+	}
+	return nil
+}
+
+// print prints the diagnostics, each once, and for people a summary line.
+func (s *survey) print(verb, caveat string) error {
+	found := s.found.Sorted()
+	switch *s.format {
+	case jsonFormat:
+		return report.JSON(s.out, found)
+	case sarifFormat:
+		return report.SARIF(s.out, found, version())
+	case githubFormat:
+		report.GitHub(s.out, found)
+	default:
+		report.Text(s.out, found, s.outColors)
+	}
+	total := len(found)
+	errs := len(slices.DeleteFunc(found, func(d *diag.Diagnostic) bool { return d.Severity != diag.Error }))
+	fmt.Fprintf(s.out, "%s the simple types of %s in %s: %s, %s (%s)\n", verb, phrase.Count(s.schemas, "schema"),
+		phrase.Count(len(s.files), "file"), phrase.Count(errs, "error"), phrase.Count(total-errs, "warning"), caveat)
+	return nil
+}

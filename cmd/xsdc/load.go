@@ -1,0 +1,142 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/compile"
+	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/internal/location"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/report"
+	"github.com/xsdc/xsdc/schema"
+)
+
+// stdinName is what diagnostics call the file "-".
+const stdinName = "<stdin>"
+
+// A source holds the flags of every command that reads a schema.
+type source struct {
+	*app
+	xsd      string
+	catalogs []string
+	root     string
+}
+
+func (a *app) sourceFlags(cmd *cobra.Command) *source {
+	s := &source{app: a}
+	versionFlag(cmd, &s.xsd)
+	cmd.Flags().StringArrayVar(&s.catalogs, "catalog", nil, "an OASIS XML catalog `FILE`, tried before those in XML_CATALOG_FILES; may be repeated")
+	cmd.Flags().StringVar(&s.root, "root", "", "refuse includes and imports that lead outside `DIR`")
+	return s
+}
+
+func versionFlag(cmd *cobra.Command, xsd *string) {
+	*xsd = builtin.XSD10.String()
+	choose(cmd, xsd, "xsd", "the version of XML Schema", builtin.XSD10.String(), builtin.XSD11.String())
+}
+
+// compiler returns the compiler for the flags, and the paths as it knows them.
+func (s *source) compiler(paths []string) (*compile.Compiler, []string, error) {
+	c := &compile.Compiler{Catalogs: slices.Clone(s.catalogs), Root: s.root}
+	if s.xsd == builtin.XSD11.String() {
+		c.Version = builtin.XSD11
+	}
+	for name := range strings.FieldsSeq(os.Getenv("XML_CATALOG_FILES")) {
+		if _, err := os.Stat(location.Resolve("", name)); err != nil {
+			fmt.Fprintf(s.errOut, "xsdc: warning: cannot open %s, which XML_CATALOG_FILES names\n", phrase.Visible(name))
+		} else {
+			c.Catalogs = append(c.Catalogs, name)
+		}
+	}
+	if s.root != "" {
+		if info, err := os.Stat(s.root); err != nil || !info.IsDir() {
+			return nil, nil, fmt.Errorf("--root %s is not a folder", s.root)
+		}
+	}
+	paths = slices.Clone(paths)
+	for i, path := range paths {
+		if path == "-" {
+			paths[i] = stdinName
+		}
+	}
+	if slices.Contains(paths, stdinName) {
+		data, err := io.ReadAll(io.LimitReader(s.in, int64(schema.Limits{}.WithDefaults().DocumentSize)+1))
+		if err != nil {
+			return nil, nil, err
+		}
+		c.Overlay = map[string][]byte{stdinName: data}
+	}
+	return c, paths, nil
+}
+
+// load compiles one schema and prints its diagnostics to standard error. If it
+// has errors, load returns errFinding.
+func (s *source) load(ctx context.Context, paths ...string) (*component.Schema, error) {
+	c, paths, err := s.compiler(paths)
+	if err != nil {
+		return nil, err
+	}
+	result, err := c.Files(ctx, paths...)
+	if result.Schema == nil {
+		return nil, err
+	}
+	if report.Text(s.errOut, result.Diagnostics, s.errColors); err != nil {
+		return nil, errFinding
+	}
+	return result.Schema, nil
+}
+
+// A selection holds the flags of a command that works on one type.
+type selection struct {
+	*source
+	files    []string
+	spelling string
+}
+
+const typeHelp = `TYPE is xs:int (built in), Sku, {namespace}Sku, or //qty or //@unit for the type
+of an element or attribute at any depth.`
+
+func (a *app) selectionFlags(cmd *cobra.Command) *selection {
+	s := &selection{source: a.sourceFlags(cmd)}
+	cmd.Flags().StringArrayVarP(&s.files, "schema", "s", nil, "a schema `FILE`; several make one schema")
+	cmd.Flags().StringVarP(&s.spelling, "type", "t", "", "the `TYPE`")
+	_ = cmd.RegisterFlagCompletionFunc("type", s.completeType) // the flag exists
+	return s
+}
+
+func (s *selection) selected(cmd *cobra.Command) (*component.SimpleType, error) {
+	if s.spelling == "" {
+		return nil, wrongCall(cmd, errors.New("give a type with -t"))
+	}
+	compiled, err := s.load(cmd.Context(), s.files...)
+	if err != nil {
+		return nil, err
+	}
+	t, err := compiled.Lookup(s.spelling)
+	if err != nil && len(s.files) == 0 && !strings.Contains(s.spelling, ":") {
+		err = fmt.Errorf("%w\nOnly built-in types are known without -s FILE", err)
+	}
+	return t, err
+}
+
+func (s *selection) completeType(cmd *cobra.Command, _ []string, _ string) (names []string, _ cobra.ShellCompDirective) {
+	s.errOut, s.in = io.Discard, strings.NewReader("")
+	if compiled, err := s.load(cmd.Context(), s.files...); err == nil {
+		for b := range compiled.Bindings() {
+			names = append(names, phrase.Visible(b.Path()))
+		}
+		for t := range builtin.Types(compiled.Version()) {
+			names = append(names, t.String())
+		}
+	}
+	return names, cobra.ShellCompDirectiveNoFileComp
+}

@@ -1,0 +1,113 @@
+// Xsdc checks the simple types of XML Schema documents, validates strings
+// against them, and reasons about them. Run "xsdc help" for its commands.
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/report"
+)
+
+// The exit statuses.
+const (
+	exitOK        = 0
+	exitFinding   = 1
+	exitWrongCall = 2
+)
+
+// errFinding ends a command that has already printed what it found wrong.
+var errFinding = errors.New("something is wrong with the input")
+
+// An app is one run of the command.
+type app struct {
+	in                   io.Reader
+	out                  *bufio.Writer
+	errOut               io.Writer
+	outColors, errColors report.Palette
+	showProgress         bool
+}
+
+func main() {
+	a := &app{in: os.Stdin, out: bufio.NewWriterSize(os.Stdout, 32<<10), errOut: os.Stderr,
+		outColors: paletteFor(os.Stdout), errColors: paletteFor(os.Stderr), showProgress: isTerminal(os.Stderr)}
+	os.Exit(a.run(os.Args[1:]))
+}
+
+func (a *app) run(args []string) int {
+	root := a.rootCommand()
+	root.SetArgs(shieldValues(args))
+	err := root.Execute()
+	if flushErr := a.out.Flush(); flushErr != nil {
+		err = flushErr
+	}
+	switch pathErr, isPathErr := errors.AsType[*fs.PathError](err); {
+	case err == nil:
+		return exitOK
+	case errors.Is(err, errFinding):
+		return exitFinding
+	case isPathErr:
+		err = fmt.Errorf("cannot %s %s: %w", cmp.Or(strings.TrimPrefix(pathErr.Op, "stat"), "open"), phrase.Visible(pathErr.Path), pathErr.Err)
+	}
+	for line := range strings.Lines("xsdc: " + strings.TrimSpace(err.Error())) {
+		fmt.Fprintln(a.errOut, phrase.Visible(strings.ReplaceAll(strings.TrimSuffix(line, "\n"), "\t", "  ")))
+	}
+	return exitWrongCall
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "xsdc",
+		Short: "Check the simple types of XML Schemas, and validate strings against them",
+		Long: `xsdc checks the simple types of XML Schema documents, and validates strings against them.
+Content models, wildcards and identity constraints are walked through, not judged.
+
+Exit status: 0 nothing wrong, 1 a finding, 2 a wrong call or a file that cannot be opened.`,
+		Example: `  xsdc check .
+  xsdc validate -s order.xsd -t Sku 926-AA
+  xsdc describe -s order.xsd -t //qty`,
+		Version:       version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			cmd.SetOut(a.errOut)
+			return cmp.Or(cmd.Help(), errors.New("give a command"))
+		},
+	}
+	root.SetOut(a.out)
+	root.SetErr(a.errOut)
+	root.SetFlagErrorFunc(wrongCall)
+	root.AddCommand(a.checkCommand(), a.validateCommand(), a.typesCommand(), a.describeCommand(), a.graphCommand())
+	return root
+}
+
+func wrongCall(cmd *cobra.Command, err error) error {
+	return fmt.Errorf("%w\nusage: %s\nRun '%s --help' for more", err, cmd.UseLine(), cmd.CommandPath())
+}
+
+// arguments checks the number of arguments; most is -1 for any number.
+func arguments(least, most int, what string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) < least || most >= 0 && len(args) > most {
+			return wrongCall(cmd, fmt.Errorf("%s takes %s", cmd.Name(), what))
+		}
+		return nil
+	}
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}

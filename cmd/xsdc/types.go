@@ -1,0 +1,118 @@
+package main
+
+import (
+	"fmt"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/report"
+)
+
+type typeRow struct {
+	Type       string `json:"type"`
+	Namespace  string `json:"namespace"`
+	Kind       string `json:"kind"`
+	Variety    string `json:"variety"`
+	Derivation string `json:"derivation"`
+	*report.Place
+}
+
+func (a *app) typesCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "types FILE...",
+		Short: "List the simple types of a schema",
+		Long: `Types lists the named simple types, the complex types with simple content, and the
+elements and attributes whose type is anonymous, as -t spells them.`,
+		Example: "  xsdc types order.xsd",
+		Args:    arguments(1, -1, "one or more files"),
+	}
+	source, format := a.sourceFlags(cmd), formatFlag(cmd, textFormat, jsonFormat)
+	cmd.RunE = func(cmd *cobra.Command, files []string) error {
+		compiled, err := source.load(cmd.Context(), files...)
+		if err != nil {
+			return err
+		}
+		var out struct {
+			Types []typeRow `json:"types"`
+		}
+		out.Types = []typeRow{}
+		spell := speller(compiled)
+		for b := range compiled.Bindings() {
+			if b.Defines() {
+				out.Types = append(out.Types, typeRow{spell(b), b.Name().Space, b.Kind().String(),
+					b.Type().Variety().String(), derivationOf(b), report.PlaceOf(b.Pos())})
+			}
+		}
+		if *format == jsonFormat {
+			return report.Encode(a.out, out)
+		}
+		table := tabwriter.NewWriter(a.out, 0, 0, 2, ' ', 0)
+		for _, row := range out.Types {
+			where := "built in"
+			if row.Place != nil {
+				where = fmt.Sprintf("%s:%d", phrase.Visible(row.File), row.Line)
+			}
+			fmt.Fprintf(table, "%s\t%s\t%s\n", phrase.Visible(row.Type), row.Derivation, where)
+		}
+		return table.Flush()
+	}
+	return cmd
+}
+
+// speller returns a function that spells a binding for -t, with its namespace
+// only if another namespace has the same path.
+func speller(s *component.Schema) func(component.Binding) string {
+	uses := map[string]int{}
+	for b := range s.Bindings() {
+		uses[b.Path()]++
+	}
+	return func(b component.Binding) string {
+		if uses[b.Path()] > 1 {
+			return "{" + b.Name().Space + "}" + b.Path()
+		}
+		return b.Path()
+	}
+}
+
+func derivationOf(b component.Binding) string {
+	if b.Kind() == component.ComplexTypeBinding && b.Type().Name().Local != "" {
+		return "content of type " + b.Type().String()
+	}
+	return derivation(b.Type())
+}
+
+// derivation says in a few words how a type is made.
+func derivation(t *component.SimpleType) string {
+	name := func(t *component.SimpleType) string {
+		if t.Name().Local == "" {
+			return "(anonymous " + t.Variety().String() + ")"
+		}
+		return t.String()
+	}
+	switch operands := operandsOf(t); {
+	case t.Primitive() == t:
+		return "primitive"
+	case len(operands) == 0:
+		return "special"
+	case t.IsRestriction():
+		return "restriction of " + name(t.Base())
+	case t.Variety() == component.List:
+		return "list of " + name(t.Item())
+	default:
+		return "union of " + phrase.Some(len(operands), "and", func(i int) string { return name(operands[i]) })
+	}
+}
+
+// operandsOf returns the types that t is made from directly.
+func operandsOf(t *component.SimpleType) []*component.SimpleType {
+	switch {
+	case t.IsRestriction():
+		return []*component.SimpleType{t.Base()}
+	case t.Item() != nil:
+		return []*component.SimpleType{t.Item()}
+	}
+	return t.Members()
+}

@@ -1,0 +1,165 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/spf13/cobra"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/report"
+)
+
+// A validation is one run of the validate command.
+type validation struct {
+	*selection
+	format       *format
+	batch, quiet bool
+	encoding     string
+	bindings     []string
+
+	prefixes         builtin.Prefixes
+	printed, invalid int
+}
+
+func (a *app) validateCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "validate [-s FILE]... -t TYPE [VALUE...]",
+		Short: "Validate strings against a type",
+		Long: `Validate checks each VALUE, or else each line of standard input, against a type.
+` + typeHelp + `
+
+With --batch, each line of standard input is {"type":…,"value":…}, with an optional
+"ns":{prefix:namespace}, and is answered at once by one line of JSON.`,
+		Example: `  xsdc validate -t xs:date 2024-02-30
+  xsdc validate -s order.xsd -t Sku < skus.txt
+  echo '{"type":"xs:decimal","value":" +01.50"}' | xsdc validate --batch`,
+	}
+	v := &validation{selection: a.selectionFlags(cmd), format: formatFlag(cmd, textFormat, jsonFormat)}
+	cmd.Flags().BoolVar(&v.batch, "batch", false, "answer JSON Lines from standard input")
+	cmd.Flags().BoolVarP(&v.quiet, "quiet", "q", false, "print only the invalid values")
+	cmd.Flags().StringVar(&v.encoding, "encoding", "", "the `NAME` of standard input's encoding, if it is not UTF-8 or UTF-16")
+	cmd.Flags().StringArrayVar(&v.bindings, "ns", nil, "bind `PREFIX=URI` for QName values; =URI sets the default namespace")
+	cmd.RunE = func(cmd *cobra.Command, values []string) error { return v.run(cmd, unshield(values)) }
+	return cmd
+}
+
+func (v *validation) run(cmd *cobra.Command, values []string) error {
+	v.prefixes = builtin.Prefixes{}
+	for _, binding := range v.bindings {
+		prefix, uri, ok := strings.Cut(binding, "=")
+		if v.prefixes[prefix] = uri; !ok {
+			return wrongCall(cmd, fmt.Errorf("--ns takes PREFIX=URI, not %s", phrase.Quote(binding)))
+		}
+	}
+	switch {
+	case len(values) == 0 && slices.Contains(v.files, "-"):
+		return wrongCall(cmd, errors.New("standard input cannot hold both the schema and the values"))
+	case v.batch && (len(values) > 0 || v.spelling != "" || v.quiet):
+		return wrongCall(cmd, errors.New("--batch reads types and values from standard input, and answers every line"))
+	case v.batch:
+		return v.runBatch(cmd.Context())
+	}
+	t, err := v.selected(cmd)
+	if err != nil {
+		return err
+	}
+	if *v.format == jsonFormat {
+		v.out.WriteString(`{"results": [`)
+		defer v.out.WriteString("\n]}\n")
+	}
+	for _, value := range values {
+		v.judge(t, 0, value)
+	}
+	if len(values) == 0 {
+		if err := v.eachLine(v.encoding, func(number int, line []byte) { v.judge(t, number, string(line)) }); err != nil {
+			return err
+		}
+	}
+	return findingIf(v.invalid > 0)
+}
+
+// A verdict is the JSON for one value.
+type verdict struct {
+	Line      int       `json:"line,omitzero"`
+	Value     *string   `json:"value,omitempty"`
+	Valid     bool      `json:"valid"`
+	Canonical *string   `json:"canonical,omitempty"`
+	Code      diag.Code `json:"code,omitempty"`
+	Message   string    `json:"message,omitempty"`
+}
+
+func verdictOf(value component.Value, err error) verdict {
+	if rejection, ok := errors.AsType[*component.ValueError](err); ok {
+		return verdict{Code: rejection.Code, Message: rejection.Error()}
+	}
+	return verdict{Valid: true, Canonical: new(value.Canonical())}
+}
+
+// oneLine returns the JSON of a struct of strings and numbers, which cannot fail.
+func oneLine[T verdict | batchError](value T) []byte {
+	var b bytes.Buffer
+	e := json.NewEncoder(&b)
+	e.SetEscapeHTML(false)
+	_ = e.Encode(value)
+	return bytes.TrimSuffix(b.Bytes(), []byte("\n"))
+}
+
+// judge prints the verdict on a value from a line of standard input, or 0 for an argument.
+func (v *validation) judge(t *component.SimpleType, line int, s string) {
+	context := component.Context{Namespaces: v.prefixes}
+	if v.quiet && context.Validate(t, s) == nil {
+		return
+	}
+	value, err := context.Parse(t, s)
+	if v.printed++; err != nil {
+		v.invalid++
+	}
+	if *v.format == jsonFormat {
+		if v.printed > 1 {
+			v.out.WriteByte(',')
+		}
+		result := verdictOf(value, err)
+		result.Line, result.Value = line, &s
+		fmt.Fprintf(v.out, "\n  %s", oneLine(result))
+		return
+	}
+	if line > 0 {
+		fmt.Fprintf(v.out, "line %d: ", line)
+	}
+	rejection, rejected := errors.AsType[*component.ValueError](err)
+	if !rejected {
+		v.out.WriteString(v.outColors.Paint(report.Green, "valid:") + " " + phrase.Quote(s))
+		if canonical := value.Canonical(); canonical != s {
+			v.out.WriteString(", canonically " + phrase.Quote(canonical))
+		}
+		v.out.WriteByte('\n')
+		return
+	}
+	invalid := v.outColors.Paint(report.Red, "invalid:")
+	if line > 0 { // one line out for each line in
+		fmt.Fprintf(v.out, "%s %s [%s]", invalid, rejection, rejection.Code)
+		if !utf8.ValidString(s) {
+			v.out.WriteString("; the line is not UTF-8, so give its encoding with --encoding")
+		}
+		v.out.WriteByte('\n')
+		return
+	}
+	fmt.Fprintf(v.out, "%s %s [%s]\n", invalid, rejection.Message(), rejection.Code)
+	if rejection.Pos.IsValid() {
+		what := rejection.Type.String() + " is defined"
+		if kind := rejection.Facet.Kind(); kind != 0 {
+			what = fmt.Sprintf("the %s of %s is", kind, rejection.Type)
+		}
+		report.Note(v.out, diag.Note{Pos: rejection.Pos, Message: what + " here"}, v.outColors)
+	}
+	report.Help(v.out, rejection.Help(), v.outColors)
+}

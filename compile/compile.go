@@ -1,0 +1,119 @@
+// Package compile turns XML Schema documents into a graph of simple types, and
+// reports every breach of XML Schema Part 2 on the way.
+//
+// It works in phases:
+//
+//  1. Package schema reads the documents and finds those that they refer to.
+//  2. Composition gives each document its namespace, applies redefine and
+//     override, and fills the table of names.
+//  3. Each definition is checked and built after those that it refers to.
+//
+// Checking goes on after an error. A type with an error is left out, and causes
+// no further errors in what refers to it.
+package compile
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"time"
+
+	"github.com/beevik/etree"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/schema"
+)
+
+// Files compiles the named files as one XSD 1.0 schema. If they have errors, it
+// returns a [diag.List] of them all, and the types that compiled anyway.
+func Files(names ...string) (*component.Schema, error) {
+	result, err := new(Compiler).Files(context.Background(), names...)
+	return result.Schema, err
+}
+
+// A Compiler holds the settings for compiling. Its zero value compiles XSD 1.0
+// from the operating system's files. It keeps no state, so it may be used from
+// many goroutines.
+type Compiler struct {
+	// These are as in [schema.Loader].
+	Version  builtin.Version
+	FS       fs.FS
+	Overlay  map[string][]byte
+	Root     string
+	Catalogs []string
+	Resolve  func(namespace, location string) (file string, ok bool)
+	Limits   schema.Limits
+
+	// Now is the clock of the assertions that are compiled, whose time zone is
+	// their implicit one. If it is nil, they use time.Now in UTC.
+	Now func() time.Time
+}
+
+// A Result is what came of compiling one schema.
+//
+// The error that comes with it is nil, or the errors among Diagnostics as a
+// [diag.List]. If the context ends, or a file that the caller named cannot be
+// read, the error is the context's or an [*fs.PathError], and the Result is zero.
+type Result struct {
+	Schema      *component.Schema // all that compiled
+	Diagnostics diag.List         // errors and warnings, in file order
+	Files       []string          // the files read, those that the caller named first
+}
+
+func (c *Compiler) loader() *schema.Loader {
+	return &schema.Loader{Version: c.Version, FS: c.FS, Overlay: c.Overlay, Root: c.Root,
+		Catalogs: c.Catalogs, Resolve: c.Resolve, Limits: c.Limits}
+}
+
+// Files compiles schema files, WSDL files and folders of them as one schema.
+func (c *Compiler) Files(ctx context.Context, paths ...string) (Result, error) {
+	l := c.loader()
+	roots, err := rootsOf(ctx, l, paths)
+	if err != nil {
+		return Result{}, err
+	}
+	return c.compile(ctx, l, roots...)
+}
+
+// Element compiles a <schema> element, or the root of a WSDL document, as
+// [schema.Loader.Element] reads it.
+func (c *Compiler) Element(ctx context.Context, location string, e *etree.Element) (Result, error) {
+	l := c.loader()
+	return c.compile(ctx, l, l.Element(location, e))
+}
+
+// Documents compiles definitions that the caller has filled in or read.
+func (c *Compiler) Documents(ctx context.Context, docs ...*schema.Document) (Result, error) {
+	return c.compile(ctx, c.loader(), &schema.File{Documents: docs})
+}
+
+func (c *Compiler) compile(ctx context.Context, l *schema.Loader, roots ...*schema.File) (Result, error) {
+	if builtin.Lookup(c.Version, "string") == nil {
+		return Result{}, errors.New("compile: unknown version of XML Schema: " + c.Version.String())
+	}
+	links, faults, err := l.Follow(ctx, documentsOf(roots)...)
+	b := c.newBuilder(ctx, c.Version)
+	if tooMany, ok := errors.AsType[*diag.Diagnostic](err); ok {
+		b.found = diag.List{tooMany}
+	} else if err != nil {
+		return Result{}, err
+	} else {
+		b.found = append(b.found, faults...)
+		b.compose(roots, links)
+		b.buildAll()
+	}
+	if err := ctx.Err(); err != nil {
+		return Result{}, err
+	}
+	found := b.found.Sorted()
+	return Result{component.NewSchema(b.schema), found, b.files}, found.Err()
+}
+
+func documentsOf(files []*schema.File) (docs []*schema.Document) {
+	for _, f := range files {
+		docs = append(docs, f.Documents...)
+	}
+	return docs
+}

@@ -1,0 +1,5 @@
+package component
+
+type acceptor struct{ accepts func(string) bool }
+
+func (t *SimpleType) acceptor() *acceptor { return &acceptor{func(string) bool { return false }} }

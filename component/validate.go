@@ -1,0 +1,68 @@
+package component
+
+import (
+	"strings"
+	"unsafe"
+
+	"github.com/xsdc/xsdc/builtin"
+)
+
+// Validate returns nil if s is valid for t, and otherwise a [*ValueError]. It
+// normalises white space itself, and uses the zero [Context].
+func (t *SimpleType) Validate(s string) error {
+	if t.acceptor().accepts(s) {
+		return nil
+	}
+	return Context{}.validate(t, s)
+}
+
+// ValidateBytes is Validate without a copy of b.
+func (t *SimpleType) ValidateBytes(b []byte) error { return Context{}.ValidateBytes(t, b) }
+
+// Parse returns the value of s, or a [*ValueError]. It uses the zero [Context].
+func (t *SimpleType) Parse(s string) (Value, error) { return Context{}.Parse(t, s) }
+
+// A Context is what the document around a string contributes to its value. In
+// the zero Context only the prefix xml is bound, and any name is an ENTITY.
+type Context struct {
+	// Namespaces resolves the prefixes of QName and NOTATION values.
+	Namespaces builtin.Namespaces
+
+	// IsEntity reports whether the document declares an unparsed entity.
+	IsEntity func(name string) bool
+}
+
+// Validate is [SimpleType.Validate] in this context.
+func (c Context) Validate(t *SimpleType, s string) error {
+	if t.acceptor().accepts(s) {
+		return nil
+	}
+	return c.validate(t, s)
+}
+
+// ValidateBytes is [SimpleType.ValidateBytes] in this context. The strings that
+// c's functions get share b's memory, so they must not keep them.
+func (c Context) ValidateBytes(t *SimpleType, b []byte) error {
+	err := c.Validate(t, unsafe.String(unsafe.SliceData(b), len(b)))
+	if rejection, ok := err.(*ValueError); ok {
+		rejection.Literal = strings.Clone(rejection.Literal)
+	}
+	return err
+}
+
+// Parse is [SimpleType.Parse] in this context.
+func (c Context) Parse(t *SimpleType, s string) (Value, error) {
+	r := run{Context: c}
+	if v, ok := r.check(t, s, true); ok {
+		return v, nil
+	}
+	return Value{}, r.rejection()
+}
+
+func (c Context) validate(t *SimpleType, s string) error {
+	r := run{Context: c}
+	if _, ok := r.check(t, s, false); ok {
+		return nil
+	}
+	return r.rejection()
+}

@@ -1,0 +1,86 @@
+package decimal
+
+// Neg returns -d.
+func (d Decimal) Neg() Decimal { return New(!d.Negative, d.Whole, d.Fraction) }
+
+// Abs returns d without its sign.
+func (d Decimal) Abs() Decimal { return Decimal{false, d.Whole, d.Fraction} }
+
+// Trunc returns d without its fraction.
+func (d Decimal) Trunc() Decimal { return New(d.Negative, d.Whole, "") }
+
+// Floor returns the greatest integer that is not above d.
+func (d Decimal) Floor() Decimal {
+	if d.Negative && d.Fraction != "" {
+		return d.Trunc().AddInt(-1)
+	}
+	return d.Trunc()
+}
+
+// digit returns the digit that counts 10^power.
+func (d Decimal) digit(power int) int64 {
+	switch {
+	case power >= len(d.Whole), -power > len(d.Fraction):
+		return 0
+	case power >= 0:
+		return int64(d.Whole[len(d.Whole)-1-power] - '0')
+	}
+	return int64(d.Fraction[-power-1] - '0')
+}
+
+// fromColumns adds up columns of digits, from the lowest, carrying as it goes.
+func fromColumns(negative bool, whole, fraction int, column func(power int) int64) Decimal {
+	digits := make([]byte, whole+fraction)
+	var carry int64
+	for power := -fraction; power < whole; power++ {
+		sum := column(power) + carry
+		if carry, sum = sum/10, sum%10; sum < 0 {
+			carry, sum = carry-1, sum+10
+		}
+		digits[whole-1-power] = '0' + byte(sum)
+	}
+	text := string(digits)
+	return New(negative, text[:whole], text[whole:])
+}
+
+// Add returns d+e.
+func (d Decimal) Add(e Decimal) Decimal {
+	if compareSizes(d, e) < 0 {
+		d, e = e, d
+	}
+	sign := int64(1)
+	if d.Negative != e.Negative {
+		sign = -1
+	}
+	return fromColumns(d.Negative, len(d.Whole)+1, max(len(d.Fraction), len(e.Fraction)),
+		func(power int) int64 { return d.digit(power) + sign*e.digit(power) })
+}
+
+// Sub returns d-e.
+func (d Decimal) Sub(e Decimal) Decimal { return d.Add(e.Neg()) }
+
+// AddInt returns d+n.
+func (d Decimal) AddInt(n int64) Decimal { return d.Add(FromInt(n)) }
+
+// MulInt returns d×n, for 0 ≤ n < 10^17.
+func (d Decimal) MulInt(n int64) Decimal {
+	return fromColumns(d.Negative, len(d.Whole)+17, len(d.Fraction),
+		func(power int) int64 { return d.digit(power) * n })
+}
+
+// DivMod divides the floor of d by n, for 0 < n < 10^17, rounding down: the
+// remainder is never negative. These are fQuotient and modulo of appendix E.
+func (d Decimal) DivMod(n int64) (quotient Decimal, remainder int64) {
+	d = d.Floor()
+	digits := []byte(d.Whole)
+	for i, c := range digits {
+		remainder = remainder*10 + int64(c-'0')
+		digits[i] = '0' + byte(remainder/n)
+		remainder %= n
+	}
+	quotient = New(d.Negative, string(digits), "")
+	if d.Negative && remainder != 0 {
+		return quotient.AddInt(-1), n - remainder
+	}
+	return quotient, remainder
+}

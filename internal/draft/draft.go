@@ -1,0 +1,94 @@
+// Package draft is what package compile hands to package component, once the
+// constraints are checked. Since it is internal, no other program can make a
+// component that skips them.
+//
+// The type parameters are always component's SimpleType and Value, which this
+// package cannot import.
+package draft
+
+import (
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/regex"
+)
+
+// A Type has one of Base, Item and Members.
+type Type[T, V any] struct {
+	Name        builtin.QName
+	Label       string // for messages, if it is anonymous
+	Pos         diag.Pos
+	Base, Item  *T
+	Members     []*T
+	Final       Final
+	Annotations []Annotation
+
+	Facets     []Facet[V]
+	Patterns   []*regex.Regexp // one for each pattern among Facets
+	Assertions []Assertion     // likewise
+}
+
+// A Facet has a Value unless it is a pattern or an assertion.
+type Facet[V any] struct {
+	Kind        builtin.FacetKind
+	Fixed       bool
+	Literal     string
+	Value       V
+	Pos         diag.Pos
+	Annotations []Annotation
+}
+
+// An Assertion evaluates a test on the items of a value.
+type Assertion func(value []builtin.Value) (holds bool, err error)
+
+// Final mirrors the public types of that name.
+type Final struct{ Restriction, List, Union, Extension bool }
+
+// Annotation mirrors the public types of that name.
+type Annotation struct {
+	AppInfo      bool
+	Lang, Source string
+	Text         string
+}
+
+// A Schema is all that compiled.
+type Schema[T, V any] struct {
+	Version   builtin.Version
+	Types     []*T
+	Bindings  []Binding[T, V]
+	Notations []builtin.QName
+}
+
+// A Binding is a name in a schema, and the simple type that it leads to.
+type Binding[T, V any] struct {
+	Kind   BindingKind
+	Broken bool // whether Type is nil because of an error
+	Fixed  bool
+	Inline bool // whether a declaration has its type within it
+	Space  string
+	Path   *Path
+	Pos    diag.Pos
+	Type   *T
+	Value  *V
+}
+
+// A BindingKind mirrors the public type of that name.
+type BindingKind uint8
+
+// The kinds of binding.
+const (
+	SimpleType BindingKind = iota
+	ComplexType
+	Element
+	Attribute
+)
+
+// A Path leads from a top-level definition to a declaration. A global element
+// or attribute has the parent [Root].
+type Path struct {
+	Parent    *Path
+	Name      string
+	Attribute bool
+}
+
+// Root is the schema itself.
+var Root = &Path{}

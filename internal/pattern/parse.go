@@ -1,0 +1,252 @@
+package pattern
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/xsdc/xsdc/internal/charset"
+	"github.com/xsdc/xsdc/internal/decimal"
+)
+
+// A Syntax is a variant of the pattern language.
+type Syntax struct {
+	// XSD11 allows hyphens anywhere in a class and unknown block names, and
+	// selects today's blocks and the Fifth Edition's name characters.
+	XSD11 bool
+
+	// XPath adds anchors and reluctant quantifiers; DotAll is its flag "s".
+	XPath, DotAll bool
+
+	// SkipSets leaves out the character sets, for a caller that only checks.
+	SkipSets bool
+
+	// MaxDepth limits the nesting of groups and of class subtractions; 0 means 1000.
+	MaxDepth int
+}
+
+// A Kind says why a pattern was refused.
+type Kind uint8
+
+// The kinds of Error.
+const (
+	Malformed Kind = iota
+	TooLarge
+	Unsupported
+)
+
+// An Error is a fault in the bytes of a pattern from Start up to End.
+type Error struct {
+	Kind          Kind
+	Start, End    int
+	Message, Help string
+}
+
+func (e *Error) Error() string { return e.Message }
+
+type parser struct {
+	Syntax
+	text     string
+	at       int
+	depth    int
+	sets     map[string]charset.Set // by spelling
+	warnings []*Error
+}
+
+// Parse returns the tree of a pattern, and a warning for each unknown block.
+func (s Syntax) Parse(text string) (tree *Node, warnings []*Error, err *Error) {
+	if s.MaxDepth == 0 {
+		s.MaxDepth = 1000
+	}
+	p := &parser{Syntax: s, text: text}
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+		case *Error:
+			tree, err = nil, r
+		default:
+			panic(r)
+		}
+	}()
+	tree = p.alternation()
+	if p.at < len(text) {
+		p.at++
+		p.fail(p.at-1, "this ) closes no group", `write \) for a parenthesis`)
+	}
+	return tree, p.warnings, nil
+}
+
+// fail abandons the parse, blaming what was read since start.
+func (p *parser) fail(start int, message, help string) {
+	panic(&Error{Start: start, End: p.at, Message: message, Help: help})
+}
+
+func (p *parser) sees(s string) bool { return strings.HasPrefix(p.text[p.at:], s) }
+
+func (p *parser) accept(s string) bool {
+	if !p.sees(s) {
+		return false
+	}
+	p.at += len(s)
+	return true
+}
+
+func (p *parser) next() rune {
+	r, n := utf8.DecodeRuneInString(p.text[p.at:])
+	if p.at += n; r == utf8.RuneError && n == 1 {
+		p.fail(p.at-1, "the pattern is not UTF-8", "")
+	}
+	return r
+}
+
+func (p *parser) nest() {
+	if p.depth++; p.depth > p.MaxDepth {
+		panic(&Error{Kind: TooLarge, Start: p.at - 1, End: p.at,
+			Message: fmt.Sprintf("the pattern is nested deeper than the pattern depth limit of %d", p.MaxDepth)})
+	}
+}
+
+func (p *parser) alternation() *Node {
+	start := p.at
+	branches := []*Node{p.branch()}
+	for p.accept("|") {
+		branches = append(branches, p.branch())
+	}
+	if len(branches) == 1 {
+		return branches[0]
+	}
+	return &Node{Op: Alternate, Subs: branches, Start: start, End: p.at}
+}
+
+func (p *parser) branch() *Node {
+	n := &Node{Op: Concat, Start: p.at}
+	for p.at < len(p.text) && !p.sees("|") && !p.sees(")") {
+		n.Subs = append(n.Subs, p.piece())
+	}
+	n.End = p.at
+	return n
+}
+
+func (p *parser) piece() *Node {
+	start := p.at
+	atom := p.atom()
+	atom.Start, atom.End = start, p.at
+	n := &Node{Op: Repeat, Start: start}
+	switch {
+	case p.accept("?"):
+		n.Max = 1
+	case p.accept("*"):
+		n.Max = Unbounded
+	case p.accept("+"):
+		n.Min, n.Max = 1, Unbounded
+	case p.accept("{"):
+		n.Min, n.Max = p.quantity()
+	default:
+		return atom
+	}
+	n.Lazy = p.XPath && p.accept("?")
+	n.Subs, n.End = []*Node{atom}, p.at
+	quantifier := p.text[atom.End:n.End]
+	switch {
+	case p.accept("?"):
+		p.fail(n.End, "XSD has no lazy quantifiers", "a pattern matches the whole value, so "+quantifier+" alone accepts the same strings")
+	case p.accept("+"):
+		p.fail(n.End, "XSD has no possessive quantifiers", "write "+quantifier+` alone, or \+ for a plus sign`)
+	case p.accept("*"), p.accept("{"):
+		p.fail(n.End, "a quantifier cannot follow another", "put the first repeat in parentheses")
+	}
+	return n
+}
+
+// quantity reads the rest of {n}, {n,} or {n,m}.
+func (p *parser) quantity() (lo, hi int) {
+	start := p.at - 1
+	number := func() (decimal.Decimal, bool) {
+		digits, _ := decimal.Digits(p.text[p.at:])
+		p.at += len(digits)
+		return decimal.New(false, digits, ""), digits != ""
+	}
+	least, ok := number()
+	if !ok && p.accept(",") {
+		p.fail(start, "a repeat count needs a lower bound", "write {0,n} for {,n}")
+	}
+	most, bounded := least, true
+	if p.accept(",") {
+		most, bounded = number()
+	}
+	if !ok || !p.accept("}") {
+		p.fail(start, "a repeat count must be {n}, {n,} or {n,m}, without spaces", `write \{ for a brace`)
+	}
+	if !bounded {
+		return count(least), Unbounded
+	}
+	if least.Compare(most) > 0 {
+		p.fail(start, "the repeat count's lower bound is above its upper bound", "")
+	}
+	return count(least), count(most)
+}
+
+func count(d decimal.Decimal) int {
+	if n, ok := d.Small(18); ok && n < Unbounded {
+		return int(n)
+	}
+	return Unbounded
+}
+
+func (p *parser) atom() *Node {
+	start := p.at
+	var set charset.Set
+	switch r := p.next(); {
+	case r == '(':
+		return p.group()
+	case r == '^' && p.XPath:
+		return &Node{Op: Begin}
+	case r == '$' && p.XPath:
+		return &Node{Op: End}
+	case r == '?', r == '*', r == '+', r == '{':
+		p.fail(start, fmt.Sprintf("there is nothing for %c to repeat", r), fmt.Sprintf(`write \%c for the character itself`, r))
+	case r == ']', r == '}':
+		p.fail(start, fmt.Sprintf("this %c closes nothing", r), fmt.Sprintf(`write \%c for the character itself`, r))
+	case r == '[':
+		set = p.class()
+	case r == '\\':
+		set, _ = p.escape()
+	case r == '.' && p.DotAll:
+		set = charset.All
+	case r == '.':
+		set = charset.Of("\n\r").Complement()
+	default:
+		set = charset.Set{{Lo: r, Hi: r}}
+	}
+	return &Node{Op: Chars, Set: p.share(p.text[start:p.at], set)}
+}
+
+// share returns the first set that had this spelling.
+func (p *parser) share(spelling string, set charset.Set) charset.Set {
+	if p.SkipSets {
+		return nil
+	}
+	if first, ok := p.sets[spelling]; ok {
+		return first
+	}
+	if p.sets == nil {
+		p.sets = map[string]charset.Set{}
+	}
+	p.sets[spelling] = set
+	return set
+}
+
+func (p *parser) group() *Node {
+	start := p.at - 1
+	if p.sees("?") {
+		p.failPerlGroup(start)
+	}
+	p.nest()
+	n := &Node{Op: Group, Subs: []*Node{p.alternation()}}
+	p.depth--
+	if !p.accept(")") {
+		p.at = start + 1
+		p.fail(start, "this ( is never closed", `write \( for a parenthesis`)
+	}
+	return n
+}

@@ -1,0 +1,89 @@
+package pattern
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/xsdc/xsdc/internal/phrase"
+)
+
+// This file explains the habits that authors bring from Perl, Java and .NET.
+
+const (
+	anchorHelp     = "a pattern always matches the whole value; remove it"
+	lookaroundHelp = "to require two patterns at once, restrict in two steps, with one pattern in each"
+)
+
+// perlGroups is in order of trial.
+var perlGroups = []struct{ opening, what, help string }{
+	{"?:", "(?:…) groups", "write ( for (?: since groups never capture"},
+	{"?=", "lookahead", lookaroundHelp},
+	{"?!", "lookahead", lookaroundHelp},
+	{"?<=", "lookbehind", lookaroundHelp},
+	{"?<!", "lookbehind", lookaroundHelp},
+	{"?<", "named groups", "write a plain ( since groups never capture"},
+	{"?P<", "named groups", "write a plain ( since groups never capture"},
+	{"?'", "named groups", "write a plain ( since groups never capture"},
+	{"?>", "atomic groups", "write a plain ("},
+	{"?#", "comments in patterns", "use an annotation"},
+	{"?i", "inline flags", "spell out both cases, as in [Aa]"},
+	{"?", "(?…) constructs", `write \? for a question mark`},
+}
+
+func (p *parser) failPerlGroup(start int) {
+	for _, g := range perlGroups {
+		if p.accept(g.opening) {
+			p.fail(start, "XSD has no "+g.what, g.help)
+		}
+	}
+}
+
+func (p *parser) failPerlEscape(start int, r rune) {
+	help := ""
+	switch {
+	case p.XPath && '1' <= r && r <= '9':
+		panic(&Error{Kind: Unsupported, Start: start, End: p.at, Message: "back-references are not supported"})
+	case '1' <= r && r <= '9', r == 'k':
+		help = "XSD has no back-references or octal escapes"
+	case strings.ContainsRune("AZzG", r):
+		help = anchorHelp
+	case r == 'b' || r == 'B':
+		help = "XSD has no word boundaries"
+	case r == 'Q' || r == 'E':
+		help = "escape each special character with a backslash"
+	case r == 'u' || r == 'x':
+		help = "write the character itself, or an XML character reference such as &#x" + p.hexDigits(r) + ";"
+	case strings.ContainsRune("0aefv", r):
+		help = "XML does not allow that control character"
+	case r == '$':
+		help = "write $ without the backslash; it is an ordinary character"
+	case unicode.IsPrint(r) && !unicode.IsLetter(r):
+		help = fmt.Sprintf("write %s without the backslash", phrase.Quote(string(r)))
+	default:
+		help = `write \\ for a backslash`
+	}
+	p.fail(start, phrase.Plain(p.text[start:p.at])+" is not an XSD escape", help)
+}
+
+// hexDigits reads the code point of \uHHHH, \xHH or \x{H…}.
+func (p *parser) hexDigits(escape rune) string {
+	most := 2
+	if escape == 'u' {
+		most = 4
+	}
+	braced := p.accept("{")
+	if braced {
+		most = 6
+	}
+	rest := p.text[p.at:min(p.at+most, len(p.text))]
+	digits := rest[:len(rest)-len(strings.TrimLeft(rest, "0123456789abcdefABCDEF"))]
+	p.at += len(digits)
+	if braced {
+		p.accept("}")
+	}
+	if digits == "" {
+		return "E9"
+	}
+	return digits
+}

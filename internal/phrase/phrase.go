@@ -1,0 +1,128 @@
+// Package phrase puts users' text into messages: quoted, shortened and safe to
+// print.
+package phrase
+
+import (
+	"fmt"
+	"iter"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// longest is how many characters of one value a message shows.
+const longest = 80
+
+// Quote returns s in double quotes, shortened and with invisible characters
+// spelled out. Backslashes stay single, so that a pattern reads as written.
+func Quote(s string) string {
+	text, size := shorten(s)
+	return `"` + text + `"` + size
+}
+
+// Plain is Quote without the quotes, for names and numbers.
+func Plain(s string) string {
+	text, size := shorten(s)
+	return text + size
+}
+
+func shorten(s string) (text, size string) {
+	n := 0
+	for i := range s {
+		if n++; n > longest {
+			return Visible(s[:i]) + "…", fmt.Sprintf(" (%d characters)", utf8.RuneCountInString(s))
+		}
+	}
+	return Visible(s), ""
+}
+
+// Visible spells out what a terminal would hide or obey: control and format
+// characters, unusual spaces and bytes that are not UTF-8.
+func Visible(s string) string {
+	var b strings.Builder
+	for len(s) > 0 {
+		r, n := utf8.DecodeRuneInString(s)
+		switch {
+		case r == utf8.RuneError && n == 1:
+			fmt.Fprintf(&b, `\x%02x`, s[0])
+		case unicode.IsPrint(r):
+			b.WriteRune(r)
+		default:
+			b.WriteString(strings.Trim(fmt.Sprintf("%+q", r), "'"))
+		}
+		s = s[n:]
+	}
+	return b.String()
+}
+
+// Join returns "a, b or c" for the conjunction "or".
+func Join(words []string, conjunction string) string {
+	if n := len(words); n > 1 {
+		return strings.Join(words[:n-1], ", ") + " " + conjunction + " " + words[n-1]
+	}
+	return strings.Join(words, "")
+}
+
+// Some joins the first few of n words, and counts the rest.
+func Some(n int, conjunction string, word func(i int) string) string {
+	const few = 8
+	var words []string
+	for i := range n {
+		if i == few && n > few+1 {
+			words = append(words, fmt.Sprintf("%d more", n-few))
+			break
+		}
+		words = append(words, word(i))
+	}
+	return Join(words, conjunction)
+}
+
+// Count returns "1 file" or "2 files".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}
+
+// Nearest returns the candidate that word is most likely a slip for.
+func Nearest(word string, candidates iter.Seq[string]) (nearest string, ok bool) {
+	if len(word) > longest {
+		return "", false
+	}
+	folded := []rune(strings.ToLower(word))
+	best := min(len(folded)/3, 3)
+	for c := range candidates {
+		if c == word || len(c) > len(word)+2*best || len(c) < len(word)-2*best {
+			continue
+		}
+		if d := distance(folded, []rune(strings.ToLower(c))); d < best || d == best && (!ok || c < nearest) {
+			nearest, best, ok = c, d, true
+		}
+	}
+	return nearest, ok
+}
+
+// distance counts the insertions, deletions, changes and swaps from a to b.
+func distance(a, b []rune) int {
+	cells := make([]int, 3*(len(b)+1))
+	older, previous, row := cells[:len(b)+1], cells[len(b)+1:2*len(b)+2], cells[2*len(b)+2:]
+	for j := range previous {
+		previous[j] = j
+	}
+	for i := range a {
+		row[0] = i + 1
+		for j := range b {
+			change := previous[j]
+			if a[i] != b[j] {
+				change++
+			}
+			row[j+1] = min(change, previous[j+1]+1, row[j]+1)
+			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+				row[j+1] = min(row[j+1], older[j-1]+1)
+			}
+		}
+		older, previous, row = previous, row, older
+	}
+	return previous[len(b)]
+}

@@ -1,0 +1,99 @@
+package report
+
+import (
+	"io"
+	"net/url"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/xsdc/xsdc/diag"
+)
+
+// The parts of SARIF 2.1.0 that xsdc fills in.
+type (
+	sarifLog struct {
+		Schema  string     `json:"$schema"`
+		Version string     `json:"version"`
+		Runs    []sarifRun `json:"runs"`
+	}
+	sarifRun struct {
+		Tool struct {
+			Driver sarifDriver `json:"driver"`
+		} `json:"tool"`
+		ColumnKind string        `json:"columnKind"`
+		Results    []sarifResult `json:"results"`
+	}
+	sarifDriver struct {
+		Name    string      `json:"name"`
+		Version string      `json:"version"`
+		Rules   []sarifRule `json:"rules"`
+	}
+	sarifRule struct {
+		ID          diag.Code `json:"id"`
+		Description sarifText `json:"shortDescription"`
+	}
+	sarifText struct {
+		Text string `json:"text"`
+	}
+	sarifResult struct {
+		RuleID    diag.Code       `json:"ruleId"`
+		RuleIndex int             `json:"ruleIndex"`
+		Level     string          `json:"level"`
+		Message   sarifText       `json:"message"`
+		Locations []sarifLocation `json:"locations"`
+		Related   []sarifLocation `json:"relatedLocations,omitempty"`
+	}
+	sarifLocation struct {
+		ID       int `json:"id,omitzero"`
+		Physical struct {
+			Artifact struct {
+				URI string `json:"uri"`
+			} `json:"artifactLocation"`
+			Region sarifRegion `json:"region,omitzero"`
+		} `json:"physicalLocation"`
+		Message sarifText `json:"message,omitzero"`
+	}
+	sarifRegion struct {
+		StartLine   int `json:"startLine"`
+		StartColumn int `json:"startColumn"`
+		EndLine     int `json:"endLine"`
+		EndColumn   int `json:"endColumn"`
+	}
+)
+
+// SARIF prints a SARIF 2.1.0 log.
+func SARIF(w io.Writer, list diag.List, version string) error {
+	// In a message, braces make placeholders and brackets make links (§3.11.5, §3.11.6).
+	plain := strings.NewReplacer("{", "{{", "}", "}}", "](", `\](`).Replace
+	run := sarifRun{ColumnKind: "unicodeCodePoints", Results: []sarifResult{}}
+	rules := []sarifRule{}
+	for _, d := range list {
+		rule := sarifRule{d.Code, sarifText{d.Code.Summary()}}
+		if !slices.Contains(rules, rule) {
+			rules = append(rules, rule)
+		}
+		result := sarifResult{d.Code, slices.Index(rules, rule), d.Severity.String(), sarifText{plain(d.Message)}, []sarifLocation{locationOf(d.Pos)}, nil}
+		if d.Help != "" {
+			result.Message.Text += "\nhelp: " + plain(d.Help)
+		}
+		for i, note := range d.Notes {
+			related := locationOf(note.Pos)
+			related.ID, related.Message.Text = i+1, plain(note.Message)
+			result.Related = append(result.Related, related)
+		}
+		run.Results = append(run.Results, result)
+	}
+	run.Tool.Driver = sarifDriver{"xsdc", version, rules}
+	return Encode(w, sarifLog{"https://json.schemastore.org/sarif-2.1.0.json", "2.1.0", []sarifRun{run}})
+}
+
+func locationOf(pos diag.Pos) (l sarifLocation) {
+	uri := url.URL{Path: pos.File()}
+	if filepath.IsAbs(pos.File()) {
+		uri.Scheme, uri.Path = "file", "/"+strings.TrimPrefix(uri.Path, "/")
+	}
+	l.Physical.Artifact.URI = uri.String()
+	l.Physical.Region = sarifRegion{pos.Line(), pos.Column(), pos.End().Line(), pos.End().Column()}
+	return l
+}

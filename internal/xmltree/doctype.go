@@ -1,0 +1,238 @@
+package xmltree
+
+import (
+	"strings"
+)
+
+// doctype is what the internal subset declares (XML 1.0, §2.8).
+type doctype struct {
+	entities, parameters map[string]*entity
+	attlists             map[string]*attlist
+
+	incomplete bool // some declarations are outside the document
+	ignoring   bool // later declarations may be overridden by unread ones (§5.1)
+}
+
+type attlist struct {
+	tokenized map[string]bool // by attribute, whether its type is not CDATA
+	defaults  []writtenAttr
+}
+
+func (p *parser) doctypeDeclaration() {
+	p.entities, p.parameters = map[string]*entity{}, map[string]*entity{}
+	p.requireSpace()
+	p.name()
+	p.space()
+	p.incomplete = p.externalID(false)
+	if p.space(); p.accept("[") {
+		p.declarations()
+		p.expect("]")
+		p.space()
+	}
+	p.expect(">")
+}
+
+func (p *parser) externalID(systemOptional bool) bool {
+	public := p.accept("PUBLIC")
+	if !public && !p.accept("SYSTEM") {
+		return false
+	}
+	p.requireSpace()
+	p.quoted()
+	if public {
+		if spaced := p.space(); systemOptional && p.sees(">") {
+			return true
+		} else if !spaced {
+			p.failHere("expected a system identifier")
+		}
+		p.quoted()
+	}
+	return true
+}
+
+func (p *parser) declarations() {
+	for p.skipAsides(); p.i < len(p.s) && (p.entityDepth > 0 || !p.sees("]")); p.skipAsides() {
+		start := p.i
+		if p.accept("%") {
+			p.parameterReference(start)
+			continue
+		}
+		if !p.accept("<!") {
+			p.failHere("expected a declaration or the end of the DOCTYPE")
+		}
+		keyword := p.token()
+		p.requireSpace()
+		switch keyword {
+		case "ENTITY":
+			p.entityDeclaration()
+		case "ATTLIST":
+			p.attlistDeclaration()
+		case "ELEMENT":
+			p.name()
+			p.requireSpace()
+			p.skipModel("#(),|?*+")
+		case "NOTATION":
+			p.doc.Notations = append(p.doc.Notations, p.name())
+			if p.requireSpace(); !p.externalID(true) {
+				p.failHere("expected SYSTEM or PUBLIC")
+			}
+		default:
+			p.fail(p.span(start, p.i), "expected ENTITY, ATTLIST, ELEMENT or NOTATION", "")
+		}
+		p.space()
+		p.expect(">")
+	}
+}
+
+// skipModel skips names, spaces and the given punctuation. Content models and
+// enumerations do not affect a schema document, so their grammar is not checked.
+func (p *parser) skipModel(punctuation string) {
+	for {
+		if strings.IndexByte(punctuation, p.peek()) >= 0 {
+			p.i++
+		} else if !p.space() && p.token() == "" {
+			return
+		}
+	}
+}
+
+func (p *parser) parameterReference(start int) {
+	e := p.parameters[p.name()]
+	p.expect(";")
+	if e == nil || e.external {
+		p.incomplete, p.ignoring = true, !p.standalone
+		return
+	}
+	p.expand(e, p.span(start, p.i), p.declarations)
+}
+
+func (p *parser) entityDeclaration() {
+	table, isParameter := p.entities, p.accept("%")
+	if isParameter {
+		table = p.parameters
+		p.requireSpace()
+	}
+	name := p.name()
+	p.requireSpace()
+	e := &entity{external: p.externalID(false)}
+	if !e.external {
+		e.text = p.entityValue()
+	} else if e.unparsed = !isParameter && p.space() && p.accept("NDATA"); e.unparsed {
+		p.requireSpace()
+		p.name()
+	}
+	if table[name] == nil && !p.ignoring { // the first declaration counts
+		if table[name] = e; e.unparsed {
+			p.doc.UnparsedEntities = append(p.doc.UnparsedEntities, name)
+		}
+	}
+}
+
+// entityValue replaces character references now, and leaves entity references
+// for when the entity is used (§4.5).
+func (p *parser) entityValue() string {
+	raw, _ := p.quoted()
+	end := p.i - 1
+	var text strings.Builder
+	for p.i = end - len(raw); p.i < end; {
+		start := p.i
+		switch p.s[start] {
+		case '%':
+			p.fail(p.span(start, start+1), "an entity's value in the document cannot contain %", "write &#37;")
+		case '&':
+			if character, _, _ := p.readReference(); p.s[start+1] == '#' {
+				text.WriteString(character)
+				continue
+			}
+		default:
+			p.i++
+		}
+		text.WriteString(p.s[start:p.i])
+	}
+	p.i++
+	return text.String()
+}
+
+func (p *parser) attlistDeclaration() {
+	element := p.name()
+	for p.space() && !p.sees(">") {
+		start := p.i
+		a := writtenAttr{name: p.name()}
+		a.nameAt = p.span(start, p.i)
+		p.requireSpace()
+		tokenized := p.attributeType()
+		p.requireSpace()
+		hasDefault := !p.accept("#REQUIRED") && !p.accept("#IMPLIED")
+		if hasDefault {
+			if p.accept("#FIXED") {
+				p.requireSpace()
+			}
+			if p.ignoring {
+				p.quoted()
+			} else {
+				a.value, a.valueAt = p.attributeValue()
+			}
+		}
+		if !p.ignoring {
+			p.addToAttlist(element, a, tokenized, hasDefault)
+		}
+	}
+}
+
+func (p *parser) attributeType() (tokenized bool) {
+	start := p.i
+	switch p.token() {
+	case "CDATA":
+		return false
+	case "ID", "IDREF", "IDREFS", "ENTITY", "ENTITIES", "NMTOKEN", "NMTOKENS":
+	case "NOTATION", "":
+		p.space()
+		p.expect("(")
+		p.skipModel("|")
+		p.expect(")")
+	default:
+		p.fail(p.span(start, p.i), "expected an attribute type such as CDATA", "")
+	}
+	return true
+}
+
+func (p *parser) addToAttlist(element string, a writtenAttr, tokenized, hasDefault bool) {
+	if p.attlists == nil {
+		p.attlists = map[string]*attlist{}
+	}
+	list := p.attlists[element]
+	if list == nil {
+		list = &attlist{tokenized: map[string]bool{}}
+		p.attlists[element] = list
+	}
+	if _, declared := list.tokenized[a.name]; declared {
+		return
+	}
+	if list.tokenized[a.name] = tokenized; hasDefault {
+		list.defaults = append(list.defaults, a)
+	}
+}
+
+// applyAttlist adds the defaults, and collapses the spaces of tokenized attributes.
+func (p *parser) applyAttlist(element string, attrs []writtenAttr) []writtenAttr {
+	list := p.attlists[element]
+	if list == nil {
+		return attrs
+	}
+	given := make(map[string]bool, len(attrs))
+	for _, a := range attrs {
+		given[a.name] = true
+	}
+	for _, a := range list.defaults {
+		if !given[a.name] {
+			p.charge(len(a.name)+len(a.value)+len(` =""`), p.span(p.i, p.i+1))
+			attrs = append(attrs, a)
+		}
+	}
+	for i, a := range attrs {
+		if list.tokenized[a.name] {
+			attrs[i].value = strings.Join(strings.FieldsFunc(a.value, func(r rune) bool { return r == ' ' }), " ")
+		}
+	}
+	return attrs
+}

@@ -1,0 +1,125 @@
+// Package regex implements the regular expressions of XML Schema Part 2,
+// appendix F.
+//
+// A pattern always matches a whole string, and ^ and $ are ordinary characters.
+// Matching never backtracks: its time is linear in the string, whatever the
+// repeat counts.
+package regex
+
+import (
+	"cmp"
+	"fmt"
+	"sync"
+	"sync/atomic"
+
+	"github.com/xsdc/xsdc/internal/automaton"
+	"github.com/xsdc/xsdc/internal/pattern"
+)
+
+// Options selects the version of the pattern language, and limits on patterns.
+// A limit of 0 means its default.
+type Options struct {
+	// XSD11 selects XSD 1.1, which allows hyphens anywhere in a class and
+	// unknown block names, and has more name characters in \i and \c.
+	XSD11 bool
+
+	// MaxSize limits the bytes in a pattern. The default is 1 MiB.
+	MaxSize int
+
+	// MaxDepth limits the nesting of groups and classes. The default is 1000.
+	MaxDepth int
+
+	// MaxNestedRepeats limits the product of the minimum counts of nested
+	// repeats, leaving out the largest. The default is 4096.
+	MaxNestedRepeats int
+}
+
+// An Error is a fault in a pattern.
+type Error struct {
+	Offset, End int // the bytes at fault
+	Message     string
+	Help        string // how to say it in XSD, if that is known
+	Limit       bool   // whether the pattern is refused only for its size
+}
+
+// Error returns the message and the offset.
+func (e *Error) Error() string { return fmt.Sprintf("%s at offset %d", e.Message, e.Offset) }
+
+func newError(e *pattern.Error) *Error {
+	return &Error{e.Start, e.End, e.Message, e.Help, e.Kind == pattern.TooLarge}
+}
+
+// A Regexp is a compiled pattern. It is safe for concurrent use.
+type Regexp struct {
+	text     string
+	syntax   pattern.Syntax
+	warnings []*pattern.Error
+
+	// Most patterns of a schema are never used in a given run, so the engine
+	// is built on first use.
+	once   sync.Once
+	engine atomic.Pointer[engine]
+}
+
+// Compile compiles an XSD 1.0 pattern. The error is an [*Error].
+func Compile(text string) (*Regexp, error) { return Options{}.Compile(text) }
+
+// Compile compiles a pattern with these options. The error is an [*Error].
+func (o Options) Compile(text string) (*Regexp, error) {
+	tooLarge := func(format string, limit int) error {
+		return &Error{End: len(text), Message: fmt.Sprintf(format, limit), Limit: true}
+	}
+	if limit := cmp.Or(o.MaxSize, 1<<20); len(text) > limit {
+		return nil, tooLarge("the pattern is longer than the pattern size limit of %d bytes", limit)
+	}
+	syntax := pattern.Syntax{XSD11: o.XSD11, MaxDepth: o.MaxDepth, SkipSets: true}
+	tree, warnings, err := syntax.Parse(text)
+	if err != nil {
+		return nil, newError(err)
+	}
+	if limit := cmp.Or(o.MaxNestedRepeats, 4096); automaton.Compile(tree).NestedRounds() > limit {
+		return nil, tooLarge("the pattern's counts multiply beyond the nested repeats limit of %d", limit)
+	}
+	syntax.SkipSets = false
+	return &Regexp{text: text, syntax: syntax, warnings: warnings}, nil
+}
+
+// String returns the pattern as it was written.
+func (re *Regexp) String() string { return re.text }
+
+// Warnings returns the unknown block names in an XSD 1.1 pattern. Each matches
+// any character.
+func (re *Regexp) Warnings() []*Error {
+	var warnings []*Error
+	for _, w := range re.warnings {
+		warnings = append(warnings, newError(w))
+	}
+	return warnings
+}
+
+// MatchString reports whether the whole of s matches. A string that is not
+// UTF-8 never does.
+func (re *Regexp) MatchString(s string) bool {
+	e := re.engine.Load()
+	if e == nil {
+		e = re.build()
+	}
+	if e.dfa != nil {
+		return e.dfa.match(s)
+	}
+	return e.mismatch(s) < 0
+}
+
+// Mismatch returns the offset of the first character of s that the pattern has
+// no place for, or len(s) if s ends too soon. It returns -1 if s matches.
+func (re *Regexp) Mismatch(s string) int { return re.build().mismatch(s) }
+
+func (re *Regexp) tree() *pattern.Node {
+	tree, _, _ := re.syntax.Parse(re.text) // Compile saw it succeed
+	return tree
+}
+
+func (re *Regexp) build() *engine {
+	re.once.Do(func() { re.engine.Store(newEngine(re.tree())) })
+	return re.engine.Load()
+}

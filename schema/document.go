@@ -1,0 +1,124 @@
+package schema
+
+import (
+	"slices"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/charset"
+	"github.com/xsdc/xsdc/internal/xmlchar"
+	"github.com/xsdc/xsdc/internal/xmltree"
+)
+
+// readDocument reads the <schema> element e of xml, and adds its faults to found.
+func readDocument(version builtin.Version, xml *xmltree.Document, e *element, found *diag.List) *Document {
+	r := &reader{version: version, names: &charset.SecondEdition, xml: xml, found: found, schema: e, ids: map[string]*attribute{}}
+	attributes := []string{"targetNamespace", "version", "finalDefault", "blockDefault", "attributeFormDefault", "elementFormDefault"}
+	if version >= builtin.XSD11 {
+		r.names = &charset.FifthEdition
+		attributes = append(attributes, "defaultAttributes", "xpathDefaultNamespace")
+	}
+	doc := &Document{Location: xml.File, Pos: xml.Pos(e)}
+	if a := e.Attr("targetNamespace"); a != nil {
+		if doc.TargetNamespace, doc.Pos = r.uri(a), xml.ValuePos(a); doc.TargetNamespace == "" {
+			r.found.Add(doc.Pos, diag.AttributeValue, "targetNamespace cannot be empty").Help = "for no namespace, leave the attribute out"
+		}
+	}
+	if !r.keeps(e) {
+		return doc
+	}
+	r.checkAttributes(e, attributes...)
+	r.checkNoText(e)
+	if a := e.Attr("finalDefault"); a != nil {
+		r.finalDefault = r.final(a, true)
+	}
+
+	var firstDefinition *element
+	for c := r.first(e); c != nil; c = r.next(c) {
+		switch directive := slices.Index(directiveNames[:], kind(c)); {
+		case kind(c) == "annotation":
+			r.annotation(c)
+		case kind(c) == "defaultOpenContent":
+			r.walk(e, c, new([]*Declaration))
+		case directive >= 0 && !r.isNewer(c):
+			if firstDefinition != nil {
+				r.errorAt(c, diag.ElementNotAllowed, tag(c)+" must come before all definitions").
+					AddNote(xml.Pos(firstDefinition), "the first definition is here")
+			}
+			doc.Directives = append(doc.Directives, r.directive(c, DirectiveKind(directive)))
+		case r.definition(e, c, &doc.Definitions, definitionElements) && firstDefinition == nil:
+			firstDefinition = c
+		}
+	}
+	return doc
+}
+
+// definitionElements lists the top-level definitions; the first four can be redefined.
+var definitionElements = []string{"simpleType", "complexType", "group", "attributeGroup", "element", "attribute", "notation"}
+
+func (r *reader) definition(parent, e *element, into *Definitions, allowed []string) (ok bool) {
+	if !slices.Contains(allowed, kind(e)) {
+		r.unexpected(parent, e, allowed...)
+		return false
+	}
+	switch e.Local {
+	case "simpleType":
+		into.SimpleTypes = append(into.SimpleTypes, r.simpleType(e, true))
+	case "complexType":
+		into.ComplexTypes = append(into.ComplexTypes, r.complexType(e, true))
+	case "group", "attributeGroup":
+		into.Groups = append(into.Groups, r.group(e))
+	case "element", "attribute":
+		into.Declarations = append(into.Declarations, r.declaration(e, true))
+	case "notation":
+		into.Notations = append(into.Notations, r.notation(e))
+	}
+	return true
+}
+
+func (r *reader) directive(e *element, k DirectiveKind) *Directive {
+	d := &Directive{Kind: k, Pos: r.xml.Pos(e)}
+	location := e.Attr("schemaLocation")
+	if k != Import {
+		r.required(e, "schemaLocation")
+	}
+	if location != nil {
+		d.Location, d.Pos = xmlchar.Trim(location.Value), r.xml.ValuePos(location)
+	}
+	switch k {
+	case Include:
+		_, c := r.enter(e, "schemaLocation")
+		r.rest(e, c)
+	case Import:
+		_, c := r.enter(e, "namespace", "schemaLocation")
+		r.rest(e, c)
+		a := e.Attr("namespace")
+		if d.Namespace = r.uri(a); a != nil && d.Namespace == "" {
+			r.found.Add(r.xml.ValuePos(a), diag.AttributeValue, "namespace cannot be empty").Help = "to import no namespace, leave the attribute out"
+		}
+	default:
+		allowed := definitionElements
+		if k == Redefine {
+			allowed = allowed[:4]
+		}
+		for _, c := r.enter(e, "schemaLocation"); c != nil; c = r.next(c) {
+			if kind(c) == "annotation" {
+				r.annotation(c)
+			} else {
+				r.definition(e, c, &d.Definitions, allowed)
+			}
+		}
+	}
+	return d
+}
+
+func (r *reader) notation(e *element) *Notation {
+	_, c := r.enter(e, "name", "public", "system")
+	r.rest(e, c)
+	n := &Notation{Public: xmlchar.Collapse(e.Value("public")), System: r.uri(e.Attr("system"))}
+	n.Name, n.Pos = r.name(e)
+	if e.Attr("public") == nil && e.Attr("system") == nil {
+		r.errorAt(e, diag.AttributeMissing, tag(e)+" needs the attribute public or system")
+	}
+	return n
+}

@@ -1,0 +1,171 @@
+// Package schema reads XML Schema documents into definitions whose references
+// are not yet resolved, and finds the documents that they refer to.
+//
+// Reading checks the representation constraints: which children and attributes
+// the simple-type elements may have. Content models, wildcards and identity
+// constraints are walked through for the declarations in them, and are not judged.
+//
+// The definitions are plain data, so a program can fill them in itself and pass
+// them to package compile. Positions may then be left zero.
+package schema
+
+import (
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/diag"
+)
+
+// A Document is one <schema> element.
+type Document struct {
+	Location        string // what the locations of its directives are relative to
+	TargetNamespace string
+	Pos             diag.Pos // of the target namespace, or else of the element
+	Directives      []*Directive
+	Definitions
+}
+
+// Definitions holds the top-level definitions of a document or a directive.
+type Definitions struct {
+	SimpleTypes  []*SimpleType
+	ComplexTypes []*ComplexType
+	Declarations []*Declaration
+	Groups       []*Group
+	Notations    []*Notation
+}
+
+// A DirectiveKind is a way of referring to another document.
+type DirectiveKind uint8
+
+// The directives. Override is new in XSD 1.1.
+const (
+	Include DirectiveKind = iota
+	Import
+	Redefine
+	Override
+)
+
+var directiveNames = [...]string{"include", "import", "redefine", "override"}
+
+// String returns the name of the directive's element.
+func (k DirectiveKind) String() string { return directiveNames[min(k, Override)] }
+
+// A Directive is an <include>, <import>, <redefine> or <override>.
+type Directive struct {
+	Kind        DirectiveKind
+	Namespace   string   // of an import
+	Location    string   // as written; an import may have none
+	Pos         diag.Pos // of the location, or else of the element
+	Definitions          // the replacements of a redefine or override
+}
+
+// A SimpleType is a <simpleType>. It has one of Base, Item and Members.
+type SimpleType struct {
+	Name        string // empty if it is anonymous
+	Pos         diag.Pos
+	Base        Ref     // of a restriction
+	Facets      []Facet // of a restriction
+	Item        Ref     // of a list
+	Members     []Ref   // of a union
+	Final       Final
+	Annotations []Annotation
+
+	// Invalid means that a fault was reported, and a part left out. The rest is
+	// still checked, but the type is not built.
+	Invalid bool
+}
+
+// A Ref is a type's name, or an anonymous type in its place. The zero Ref is absent.
+type Ref struct {
+	Name       builtin.QName
+	Inline     *SimpleType
+	Pos        diag.Pos
+	Namespaces builtin.Namespaces // where it was written; only for messages
+}
+
+// Builtin returns a reference to the built-in type with the given local name.
+func Builtin(name string) Ref { return Ref{Name: builtin.QName{Space: builtin.Namespace, Local: name}} }
+
+// IsZero reports whether r is absent.
+func (r Ref) IsZero() bool { return r.Name.Local == "" && r.Inline == nil }
+
+// A Facet is one facet element. Each pattern and enumeration value is its own Facet.
+type Facet struct {
+	Kind        builtin.FacetKind
+	Fixed       bool
+	Value       string             // the value attribute, or an assertion's test
+	Pos         diag.Pos           // of Value
+	Namespaces  builtin.Namespaces // for the prefixes in Value
+	Annotations []Annotation
+}
+
+// Final says which derivations from a type are forbidden, with finalDefault applied.
+type Final struct{ Restriction, List, Union, Extension bool }
+
+// An Annotation is one <documentation> or <appinfo>.
+type Annotation struct {
+	AppInfo      bool
+	Lang, Source string
+	Text         string // without markup
+}
+
+// Content is how a complex type comes by its content.
+type Content uint8
+
+// The kinds of content, as far as they bear on text.
+const (
+	ElementContent    Content = iota // no text
+	MixedContent                     // any text
+	InheritedContent                 // that of Base, which it extends with attributes only
+	SimpleExtension                  // <simpleContent><extension>
+	SimpleRestriction                // <simpleContent><restriction>
+)
+
+// A ComplexType is what a <complexType> says about text, and the declarations in it.
+type ComplexType struct {
+	Name         string // empty if it is anonymous
+	Pos          diag.Pos
+	Content      Content
+	Base         Ref         // a name
+	Inline       *SimpleType // what a SimpleRestriction restricts, if not Base's content
+	Facets       []Facet     // of a SimpleRestriction
+	Declarations []*Declaration
+	Annotations  []Annotation
+	Invalid      bool // as for SimpleType
+}
+
+// A Declaration is an <element> or <attribute>. A reference to another is kept
+// only if it has a default or fixed value.
+type Declaration struct {
+	Attribute         bool
+	Name              string
+	Pos               diag.Pos
+	Ref               Ref // the declaration referred to, in place of a name and a type
+	Type              Ref
+	Complex           *ComplexType // in place of Type
+	SubstitutionGroup Ref          // the element whose type it has, if it names none
+	Value             *ValueConstraint
+	Alternatives      []*Declaration // the <alternative> children, which have only a type
+	Invalid           bool           // as for SimpleType
+}
+
+// A ValueConstraint is a default or fixed value.
+type ValueConstraint struct {
+	Fixed      bool
+	Value      string
+	Pos        diag.Pos
+	Namespaces builtin.Namespaces
+}
+
+// A Group is the declarations in a named <group> or <attributeGroup>.
+type Group struct {
+	Attributes   bool // whether it is an attributeGroup
+	Name         string
+	Pos          diag.Pos
+	Declarations []*Declaration
+}
+
+// A Notation is a <notation>.
+type Notation struct {
+	Name           string
+	Pos            diag.Pos
+	Public, System string
+}

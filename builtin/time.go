@@ -55,14 +55,16 @@ func checkDayTimeDuration(_ *Type, s string) error {
 	return nil
 }
 
-// moment returns a date or time as it was written, except that XSD 1.0 wraps
-// a time of day around midnight UTC, which affects its order.
 func (v Value) moment() (m calendar.Moment) {
 	_ = m.Parse(v.literal, v.typ.fields, v.typ.rules.yearZero) // the literal was checked
-	if m.Fields == calendar.Time && !v.typ.rules.keepZones {
-		return m.Normalized()
-	}
 	return m
+}
+
+// wrapsAround reports whether v is a time of XSD 1.0. That is a time of day in
+// UTC (§3.2.8.2), but it is ordered as written, on an arbitrary date (§3.2.8).
+// So 23:00:00-03:00 is identical to 02:00:00Z, and yet later.
+func (v Value) wrapsAround() bool {
+	return v.space() == momentSpace && v.typ.fields == calendar.Time && !v.typ.rules.keepZones
 }
 
 func (v Value) duration() (d calendar.Duration) {

@@ -144,10 +144,19 @@ func (v Value) Compare(w Value) Order {
 }
 
 // Equal reports whether v and w are the same value to an enumeration: whether
-// they are equal or identical. Under XSD 1.1 that is more than Compare's Equal,
-// since NaN is identical to itself without being equal.
+// they are equal or identical. That is more than Compare's Equal in two cases:
+// NaN under XSD 1.1, and under XSD 1.0 times such as 23:00:00-03:00 and
+// 02:00:00Z, which have one canonical form but are ordered a day apart.
 func (v Value) Equal(w Value) bool {
-	return v.Compare(w) == Equal || v.typ != nil && v.family() == w.family() && v.literal == "NaN" && w.literal == "NaN" && v.namespace == w.namespace
+	switch {
+	case v.Compare(w) == Equal:
+		return true
+	case v.typ == nil || v.family() != w.family():
+		return false
+	case v.wrapsAround():
+		return v.moment().Normalized() == w.moment().Normalized()
+	}
+	return v.literal == w.literal && v.namespace == w.namespace
 }
 
 // Identical reports whether v and w are the very same value. Under XSD 1.0 it
@@ -181,6 +190,9 @@ func (v Value) Key() Key {
 		key.text = v.duration().String()
 	case momentSpace:
 		m := v.moment()
+		if v.wrapsAround() {
+			m = m.Normalized()
+		}
 		if key.text = m.Timeline().String(); m.Zoned {
 			key.text += "Z"
 		}

@@ -17,10 +17,25 @@ type (
 	facetDraft = draft.Facet[component.Value]
 )
 
+// rules holds what the versions do differently with components. The other
+// differences are in builtin's rules, in regex.Options, and in the elements
+// that package schema reads.
+type rules struct {
+	idValues       bool // an ID may have a default or fixed value
+	specialMembers bool // anySimpleType may be a member, or the content that a complex type restricts
+	nestedUnions   bool // a union keeps the facets of a member that is a union
+}
+
+var versionRules = [...]rules{
+	builtin.XSD10: {specialMembers: true},
+	builtin.XSD11: {idValues: true, nestedUnions: true},
+}
+
 // A builder is the state of compiling one schema.
 type builder struct {
 	ctx     context.Context
 	version builtin.Version
+	rules   rules
 	limits  schema.Limits
 	now     func() time.Time
 
@@ -39,7 +54,7 @@ type builder struct {
 }
 
 func (c *Compiler) newBuilder(ctx context.Context, version builtin.Version) *builder {
-	b := &builder{ctx: ctx, version: version, limits: c.Limits.WithDefaults(), now: c.Now,
+	b := &builder{ctx: ctx, version: version, rules: versionRules[version], limits: c.Limits.WithDefaults(), now: c.Now,
 		patterns: map[string]*regex.Regexp{}, shapes: map[*component.SimpleType]shape{}}
 	b.schema.Version = version
 	return b

@@ -66,10 +66,8 @@ func (b *builder) restrictContent(n *node) {
 				AddNote(base.pos, base.String()+" is defined here")
 		}
 	}
-	if n.typ = def.Base; len(t.Facets) > 0 {
-		if def.Base != nil && def.Base.Final().Restriction {
-			b.isFinal(n, def.Base, t.Base.Pos, diag.SimpleTypeProperties, "restriction")
-		}
+	if n.typ = def.Base; len(t.Facets) > 0 || def.Base != nil && isSpecial(def.Base) && !b.rules.specialMembers {
+		b.checkBase(n, def.Base, t.Base.Pos)
 		b.restrict(n, &def, t.Facets)
 		b.define(n, def)
 	}

@@ -67,7 +67,7 @@ func (b *builder) valueConstraint(n, source *node) {
 		}
 		return
 	}
-	if n.typ.IDKind() == component.ID && b.version < builtin.XSD11 {
+	if n.typ.IDKind() == component.ID && !b.rules.idValues {
 		b.found.Add(c.Pos, code, fmt.Sprintf("in XSD 1.0 an %s whose type is an ID cannot have a %s value", n.category, what))
 		return
 	}

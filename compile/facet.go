@@ -30,8 +30,8 @@ type restriction struct {
 // because of an error, it still checks what needs no base.
 func (b *builder) restrict(n *node, def *typeDraft, facets []schema.Facet) {
 	r := restriction{builder: b, node: n, def: def, base: def.Base}
-	if r.base != nil && isSpecial(r.base) && n.broken {
-		r.base = nil
+	if r.base != nil && isSpecial(r.base) {
+		r.base = nil // checkBase has reported it
 	}
 	def.Facets = make([]facetDraft, 0, len(facets))
 	for i := range facets {

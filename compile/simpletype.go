@@ -111,7 +111,7 @@ func (b *builder) checkItem(n *node, item *component.SimpleType, pos diag.Pos) {
 func (b *builder) checkMember(n *node, member *component.SimpleType, pos diag.Pos) {
 	switch {
 	case member == nil:
-	case isSpecial(member):
+	case isSpecial(member) && !b.rules.specialMembers:
 		b.fail(n, pos, diag.Derivation, member.String()+" cannot be a member of a union").Help = "use xs:string for a member that takes anything"
 	case member.Final().Union:
 		b.isFinal(n, member, pos, diag.Derivation, "union")
@@ -144,7 +144,7 @@ func (b *builder) shapeOf(t *component.SimpleType) shape {
 		return s
 	}
 	if t.IsRestriction() {
-		if s = b.shapeOf(t.Base()); !t.Base().IsRestriction() && b.version >= builtin.XSD11 {
+		if s = b.shapeOf(t.Base()); !t.Base().IsRestriction() && b.rules.nestedUnions {
 			s.depth++
 		}
 	} else {

@@ -39,6 +39,11 @@ func (s *Schema) Lookup(spelling string) (*SimpleType, error) {
 	for _, b := range s.byLocal[q.local] {
 		switch t := b.Type(); {
 		case !q.matches(b) || seen[t]:
+		case len(found) > 0 && b.Pos().IsValid() && b.Pos() == found[0].Pos() && (b.Name().Space == "" || found[0].Name().Space == ""):
+			// A chameleon that was also named on its own is meant as included.
+			if b.Name().Space != "" && t != nil {
+				types[0], found[0] = t, b
+			}
 		case t == nil:
 			unusable = append(unusable, b)
 		default:

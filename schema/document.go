@@ -37,7 +37,7 @@ func readDocument(version builtin.Version, xml *xmltree.Document, e *element, fo
 	for c := r.first(e); c != nil; c = r.next(c) {
 		switch directive := slices.Index(directiveNames[:], kind(c)); {
 		case kind(c) == "annotation":
-			r.annotation(c)
+			r.checkAnnotation(c)
 		case kind(c) == "defaultOpenContent":
 			r.walk(e, c, new([]*Declaration))
 		case directive >= 0 && !r.isNewer(c):
@@ -103,7 +103,7 @@ func (r *reader) directive(e *element, k DirectiveKind) *Directive {
 		}
 		for _, c := r.enter(e, "schemaLocation"); c != nil; c = r.next(c) {
 			if kind(c) == "annotation" {
-				r.annotation(c)
+				r.checkAnnotation(c)
 			} else {
 				r.definition(e, c, &d.Definitions, allowed)
 			}

@@ -244,16 +244,23 @@ func (r *reader) uri(a *attribute) string {
 	return xmlchar.Collapse(a.Value)
 }
 
-func (r *reader) annotation(e *element) (annotations []Annotation) {
+func (r *reader) checkAnnotation(e *element) {
 	r.checkAttributes(e)
 	r.checkNoText(e)
 	for c := r.first(e); c != nil; c = r.next(c) {
-		if kind(c) != "documentation" && kind(c) != "appinfo" {
+		if kind(c) == "documentation" || kind(c) == "appinfo" {
+			r.checkAttributes(c, "source")
+			r.uri(c.Attr("source"))
+		} else {
 			r.unexpected(e, c, "documentation", "appinfo")
-			continue
 		}
-		r.checkAttributes(c, "source")
-		a := Annotation{AppInfo: c.Local == "appinfo", Source: r.uri(c.Attr("source")), Text: c.AllText()}
+	}
+}
+
+func (r *reader) annotation(e *element) (annotations []Annotation) {
+	r.checkAnnotation(e)
+	for c := r.first(e); c != nil; c = r.next(c) {
+		a := Annotation{AppInfo: c.Local == "appinfo", Source: xmlchar.Collapse(c.Value("source")), Text: c.AllText()}
 		if lang := c.AttrIn(xmlchar.Namespace, "lang"); lang != nil {
 			a.Lang = xmlchar.Trim(lang.Value)
 		}

@@ -12,7 +12,7 @@ func (r *reader) walk(parent, e *element, into *[]*Declaration) {
 	switch kind(e) {
 	case "":
 	case "annotation":
-		r.optionalID(e)
+		r.checkAnnotation(e)
 	case "element", "attribute":
 		if d := r.declaration(e, false); d != nil {
 			*into = append(*into, d)
@@ -52,7 +52,7 @@ func (r *reader) declaration(e *element, topLevel bool) *Declaration {
 	ref, defaultValue, fixed := e.Attr("ref"), e.Attr("default"), e.Attr("fixed")
 	isReference := ref != nil && !topLevel
 	if isReference && defaultValue == nil && fixed == nil && e.Attr("type") == nil && !hasType(e) {
-		r.optionalID(e)
+		r.walkChildren(e, new([]*Declaration))
 		return nil
 	}
 	d := &Declaration{Attribute: e.Local == "attribute"}
@@ -144,25 +144,18 @@ func (r *reader) complexType(e *element, topLevel bool) *ComplexType {
 		t.Content = MixedContent
 	}
 	r.optionalID(e)
-	var annotation *element
 	for c := r.first(e); c != nil; c = r.next(c) {
-		switch kind(c) {
-		case "annotation":
-			annotation = c
-			continue
-		case "simpleContent":
-			if annotation != nil {
-				t.Annotations, annotation = r.annotation(annotation), nil
-			}
+		switch {
+		case kind(c) == "annotation" && kind(c.Next) == "simpleContent":
+			t.Annotations = r.annotation(c)
+		case kind(c) == "simpleContent":
 			t.Invalid = !r.simpleContent(c, t)
-			continue
-		case "complexContent":
+		case kind(c) == "complexContent":
 			r.complexContent(c, t)
+			fallthrough
+		default:
+			r.walk(e, c, &t.Declarations)
 		}
-		r.walk(e, c, &t.Declarations)
-	}
-	if annotation != nil {
-		r.optionalID(annotation)
 	}
 	return t
 }

@@ -1,0 +1,117 @@
+package conformance
+
+import (
+	"archive/zip"
+	"io/fs"
+	"os"
+	"path"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/beevik/etree"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/schema"
+)
+
+// This file reads the suite's own index of its tests.
+
+func openSuite(t *testing.T) fs.FS {
+	name := os.Getenv("XSDC_W3C_SUITE")
+	if name == "" {
+		t.Skip("set XSDC_W3C_SUITE to a folder or zip file of the W3C XML Schema Test Suite (w3c/xsdtests)")
+	}
+	suite := os.DirFS(name)
+	if strings.HasSuffix(name, ".zip") {
+		archive, err := zip.OpenReader(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		t.Cleanup(func() { archive.Close() })
+		suite = archive
+	}
+	for _, pattern := range []string{"suite.xml", "*/suite.xml"} {
+		if found, _ := fs.Glob(suite, pattern); len(found) > 0 {
+			suite, _ = fs.Sub(suite, path.Dir(found[0]))
+			return suite
+		}
+	}
+	t.Fatalf("%s has no suite.xml", name)
+	return nil
+}
+
+// A group is a schema, and the instances to validate against it.
+type group struct {
+	set, name string
+	schemas   []string
+	schema    expectation
+	instances []instance
+}
+
+type instance struct {
+	name, file string
+	expectation
+}
+
+// An expectation is settled if the test has an accepted verdict for the version.
+type expectation struct{ settled, valid bool }
+
+func readIndex(t *testing.T, suite fs.FS, version builtin.Version) (groups []group) {
+	read := func(name string) *etree.Element {
+		xml, err := (&schema.Loader{FS: suite}).OpenXML(t.Context(), name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return xml.Root
+	}
+	for _, ref := range read("suite.xml").SelectElements("testSetRef") {
+		index := href("", ref)
+		set := read(index)
+		contributor, _, _ := strings.Cut(index, "Meta/")
+		setName := contributor + "/" + strings.TrimSuffix(strings.TrimSuffix(path.Base(index), path.Ext(index)), "_w3c")
+		for _, e := range set.SelectElements("testGroup") {
+			test := e.SelectElement("schemaTest")
+			if test == nil || !applies(set, version) || !applies(e, version) {
+				continue
+			}
+			g := group{set: setName, name: e.SelectAttrValue("name", ""), schema: expected(test, version)}
+			for _, doc := range test.SelectElements("schemaDocument") {
+				g.schemas = append(g.schemas, href(index, doc))
+			}
+			for _, i := range e.SelectElements("instanceTest") {
+				g.instances = append(g.instances, instance{i.SelectAttrValue("name", ""), href(index, i.SelectElement("instanceDocument")), expected(i, version)})
+			}
+			groups = append(groups, g)
+		}
+	}
+	return groups
+}
+
+func href(from string, e *etree.Element) string {
+	return path.Join(path.Dir(from), e.SelectAttrValue("href", ""))
+}
+
+// applies reports whether an element's version attribute, if any, names
+// something that xsdc offers.
+func applies(e *etree.Element, version builtin.Version) bool {
+	offered := []string{version.String(), "Unicode_6.0.0"}
+	if version == builtin.XSD11 {
+		offered = append(offered, "full-xpath-in-CTA")
+	}
+	tokens := strings.Fields(e.SelectAttrValue("version", ""))
+	return len(tokens) == 0 || slices.ContainsFunc(tokens, func(token string) bool { return slices.Contains(offered, token) })
+}
+
+func expected(test *etree.Element, version builtin.Version) (e expectation) {
+	current := test.SelectElement("current")
+	if !applies(test, version) || current != nil && !slices.Contains([]string{"accepted", "stable"}, current.SelectAttrValue("status", "")) {
+		return e
+	}
+	for _, x := range test.SelectElements("expected") {
+		if validity := x.SelectAttrValue("validity", ""); applies(x, version) {
+			e = expectation{validity == "valid" || validity == "invalid", validity == "valid"}
+		}
+	}
+	return e
+}

@@ -47,6 +47,7 @@ type builder struct {
 	stack       []frame
 	patterns    map[string]*regex.Regexp
 	shapes      map[*component.SimpleType]shape
+	work        int // see affords
 	suggestions int // made so far; each takes a pass over all names
 
 	// standalone is set when there is no schema around the type being built.

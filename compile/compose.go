@@ -182,8 +182,8 @@ func (b *builder) follow(u *unit, d *schema.Directive) *schema.Document {
 }
 
 func (b *builder) wrongNamespace(d *schema.Directive, code diag.Code, want string, doc *schema.Document) {
-	fault := b.found.Add(d.Pos, code, fmt.Sprintf("cannot %s %s: it is in %s, not in %s",
-		d.Kind, phrase.Quote(doc.Location), namespaceName(doc.TargetNamespace), namespaceName(want)))
+	fault := b.found.Add(d.Pos, code, fmt.Sprintf("this %s needs a document with %s, but %s has %s",
+		d.Kind, namespaceName(want), phrase.Visible(doc.Location), namespaceName(doc.TargetNamespace)))
 	fault.AddNote(doc.Pos, "its target namespace is set here")
 	switch {
 	case d.Kind == schema.Include:

@@ -71,6 +71,9 @@ func (b *builder) valueConstraint(n, source *node) {
 		b.found.Add(c.Pos, code, fmt.Sprintf("in XSD 1.0 an %s whose type is an ID cannot have a %s value", n.category, what))
 		return
 	}
+	if !b.affords(n.typ, c.Pos) {
+		return
+	}
 	v, err := component.Context{Namespaces: c.Namespaces}.Parse(n.typ, c.Value)
 	if rejection, ok := errors.AsType[*component.ValueError](err); ok {
 		b.explain(b.found.Add(c.Pos, code, fmt.Sprintf("the %s value is not valid: %s", what, rejection.Message())), rejection)

@@ -125,6 +125,9 @@ func (r *restriction) add(f *schema.Facet) {
 
 // parse gives d its value in the base type.
 func (r *restriction) parse(d *facetDraft, namespaces builtin.Namespaces, code diag.Code) bool {
+	if !r.affords(r.base, d.Pos) {
+		return false
+	}
 	var err error
 	if d.Value, err = (component.Context{Namespaces: namespaces}).Parse(r.base, d.Literal); err == nil {
 		return true

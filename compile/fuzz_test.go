@@ -24,7 +24,7 @@ func FuzzCompile(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, a, b, value string, xsd11 bool) {
-		c := compile.Compiler{FS: files("a.xsd", a, "b.xsd", b), Limits: schema.Limits{Expansion: 1 << 16, AssertionSteps: 1 << 14}}
+		c := compile.Compiler{FS: files("a.xsd", a, "b.xsd", b), Limits: schema.Limits{Expansion: 1 << 16, Steps: 1 << 14}}
 		if xsd11 {
 			c.Version = builtin.XSD11
 		}

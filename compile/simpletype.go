@@ -1,7 +1,6 @@
 package compile
 
 import (
-	"cmp"
 	"fmt"
 
 	"github.com/xsdc/xsdc/builtin"
@@ -48,7 +47,7 @@ func (b *builder) define(n *node, def typeDraft) {
 		return
 	}
 	n.typ = component.NewType(def)
-	if b.shapeOf(n.typ).depth > b.limits.Depth {
+	if b.shapeOf(n.typ).unions > b.limits.Depth {
 		b.fail(n, n.pos, diag.LimitExceeded, fmt.Sprintf("restricted unions are nested deeper than the depth limit of %d", b.limits.Depth))
 		return
 	}
@@ -124,35 +123,4 @@ func (b *builder) checkNotation(n *node, t *component.SimpleType, pos diag.Pos) 
 		b.fail(n, pos, diag.NotationEnumeration, t.String()+" cannot be used without an enumeration").
 			AddNote(t.Pos(), t.String()+" is defined here").Help = "restrict it with an enumeration of declared notations"
 	}
-}
-
-// A shape is what matters about all the members of a union, at any depth.
-type shape struct {
-	list  *component.SimpleType // the first that is a list
-	depth int                   // of restricted unions, which validation recurses into
-}
-
-func (b *builder) shapeOf(t *component.SimpleType) shape {
-	switch t.Variety() {
-	case component.List:
-		return shape{list: t}
-	case component.Atomic, component.NoVariety:
-		return shape{}
-	}
-	s, known := b.shapes[t]
-	if known {
-		return s
-	}
-	if t.IsRestriction() {
-		if s = b.shapeOf(t.Base()); !t.Base().IsRestriction() && b.rules.nestedUnions {
-			s.depth++
-		}
-	} else {
-		for _, member := range t.Members() {
-			m := b.shapeOf(member)
-			s = shape{cmp.Or(s.list, m.list), max(s.depth, m.depth)}
-		}
-	}
-	b.shapes[t] = s
-	return s
 }

@@ -124,10 +124,12 @@ func (r *run) checkShared(t *SimpleType, v Value) bool {
 // unmatched returns the first pattern of a step none of whose patterns match
 // the literal, or else the zero Facet.
 func (t *SimpleType) unmatched(literal string) Facet {
+	// Building a table for every step of a very long chain would cost more than it saves.
+	const tabledSteps = 64
 steps:
-	for step := t.patterns; step != nil; step = step.outer {
+	for i, step := 0, t.patterns; step != nil; i, step = i+1, step.outer {
 		for _, pattern := range step.tests {
-			if pattern.MatchString(literal) {
+			if i < tabledSteps && pattern.MatchString(literal) || i >= tabledSteps && pattern.Mismatch(literal) < 0 {
 				continue steps
 			}
 		}

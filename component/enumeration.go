@@ -9,6 +9,7 @@ import (
 // An enumeration is the set of values that one step lists.
 type enumeration struct {
 	owner *SimpleType
+	size  int
 	once  sync.Once
 	keys  map[Key]struct{}
 }
@@ -33,7 +34,7 @@ func (e *enumeration) contains(v Value) bool {
 }
 
 func (e *enumeration) index() {
-	e.keys = make(map[Key]struct{}, len(e.owner.def.Facets))
+	e.keys = make(map[Key]struct{}, e.size)
 	for f := range e.owner.latest[builtin.Enumeration].siblings {
 		e.keys[f.Value().Key()] = struct{}{}
 	}

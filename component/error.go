@@ -3,7 +3,7 @@ package component
 import (
 	"errors"
 	"fmt"
-	"slices"
+	"iter"
 	"strings"
 
 	"github.com/xsdc/xsdc/builtin"
@@ -205,8 +205,16 @@ func (e *ValueError) relation() string {
 
 // literals lists the first few patterns or enumeration values of the step.
 func (e *ValueError) literals() string {
-	facets := slices.Collect(e.Facet.siblings)
-	return phrase.Some(len(facets), "or", func(i int) string { return phrase.Quote(facets[i].Literal()) })
+	count := len(e.Type.def.Patterns)
+	if e.Facet.Kind() == builtin.Enumeration {
+		count = e.Type.enumeration.size
+	}
+	next, stop := iter.Pull(e.Facet.siblings)
+	defer stop()
+	return phrase.Some(count, "or", func(int) string {
+		f, _ := next()
+		return phrase.Quote(f.Literal())
+	})
 }
 
 // Help suggests a mend for the string, or returns "".

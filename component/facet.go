@@ -81,9 +81,14 @@ type step[T any] struct {
 
 // overlay puts t's own facets over those that it inherits.
 func (t *SimpleType) overlay() {
+	values := 0
 	for i := range t.def.Facets {
-		if kind := t.def.Facets[i].Kind; t.latest[kind].owner != t {
+		kind := t.def.Facets[i].Kind
+		if t.latest[kind].owner != t {
 			t.latest[kind] = Facet{t, i}
+		}
+		if kind == builtin.Enumeration {
+			values++
 		}
 	}
 	if f := t.latest[builtin.WhiteSpaceFacet]; f.owner == t {
@@ -91,8 +96,8 @@ func (t *SimpleType) overlay() {
 			t.whiteSpace++
 		}
 	}
-	if t.latest[builtin.Enumeration].owner == t {
-		t.enumeration = &enumeration{owner: t}
+	if values > 0 {
+		t.enumeration = &enumeration{owner: t, size: values}
 	}
 	if own := t.def.Patterns; len(own) > 0 {
 		outer := t.patterns

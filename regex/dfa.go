@@ -5,6 +5,7 @@ import (
 
 	"github.com/xsdc/xsdc/internal/automaton"
 	"github.com/xsdc/xsdc/internal/charset"
+	"github.com/xsdc/xsdc/internal/pattern"
 )
 
 // A dfa is a table laid out for speed. A state is the index of its row, which
@@ -16,7 +17,15 @@ type dfa struct {
 	low      [0x180]uint16 // the classes of ASCII and most Latin letters
 }
 
-func newDFA(t *automaton.Table) *dfa {
+// maxCells caps a table at 256 KiB, and building it at some tens of milliseconds.
+const maxCells = 1 << 16
+
+// newDFA returns nil if the table would be too large.
+func newDFA(tree *pattern.Node) *dfa {
+	t := automaton.Determinize(tree, maxCells)
+	if t == nil {
+		return nil
+	}
 	classes := len(t.Alphabet.Classes)
 	d := &dfa{classes: uint32(classes), alphabet: t.Alphabet, rows: make([]uint32, 0, len(t.Next)+len(t.Accepts))}
 	for state, accepts := range t.Accepts {

@@ -55,10 +55,11 @@ type Regexp struct {
 	syntax   pattern.Syntax
 	warnings []*pattern.Error
 
-	// Most patterns of a schema are never used in a given run, so the engine
-	// is built on first use.
-	once   sync.Once
-	engine atomic.Pointer[engine]
+	// Most patterns of a schema are never used in a given run, so the table
+	// and the machines are built on first use.
+	dfa       atomic.Pointer[dfa]
+	tableOnce sync.Once
+	machines  machines
 }
 
 // Compile compiles an XSD 1.0 pattern. The error is an [*Error].
@@ -100,26 +101,17 @@ func (re *Regexp) Warnings() []*Error {
 // MatchString reports whether the whole of s matches. A string that is not
 // UTF-8 never does.
 func (re *Regexp) MatchString(s string) bool {
-	e := re.engine.Load()
-	if e == nil {
-		e = re.build()
+	if d := re.dfa.Load(); d != nil {
+		return d.match(s)
 	}
-	if e.dfa != nil {
-		return e.dfa.match(s)
+	re.tableOnce.Do(func() { re.dfa.Store(newDFA(re.tree())) })
+	if d := re.dfa.Load(); d != nil {
+		return d.match(s)
 	}
-	return e.mismatch(s) < 0
+	return re.Mismatch(s) < 0
 }
-
-// Mismatch returns the offset of the first character of s that the pattern has
-// no place for, or len(s) if s ends too soon. It returns -1 if s matches.
-func (re *Regexp) Mismatch(s string) int { return re.build().mismatch(s) }
 
 func (re *Regexp) tree() *pattern.Node {
 	tree, _, _ := re.syntax.Parse(re.text) // Compile saw it succeed
 	return tree
-}
-
-func (re *Regexp) build() *engine {
-	re.once.Do(func() { re.engine.Store(newEngine(re.tree())) })
-	return re.engine.Load()
 }

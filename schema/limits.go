@@ -11,27 +11,27 @@ import (
 // default, which is far above real use. Going past a limit is an error with the
 // code limit-exceeded.
 type Limits struct {
-	DocumentSize   int // bytes in a file: 256 MiB, and below 2 GiB in any case
-	Depth          int // nesting of elements, of entities, and of restricted unions: 10,000
-	Expansion      int // bytes that entities and attribute defaults add to a file: 10 MiB
-	Documents      int // documents in a schema: 10,000
-	PatternSize    int // bytes in a pattern: 1 MiB
-	PatternDepth   int // nesting in a pattern or an assertion: 1,000
-	NestedRepeats  int // the product of nested minimum counts in a pattern, but for the largest: 4,096
-	AssertionSteps int // steps in evaluating one assertion on one value: 10,000,000
+	DocumentSize  int // bytes in a file: 256 MiB, and below 2 GiB in any case
+	Depth         int // nesting of elements, of entities, and of restricted unions: 10,000
+	Expansion     int // bytes that entities and attribute defaults add to a file: 10 MiB
+	Documents     int // documents in a schema: 10,000
+	PatternSize   int // bytes in a pattern: 1 MiB
+	PatternDepth  int // nesting in a pattern or an assertion: 1,000
+	NestedRepeats int // the product of nested minimum counts in a pattern, but for the largest: 4,096
+	Steps         int // in evaluating one assertion, and in checking a schema's values against very long chains of patterns: 10,000,000
 }
 
 // WithDefaults returns l with each 0 replaced by its default.
 func (l Limits) WithDefaults() Limits {
 	return Limits{
-		DocumentSize:   min(cmp.Or(l.DocumentSize, 256<<20), math.MaxInt32-1),
-		Depth:          cmp.Or(l.Depth, 10_000),
-		Expansion:      cmp.Or(l.Expansion, 10<<20),
-		Documents:      cmp.Or(l.Documents, 10_000),
-		PatternSize:    cmp.Or(l.PatternSize, 1<<20),
-		PatternDepth:   cmp.Or(l.PatternDepth, 1_000),
-		NestedRepeats:  cmp.Or(l.NestedRepeats, 4_096),
-		AssertionSteps: cmp.Or(l.AssertionSteps, 10_000_000),
+		DocumentSize:  min(cmp.Or(l.DocumentSize, 256<<20), math.MaxInt32-1),
+		Depth:         cmp.Or(l.Depth, 10_000),
+		Expansion:     cmp.Or(l.Expansion, 10<<20),
+		Documents:     cmp.Or(l.Documents, 10_000),
+		PatternSize:   cmp.Or(l.PatternSize, 1<<20),
+		PatternDepth:  cmp.Or(l.PatternDepth, 1_000),
+		NestedRepeats: cmp.Or(l.NestedRepeats, 4_096),
+		Steps:         cmp.Or(l.Steps, 10_000_000),
 	}
 }
 

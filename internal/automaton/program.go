@@ -124,3 +124,13 @@ func (p *Program) NestedRounds() int {
 	}
 	return measure(p.root, 1, 1)
 }
+
+// largestCount returns the most rounds that any repeat has to count.
+func (p *Program) largestCount() (largest int) {
+	for _, n := range p.nodes {
+		if largest = max(largest, n.min); n.max != pattern.Unbounded {
+			largest = max(largest, n.max)
+		}
+	}
+	return largest
+}

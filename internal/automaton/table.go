@@ -1,6 +1,9 @@
 package automaton
 
-import "github.com/xsdc/xsdc/internal/charset"
+import (
+	"github.com/xsdc/xsdc/internal/charset"
+	"github.com/xsdc/xsdc/internal/pattern"
+)
 
 // The states that every Table has.
 const (
@@ -15,15 +18,15 @@ type Table struct {
 	Accepts  []bool
 }
 
-// Determinize builds the table of a program whose character sets are given. It
+// Determinize builds the table of a pattern. It
 // returns nil rather than spend more than the budget, which counts table cells
 // and, at a lower rate, the size of the states behind them.
-func Determinize(p *Program, sets []charset.Set, budget int) *Table {
-	ranges := 0
+func Determinize(tree *pattern.Node, budget int) *Table {
+	p, sets, ranges := Compile(tree), tree.Sets(), 0
 	for _, set := range sets {
 		ranges += len(set)
 	}
-	if len(sets)*ranges/64 > budget {
+	if len(sets)*ranges/64 > budget || p.largestCount() > budget/2 {
 		return nil
 	}
 	alphabet := charset.NewAlphabet(sets)

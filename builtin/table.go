@@ -42,14 +42,14 @@ var definitions = [...]definition{
 	{name: "float", space: floatSpace, check: checkFloat},
 	{name: "double", space: doubleSpace, check: checkFloat},
 	{name: "duration", space: durationSpace, check: checkDuration},
-	{name: "dateTime", space: momentSpace, check: checkMoment, fields: calendar.DateTime},
-	{name: "time", space: momentSpace, check: checkMoment, fields: calendar.Time},
-	{name: "date", space: momentSpace, check: checkMoment, fields: calendar.Date},
-	{name: "gYearMonth", space: momentSpace, check: checkMoment, fields: calendar.Year | calendar.Month},
-	{name: "gYear", space: momentSpace, check: checkMoment, fields: calendar.Year},
-	{name: "gMonthDay", space: momentSpace, check: checkMoment, fields: calendar.Month | calendar.Day},
-	{name: "gDay", space: momentSpace, check: checkMoment, fields: calendar.Day},
-	{name: "gMonth", space: momentSpace, check: checkMoment, fields: calendar.Month},
+	{name: "dateTime", space: momentSpace, check: checkMoment},
+	{name: "time", space: momentSpace, check: checkMoment},
+	{name: "date", space: momentSpace, check: checkMoment},
+	{name: "gYearMonth", space: momentSpace, check: checkMoment},
+	{name: "gYear", space: momentSpace, check: checkMoment},
+	{name: "gMonthDay", space: momentSpace, check: checkMoment},
+	{name: "gDay", space: momentSpace, check: checkMoment},
+	{name: "gMonth", space: momentSpace, check: checkMoment},
 	{name: "hexBinary", space: hexSpace, check: checkHex},
 	{name: "base64Binary", space: base64Space, check: checkBase64},
 	{name: "anyURI", space: uriSpace, check: checkURI},
@@ -143,7 +143,7 @@ func (t *Type) inherit() {
 	}
 	b := t.base
 	t.primitive = b.primitive
-	t.space, t.fields, t.whiteSpace = cmp.Or(t.space, b.space), cmp.Or(t.fields, b.fields), max(t.whiteSpace, b.whiteSpace)
+	t.space, t.fields, t.whiteSpace = cmp.Or(t.space, b.space), cmp.Or(calendar.FieldsOf(t.name), b.fields), max(t.whiteSpace, b.whiteSpace)
 	t.min, t.max = cmp.Or(bound(t.least), b.min), cmp.Or(bound(t.greatest), b.max)
 	if t.check == nil {
 		t.check = b.check

@@ -26,6 +26,7 @@ type Type struct {
 	rules                 *rules
 	base, item, primitive *Type
 	min, max              *decimal.Decimal
+	fields                calendar.Fields // of a date or time
 }
 
 // A definition is a row of the table of types. A derived type inherits the
@@ -34,7 +35,6 @@ type definition struct {
 	name, baseName, itemName string
 	since                    Version
 	space                    space
-	fields                   calendar.Fields // of a date or time
 	whiteSpace               WhiteSpace
 	least, greatest          string // of an integer type
 

@@ -15,7 +15,7 @@ type Limits struct {
 	Depth         int // nesting of elements, of entities, and of restricted unions: 10,000
 	Expansion     int // bytes that entities and attribute defaults add to a file: 10 MiB
 	Documents     int // documents in a schema: 10,000
-	PatternSize   int // bytes in a pattern: 1 MiB
+	PatternSize   int // bytes in a pattern or an assertion: 1 MiB
 	PatternDepth  int // nesting in a pattern or an assertion: 1,000
 	NestedRepeats int // the product of nested minimum counts in a pattern, but for the largest: 4,096
 	Steps         int // in evaluating one assertion, and in checking a schema's values against very long chains of patterns: 10,000,000

@@ -255,3 +255,27 @@ func (m Moment) Normalized() Moment {
 	}
 	return m
 }
+
+// FieldsOf returns the fields of the primitive type with the given name, or 0
+// if that is not a date or time.
+func FieldsOf(primitive string) Fields {
+	switch primitive {
+	case "dateTime":
+		return DateTime
+	case "time":
+		return Time
+	case "date":
+		return Date
+	case "gYearMonth":
+		return Year | Month
+	case "gYear":
+		return Year
+	case "gMonthDay":
+		return Month | Day
+	case "gDay":
+		return Day
+	case "gMonth":
+		return Month
+	}
+	return 0
+}

@@ -84,3 +84,9 @@ func (d Decimal) DivMod(n int64) (quotient Decimal, remainder int64) {
 	}
 	return quotient, remainder
 }
+
+// Shift returns d×10^n.
+func (d Decimal) Shift(n int) Decimal {
+	return fromColumns(d.Negative, max(len(d.Whole)+n, 0), max(len(d.Fraction)-n, 0),
+		func(power int) int64 { return d.digit(power - n) })
+}

@@ -10,8 +10,12 @@ import (
 // only those and the scheme can be at fault.
 func checkURI(t *Type, s string) error {
 	var kinds uint8
-	for i := range len(s) {
-		kinds |= uriKinds[s[i]]
+	rest := s
+	for t := &uriKinds; len(rest) >= 4; rest = rest[4:] {
+		kinds |= t[rest[0]] | t[rest[1]] | t[rest[2]] | t[rest[3]]
+	}
+	for i := range len(rest) {
+		kinds |= uriKinds[rest[i]]
 	}
 	if kinds&uriUnusual != 0 {
 		if err := checkString(t, s); err != nil {

@@ -3,6 +3,8 @@ package builtin
 import (
 	"strings"
 	"unicode/utf8"
+
+	"github.com/xsdc/xsdc/internal/octets"
 )
 
 // A Value is a value of a built-in type. The zero Value is no value: it has no
@@ -76,7 +78,8 @@ func (v Value) Length() (n int, ok bool) {
 	case hexSpace:
 		return len(v.literal) / 2, true
 	case base64Space:
-		return base64Length(v.literal), true
+		n, _, _ := octets.Base64(v.literal)
+		return n, true
 	case listSpace:
 		return strings.Count(v.literal, " ") + 1, true
 	}

@@ -11,6 +11,11 @@ import (
 type run struct {
 	Context
 	fault fault
+
+	// For building an acceptor: an enumeration to take as satisfied, and
+	// whether the outcome may depend on the Context or the clock.
+	assumed    *enumeration
+	contextual bool
 }
 
 // A fault is why the latest check failed. It lives in the run, so that a union
@@ -34,10 +39,14 @@ func (r *run) check(t *SimpleType, s string, keep bool) (v Value, ok bool) {
 	case Union:
 		return r.checkUnion(t, s, keep, nil)
 	case List:
-		return r.checkList(t, s, keep || t.constrained())
+		return r.checkList(t, s, keep || t.enumeration != nil || t.assertions != nil)
 	}
 	if t.whiteSpace > t.builtin.WhiteSpace() {
 		s = t.whiteSpace.Normalize(s)
+	}
+	switch t.builtin.Name() {
+	case "QName", "NOTATION", "ENTITY":
+		r.contextual = true
 	}
 	atom, err := t.builtin.Parse(s, r.Namespaces)
 	if err != nil && err != builtin.ErrRange { // for which a bound is found below
@@ -47,7 +56,7 @@ func (r *run) check(t *SimpleType, s string, keep bool) (v Value, ok bool) {
 		return v, r.fail(t, s, Facet{}, errEntity)
 	}
 	v = Value{typ: t, atom: atom}
-	return v, r.checkAtom(t, atom) && r.checkShared(t, v)
+	return v, r.checkAtom(t, atom) && r.checkShared(t, v, atom.Literal())
 }
 
 func (r *run) checkList(t *SimpleType, s string, keep bool) (v Value, ok bool) {
@@ -63,10 +72,13 @@ func (r *run) checkList(t *SimpleType, s string, keep bool) (v Value, ok bool) {
 			items = append(items, item)
 		}
 	}
-	if v.typ = t; keep {
-		v.list = &listValue{xmlchar.Collapse(s), items}
+	if keep || t.patterns != nil {
+		s = xmlchar.Collapse(s)
 	}
-	return v, r.checkLength(t, s, count) && r.checkShared(t, v)
+	if v.typ = t; keep {
+		v.list = &listValue{s, items}
+	}
+	return v, r.checkLength(t, s, count) && r.checkShared(t, v, s)
 }
 
 // An outcome is what a member union made of the string.
@@ -94,16 +106,15 @@ func (r *run) checkUnion(t *SimpleType, s string, keep bool, tried map[*SimpleTy
 			}
 		}
 		if o.ok {
-			return o.value, r.checkShared(t, o.value)
+			return o.value, r.checkShared(t, o.value, o.value.Literal())
 		}
 	}
 	return Value{}, r.fail(t, s, Facet{}, nil)
 }
 
 // checkShared applies the facets that every variety can have.
-func (r *run) checkShared(t *SimpleType, v Value) bool {
-	literal := v.Literal()
-	if t.enumeration != nil && !t.enumeration.contains(v) {
+func (r *run) checkShared(t *SimpleType, v Value, literal string) bool {
+	if t.enumeration != nil && t.enumeration != r.assumed && !t.enumeration.contains(v) {
 		return r.fail(t, literal, t.latest[builtin.Enumeration], nil)
 	}
 	if step := t.unmatched(literal); step.owner != nil {
@@ -111,6 +122,7 @@ func (r *run) checkShared(t *SimpleType, v Value) bool {
 	}
 	for step := t.assertions; step != nil; step = step.outer {
 		i := 0
+		r.contextual = true
 		for f := range step.first.siblings {
 			if holds, err := step.tests[i](v.atoms()); !holds {
 				return r.fail(t, literal, f, err)

@@ -10,7 +10,7 @@ import (
 // Validate returns nil if s is valid for t, and otherwise a [*ValueError]. It
 // normalises white space itself, and uses the zero [Context].
 func (t *SimpleType) Validate(s string) error {
-	if t.acceptor().accepts(s) {
+	if t.acceptor()(s) {
 		return nil
 	}
 	return Context{}.validate(t, s)
@@ -34,7 +34,7 @@ type Context struct {
 
 // Validate is [SimpleType.Validate] in this context.
 func (c Context) Validate(t *SimpleType, s string) error {
-	if t.acceptor().accepts(s) {
+	if t.acceptor()(s) {
 		return nil
 	}
 	return c.validate(t, s)

@@ -22,6 +22,12 @@ type Duration struct {
 
 type totals struct{ months, seconds decimal.Decimal }
 
+// plus returns t, which may be nil, with n more of some unit.
+func (t *totals) plus(n decimal.Decimal, months, seconds int64) *totals {
+	t = cmp.Or(t, new(totals))
+	return &totals{t.months.Add(n.MulInt(months)), t.seconds.Add(n.MulInt(seconds))}
+}
+
 // units lists the fields of a duration in order; the last three follow a T.
 var units = [...]struct {
 	designator      byte
@@ -41,36 +47,35 @@ func (d *Duration) Parse(s string) error {
 		if s[0] == 'T' && end == 3 {
 			s, next, end = s[1:], 3, 6
 		}
-		var digits, fraction string
-		digits, s = decimal.Digits(s)
-		if len(s) > 0 && s[0] == '.' {
-			fraction, s = decimal.Digits(s[1:])
-			if !strings.HasPrefix(s, "S") || digits == "" || fraction == "" {
+		digits, n := 0, int64(0)
+		for ; digits < len(s) && s[digits]-'0' <= 9; digits++ {
+			n = n*10 + int64(s[digits]-'0')
+		}
+		field := s[:digits]
+		if s = s[digits:]; s != "" && s[0] == '.' {
+			var fraction string
+			if fraction, s = decimal.Digits(s[1:]); fraction == "" || !strings.HasPrefix(s, "S") {
 				return ErrForm
 			}
-			d.fraction = decimal.New(false, "", fraction).Fraction
+			d.fraction = strings.TrimRight(fraction, "0")
 		}
 		for s != "" && next < end && units[next].designator != s[0] {
 			next++
 		}
-		if s == "" || next == end || digits == "" {
+		if s == "" || next == end || digits == 0 {
 			return ErrForm
 		}
 		s = s[1:]
-		unit, field := units[next], decimal.Decimal{Whole: digits}
+		unit := &units[next]
 		d.HasMonths, d.HasSeconds = d.HasMonths || unit.months != 0, unit.seconds != 0
-		if n, ok := field.Small(smallYearDigits); ok {
+		if digits <= smallYearDigits {
 			d.months, d.seconds = d.months+n*unit.months, d.seconds+n*unit.seconds
 		} else {
-			long = cmp.Or(long, new(totals))
-			*long = totals{long.months.Add(field.MulInt(unit.months)), long.seconds.Add(field.MulInt(unit.seconds))}
+			long = long.plus(decimal.New(d.negative, field, ""), unit.months, unit.seconds)
 		}
 	}
 	if long != nil {
 		months, seconds := d.Totals()
-		if d.negative {
-			*long = totals{long.months.Neg(), long.seconds.Neg()}
-		}
 		d.large = &totals{months.Add(long.months), seconds.Add(long.seconds)}
 	} else if d.months == 0 && d.seconds == 0 && d.fraction == "" {
 		d.negative = false
@@ -125,7 +130,7 @@ var starts = [...]struct{ year, month int64 }{{1696, 9}, {1697, 2}, {1903, 3}, {
 func (d *Duration) Compare(e *Duration) (order int, ok bool) {
 	byMonths, bySeconds := d.compareTotals(e)
 	if byMonths*bySeconds >= 0 {
-		return cmp.Or(byMonths, bySeconds), true
+		return cmp.Compare(byMonths+bySeconds, 0), true
 	}
 	order = d.compareFrom(e, 0)
 	for i := 1; i < len(starts); i++ {

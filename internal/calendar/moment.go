@@ -87,7 +87,9 @@ func pair(s string, i int) uint8 {
 }
 
 func (m *Moment) parseDate(s string) (rest string, err error) {
-	if m.Fields&Year != 0 {
+	if m.Fields&Year != 0 && len(s) > 4 && s[4] == '-' && pair(s, 0)-10 < 90 && pair(s, 2) < 100 {
+		m.Year.Whole, s = s[:4], s[4:] // the years 1000 to 9999 need no more thought
+	} else if m.Fields&Year != 0 {
 		unsigned, negative := strings.CutPrefix(s, "-")
 		var digits string
 		digits, s = decimal.Digits(unsigned)

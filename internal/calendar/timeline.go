@@ -111,6 +111,12 @@ func (m Moment) AddTotals(months, seconds decimal.Decimal) Moment {
 // Compare orders two moments (§3.2.7.4). One with a time zone and one without
 // have no order when they are within 14 hours of each other.
 func (m *Moment) Compare(n *Moment) (order int, ok bool) {
+	// Most moments have four-digit years, and are years apart.
+	if a, b := &m.Year, &n.Year; len(a.Whole) == 4 && len(b.Whole) == 4 && !a.Negative && !b.Negative {
+		if gap := year4(a.Whole) - year4(b.Whole); gap > 1 || gap < -1 {
+			return cmp.Compare(gap, 0), true
+		}
+	}
 	if m.Zoned == n.Zoned {
 		return m.compareShifted(n, 0), true
 	}
@@ -118,15 +124,14 @@ func (m *Moment) Compare(n *Moment) (order int, ok bool) {
 	return order, order != 0 && order == m.compareShifted(n, -MaxOffset*60)
 }
 
+func year4(digits string) int { return int(pair(digits, 0))*100 + int(pair(digits, 2)) }
+
 // compareShifted orders m against n plus some seconds.
 func (m *Moment) compareShifted(n *Moment, shift int64) int {
 	a, smallA := m.Year.Small(smallYearDigits)
 	b, smallB := n.Year.Small(smallYearDigits)
-	switch {
-	case !smallA || !smallB:
+	if !smallA || !smallB {
 		return m.Timeline().Compare(n.Timeline().AddInt(shift))
-	case a > b+2 || a < b-2:
-		return cmp.Compare(a, b)
 	}
 	return cmp.Or(cmp.Compare(m.secondsIn(a), n.secondsIn(b)+shift), strings.Compare(m.Fraction, n.Fraction))
 }

@@ -38,6 +38,16 @@ func Digits(s string) (digits, rest string) {
 	return s[:i], s[i:]
 }
 
+// AllDigits reports whether s has only digits.
+func AllDigits(s string) bool {
+	for i := range len(s) {
+		if s[i]-'0' > 9 {
+			return false
+		}
+	}
+	return true
+}
+
 // Sign splits off the sign that s may start with.
 func Sign(s string) (negative bool, rest string) {
 	if len(s) > 0 && (s[0] == '-' || s[0] == '+') {

@@ -29,6 +29,9 @@ func word(s string) uint64 {
 // atLeast sets the high bit of each byte of the seven-bit bytes w that is at least c.
 func atLeast(w, c uint64) uint64 { return w + (0x80-c)*ones }
 
+// upToSpace has the high bit of each byte of w that is a space or a control character.
+func upToSpace(w uint64) uint64 { return ^(atLeast(w&^highs, ' '+1) | w) & highs }
+
 // IndexInvalid returns the offset of the first bytes of s that are not an XML
 // character in UTF-8, or -1.
 func IndexInvalid(s string) int {

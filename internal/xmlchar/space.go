@@ -2,7 +2,10 @@
 // allowed, which are white space, and which make names.
 package xmlchar
 
-import "strings"
+import (
+	"math/bits"
+	"strings"
+)
 
 // IsSpace reports whether c is XML white space.
 func IsSpace(c byte) bool {
@@ -28,6 +31,12 @@ func Field(s string) (field, rest string) {
 		start++
 	}
 	end := start
+	for ; len(s)-end >= 8; end += 8 {
+		if low := upToSpace(word(s[end:])); low != 0 {
+			end += bits.TrailingZeros64(low) / 8
+			break
+		}
+	}
 	for end < len(s) && !IsSpace(s[end]) {
 		end++
 	}

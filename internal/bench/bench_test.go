@@ -1,0 +1,86 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/xsdc/xsdc/compile"
+)
+
+func load(tb testing.TB) []*workload {
+	all, err := workloads()
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return all
+}
+
+func TestAcceptingAllocatesNothing(t *testing.T) {
+	for _, w := range load(t) {
+		if n := testing.AllocsPerRun(3, w.validateAll); n > 0 {
+			t.Errorf("%s: %v allocations", w.typ, n)
+		}
+	}
+}
+
+func BenchmarkValidate(b *testing.B) {
+	for _, w := range load(b) {
+		b.Run(w.typ.String(), func(b *testing.B) {
+			for b.Loop() {
+				w.validateAll()
+			}
+			b.ReportMetric(float64(b.Elapsed())/float64(b.N*len(w.values)), "ns/value")
+		})
+	}
+}
+
+func BenchmarkReject(b *testing.B) {
+	for _, w := range load(b) {
+		b.Run(w.typ.String(), func(b *testing.B) {
+			b.ReportAllocs()
+			for spoiled := w.values[0] + "\x00"; b.Loop(); {
+				_ = w.typ.Validate(spoiled)
+			}
+		})
+	}
+}
+
+// BenchmarkGrowth shows the cost of ten times the input.
+func BenchmarkGrowth(b *testing.B) {
+	const open = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">`
+	repeat := func(n int, format string) string {
+		var text strings.Builder
+		for i := range n {
+			fmt.Fprintf(&text, format, i)
+		}
+		return text.String()
+	}
+	const aType = `<xs:simpleType name="T%d"><xs:restriction base="xs:token"><xs:pattern value="a+"/></xs:restriction></xs:simpleType>`
+	for _, n := range []int{900, 9000} {
+		parts := map[string][]byte{"a.xsd": []byte(open + repeat(n, `<xs:include schemaLocation="%d.xsd"/>`) + "</xs:schema>")}
+		for i := range n {
+			parts[fmt.Sprintf("%d.xsd", i)] = fmt.Appendf(nil, open+aType+"</xs:schema>", i)
+		}
+		one := func(body string) map[string][]byte {
+			return map[string][]byte{"a.xsd": []byte(open + body + "</xs:schema>")}
+		}
+		values := `<xs:simpleType name="T"><xs:restriction base="xs:token">` + repeat(50*n, `<xs:enumeration value="%d"/>`) + `</xs:restriction></xs:simpleType>`
+		for name, overlay := range map[string]map[string][]byte{"files": parts, "types": one(repeat(10*n, aType)), "enumerations": one(values)} {
+			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
+				b.ReportAllocs()
+				for b.Loop() {
+					if _, err := (&compile.Compiler{Overlay: overlay}).Files(b.Context(), "a.xsd"); err != nil {
+						b.Fatal(err)
+					}
+				}
+			})
+		}
+		b.Run(fmt.Sprint("value/", n), func(b *testing.B) {
+			all := load(b)
+			for typ, value := all[len(all)-2].typ, strings.Repeat("1.5 ", 100*n); b.Loop(); {
+				_ = typ.Validate(value)
+			}
+		})
+	}
+}

@@ -45,6 +45,7 @@ type builder struct {
 
 	composition
 	stack       []frame
+	spare       []*node
 	patterns    map[string]*regex.Regexp
 	shapes      map[*component.SimpleType]shape
 	work        int // see affords
@@ -52,6 +53,9 @@ type builder struct {
 
 	// standalone is set when there is no schema around the type being built.
 	standalone bool
+
+	// ownsDefinitions is set when the caller has no way to change them later.
+	ownsDefinitions bool
 }
 
 func (c *Compiler) newBuilder(ctx context.Context, version builtin.Version) *builder {

@@ -81,7 +81,11 @@ func (c *Compiler) Files(ctx context.Context, paths ...string) (Result, error) {
 // [schema.Loader.Element] reads it.
 func (c *Compiler) Element(ctx context.Context, location string, e *etree.Element) (Result, error) {
 	l := c.loader()
-	return c.compile(ctx, l, l.Element(location, e))
+	file, err := l.Element(ctx, location, e)
+	if err != nil {
+		return Result{}, err
+	}
+	return c.compile(ctx, l, file)
 }
 
 // Documents compiles definitions that the caller has filled in or read.
@@ -95,6 +99,7 @@ func (c *Compiler) compile(ctx context.Context, l *schema.Loader, roots ...*sche
 	}
 	links, faults, err := l.Follow(ctx, documentsOf(roots)...)
 	b := c.newBuilder(ctx, c.Version)
+	b.ownsDefinitions = len(roots) == 0 || roots[0].Name != ""
 	if tooMany, ok := errors.AsType[*diag.Diagnostic](err); ok {
 		b.found = diag.List{tooMany}
 	} else if err != nil {

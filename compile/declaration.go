@@ -14,8 +14,8 @@ import (
 // linkDeclaration returns the node that an element or attribute has its type from.
 func (b *builder) linkDeclaration(n *node) *node {
 	switch d := n.declaration; {
-	case !d.Ref.IsZero():
-		return b.resolve(n, n.category, d.Ref)
+	case d.Ref != nil:
+		return b.resolve(n, n.category, *d.Ref)
 	case d.Type.Inline != nil:
 		return b.inline(n, d.Type.Inline, "the type of "+n.outermost())
 	case !d.Type.IsZero():
@@ -24,10 +24,12 @@ func (b *builder) linkDeclaration(n *node) *node {
 		return &node{unit: n.unit, pos: d.Complex.Pos, path: n.path, complex: d.Complex, standing: shadowed}
 	case d.Attribute:
 		return b.find(n, typeCategory, builtin.QName{Space: builtin.Namespace, Local: "anySimpleType"})
-	default:
-		anyType := b.find(n, typeCategory, builtin.QName{Space: builtin.Namespace, Local: "anyType"})
-		return cmp.Or(b.find(n, elementCategory, d.SubstitutionGroup.Name), anyType)
+	case d.SubstitutionGroup != nil:
+		if head := b.find(n, elementCategory, d.SubstitutionGroup.Name); head != nil {
+			return head
+		}
 	}
+	return b.find(n, typeCategory, builtin.QName{Space: builtin.Namespace, Local: "anyType"})
 }
 
 func (b *builder) declaration(n *node) {
@@ -35,7 +37,7 @@ func (b *builder) declaration(n *node) {
 	switch n.broken = n.broken || d.Invalid; {
 	case n.broken:
 		return
-	case d.Attribute && d.Ref.IsZero():
+	case d.Attribute && d.Ref == nil:
 		n.typ = b.operand(n, 0, d.Type.Pos)
 	default:
 		n.typ, n.anyText = source.typ, source.anyText

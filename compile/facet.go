@@ -24,6 +24,9 @@ type restriction struct {
 
 	written [builtin.ExplicitTimezone + 1]*schema.Facet // the first of each kind
 	own     [builtin.ExplicitTimezone + 1]*facetDraft   // those that passed, unless repeatable
+
+	waits  bool         // see canWait
+	values []facetDraft // the enumeration, unless it waits
 }
 
 // restrict checks facets against def.Base, and adds them to def. If that is nil
@@ -33,23 +36,30 @@ func (b *builder) restrict(n *node, def *typeDraft, facets []schema.Facet) {
 	if r.base != nil && isSpecial(r.base) {
 		r.base = nil // checkBase has reported it
 	}
-	def.Facets = make([]facetDraft, 0, len(facets))
 	for i := range facets {
 		if i%1024 == 1023 && b.ctx.Err() != nil {
 			n.broken = true
 			return
 		}
-		if f := &facets[i]; r.admits(f) {
+		if f := &facets[i]; !r.admits(f) {
+			continue
+		} else if f.Kind != builtin.Enumeration {
 			r.add(f)
+		} else if r.base != nil && !r.addValue(f) {
+			n.broken = true
 		}
 	}
 	if r.base != nil {
+		r.setEnumeration(facets)
 		r.checkConsistency()
 	}
 }
 
 // admits checks that a facet applies to the base, and is not given twice.
 func (r *restriction) admits(f *schema.Facet) bool {
+	if f.Kind == builtin.Enumeration && !f.Fixed && r.def.EnumerationSize > 0 {
+		return true // like the value before
+	}
 	if _, known := builtin.LookupFacet(r.version, f.Kind.String()); !known {
 		r.fail(r.node, f.Pos, diag.ApplicableFacets, fmt.Sprintf("XSD %s has no facet %s", r.version, f.Kind))
 		return false
@@ -93,15 +103,17 @@ func (r *restriction) inapplicable(f *schema.Facet) {
 	}
 }
 
+func draftOf(f *schema.Facet) facetDraft {
+	return facetDraft{Kind: f.Kind, Fixed: f.Fixed, Literal: f.Value, Pos: f.Pos, Annotations: annotationDrafts(f.Annotations)}
+}
+
 func (r *restriction) add(f *schema.Facet) {
-	d := facetDraft{Kind: f.Kind, Fixed: f.Fixed, Literal: f.Value, Pos: f.Pos, Annotations: annotationDrafts(f.Annotations)}
+	d := draftOf(f)
 	if !f.Kind.Repeatable() {
 		d.Literal = xmlchar.Collapse(f.Value)
 	}
 	var ok bool
 	switch f.Kind {
-	case builtin.Enumeration:
-		ok = r.base != nil && r.enumeration(f, &d)
 	case builtin.Pattern:
 		ok = r.pattern(f)
 	case builtin.Assertion:
@@ -136,25 +148,6 @@ func (r *restriction) parse(d *facetDraft, namespaces builtin.Namespaces, code d
 	message := fmt.Sprintf("the %s value must be valid for the base type, but %s", d.Kind, rejection.Message())
 	r.explain(r.found.Add(d.Pos, code, message), rejection)
 	return false
-}
-
-func (r *restriction) enumeration(f *schema.Facet, d *facetDraft) bool {
-	if !r.parse(d, f.Namespaces, diag.EnumerationRestriction) {
-		return false
-	}
-	if atom := d.Value.Atom(); !r.standalone && atom.Type() != nil && atom.Type().Name() == "NOTATION" {
-		name, _ := atom.QName()
-		if s := (symbol{notationCategory, r.node.unit.adopt(name)}); r.symbols[s] == nil {
-			if !r.damaged[s.name.Space] {
-				fault := r.found.Add(f.Pos, diag.EnumerationRestriction, fmt.Sprintf("there is no notation %s in %s", phrase.Plain(name.Local), namespaceName(s.name.Space)))
-				if meant, ok := r.meant(s); ok {
-					fault.Help = suggest(meant, schema.Ref{Namespaces: f.Namespaces})
-				}
-			}
-			return false
-		}
-	}
-	return true
 }
 
 func (r *restriction) bound(d *facetDraft) bool {

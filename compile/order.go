@@ -46,8 +46,13 @@ func (b *builder) visit(n *node) {
 }
 
 func (b *builder) visitAll(parent *node, declarations []*schema.Declaration) {
+	if len(declarations) == 0 {
+		return
+	}
+	// Nothing refers to a local declaration, so one node serves for each in turn.
+	n, uses := b.spareNode(), make([]*node, 0, 1)
 	for _, d := range declarations {
-		n := &node{unit: parent.unit, pos: d.Pos, declaration: d, path: parent.path, standing: shadowed}
+		*n = node{unit: parent.unit, pos: d.Pos, declaration: d, path: parent.path, standing: shadowed, uses: uses}
 		if n.category, n.name.Local = categoryOf(d), d.Name; d.Name != "" {
 			n.path, n.standing = &draft.Path{Parent: parent.path, Name: d.Name, Attribute: d.Attribute}, current
 		}
@@ -55,6 +60,15 @@ func (b *builder) visitAll(parent *node, declarations []*schema.Declaration) {
 			b.visit(n)
 		}
 	}
+	b.spare = append(b.spare, n)
+}
+
+func (b *builder) spareNode() (n *node) {
+	if last := len(b.spare) - 1; last >= 0 {
+		n, b.spare = b.spare[last], b.spare[:last]
+		return n
+	}
+	return new(node)
 }
 
 // nest puts n within parent, unless that is too deep: definitions that a
@@ -68,9 +82,9 @@ func (b *builder) nest(parent, n *node) bool {
 }
 
 func (b *builder) bind(n *node) {
-	binding := draft.Binding[component.SimpleType, component.Value]{Space: n.unit.namespace, Path: n.path, Pos: n.pos, Type: n.typ, Broken: n.broken, Value: n.value}
+	binding := draft.Binding[component.SimpleType, component.Value]{Space: n.unit.namespace, Path: n.path, Pos: n.pos, Type: n.typ, Value: n.value}
 	switch {
-	case n.standing != current || n.group != nil:
+	case n.standing != current || n.group != nil, n.typ == nil && !n.broken && n.category != notationCategory:
 		return
 	case n.category == notationCategory:
 		b.schema.Notations = append(b.schema.Notations, n.name)
@@ -142,7 +156,7 @@ func (n *node) refs() []schema.Ref {
 // link resolves a node's references.
 func (b *builder) link(n *node) {
 	if n.declaration != nil {
-		n.uses = []*node{b.linkDeclaration(n)}
+		n.uses = append(n.uses, b.linkDeclaration(n))
 		return
 	}
 	if n.complex != nil && n.complex.Content < schema.InheritedContent {

@@ -90,7 +90,7 @@ func (t *SimpleType) isText() bool {
 // enumerationAcceptor knows the values as the schema writes them, less those
 // that the other facets reject.
 func (t *SimpleType) enumerationAcceptor() acceptor {
-	literals := make(map[string]struct{}, t.enumeration.size)
+	literals := make(map[string]struct{}, len(t.enumeration.values()))
 	for f := range t.latest[builtin.Enumeration].siblings {
 		r := run{assumed: t.enumeration}
 		if v, ok := r.check(t, f.Literal(), true); ok && !r.contextual && v.Equal(f.Value()) {

@@ -1,17 +1,19 @@
 package component
 
 import (
+	"slices"
 	"sync"
-
-	"github.com/xsdc/xsdc/builtin"
 )
 
 // An enumeration is the set of values that one step lists.
 type enumeration struct {
-	owner *SimpleType
-	size  int
-	once  sync.Once
-	keys  map[Key]struct{}
+	values func() []facetDraft
+	once   sync.Once
+	keys   map[Key]struct{}
+}
+
+func newEnumeration(values func() []facetDraft) *enumeration {
+	return &enumeration{values: sync.OnceValue(values)}
 }
 
 // fewValues is how many values are compared one by one, which needs no keys
@@ -19,14 +21,8 @@ type enumeration struct {
 const fewValues = 16
 
 func (e *enumeration) contains(v Value) bool {
-	facets := e.owner.def.Facets
-	if len(facets) <= fewValues {
-		for i := range facets {
-			if facets[i].Kind == builtin.Enumeration && v.Equal(facets[i].Value) {
-				return true
-			}
-		}
-		return false
+	if values := e.values(); len(values) <= fewValues {
+		return slices.ContainsFunc(values, func(f facetDraft) bool { return v.Equal(f.Value) })
 	}
 	e.once.Do(e.index)
 	_, ok := e.keys[v.Key()]
@@ -34,8 +30,8 @@ func (e *enumeration) contains(v Value) bool {
 }
 
 func (e *enumeration) index() {
-	e.keys = make(map[Key]struct{}, e.size)
-	for f := range e.owner.latest[builtin.Enumeration].siblings {
-		e.keys[f.Value().Key()] = struct{}{}
+	e.keys = make(map[Key]struct{}, len(e.values()))
+	for _, f := range e.values() {
+		e.keys[f.Value.Key()] = struct{}{}
 	}
 }

@@ -207,7 +207,7 @@ func (e *ValueError) relation() string {
 func (e *ValueError) literals() string {
 	count := len(e.Type.def.Patterns)
 	if e.Facet.Kind() == builtin.Enumeration {
-		count = e.Type.enumeration.size
+		count = e.Type.def.EnumerationSize
 	}
 	next, stop := iter.Pull(e.Facet.siblings)
 	defer stop()

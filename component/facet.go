@@ -18,7 +18,7 @@ type facetDraft = draft.Facet[Value]
 // and assertion is its own Facet. The zero Facet is none, and has Kind 0.
 type Facet struct {
 	owner *SimpleType
-	index int
+	index int // in the owner's facets, and past them in its enumeration
 }
 
 var noFacet facetDraft
@@ -26,6 +26,9 @@ var noFacet facetDraft
 func (f Facet) def() *facetDraft {
 	if f.owner == nil {
 		return &noFacet
+	}
+	if own := f.owner.def.Facets; f.index >= len(own) {
+		return &f.owner.enumeration.values()[f.index-len(own)]
 	}
 	return &f.owner.def.Facets[f.index]
 }
@@ -81,14 +84,9 @@ type step[T any] struct {
 
 // overlay puts t's own facets over those that it inherits.
 func (t *SimpleType) overlay() {
-	values := 0
 	for i := range t.def.Facets {
-		kind := t.def.Facets[i].Kind
-		if t.latest[kind].owner != t {
+		if kind := t.def.Facets[i].Kind; t.latest[kind].owner != t {
 			t.latest[kind] = Facet{t, i}
-		}
-		if kind == builtin.Enumeration {
-			values++
 		}
 	}
 	if f := t.latest[builtin.WhiteSpaceFacet]; f.owner == t {
@@ -96,8 +94,8 @@ func (t *SimpleType) overlay() {
 			t.whiteSpace++
 		}
 	}
-	if values > 0 {
-		t.enumeration = &enumeration{owner: t, size: values}
+	if t.def.EnumerationSize > 0 {
+		t.latest[builtin.Enumeration], t.enumeration = Facet{t, len(t.def.Facets)}, newEnumeration(t.def.Enumeration)
 	}
 	if own := t.def.Patterns; len(own) > 0 {
 		outer := t.patterns
@@ -131,10 +129,11 @@ func (t *SimpleType) Allows(kind builtin.FacetKind) bool {
 	return t.builtin.Allows(kind)
 }
 
-// Facets yields the facets that t itself declares, in order.
+// Facets yields the facets that t itself declares, in order, except that
+// the enumeration comes last.
 func (t *SimpleType) Facets() iter.Seq[Facet] {
 	return func(yield func(Facet) bool) {
-		for i := range t.def.Facets {
+		for i := range len(t.def.Facets) + t.def.EnumerationSize {
 			if !yield(Facet{t, i}) {
 				return
 			}
@@ -173,9 +172,12 @@ func (t *SimpleType) EffectiveFacets() iter.Seq[Facet] {
 
 // siblings yields f and the later facets of its kind in its step.
 func (f Facet) siblings(yield func(Facet) bool) {
-	facets := f.owner.def.Facets
-	for i := f.index; i < len(facets); i++ {
-		if facets[i].Kind == facets[f.index].Kind && !yield(Facet{f.owner, i}) {
+	end := len(f.owner.def.Facets)
+	if f.index >= end {
+		end += f.owner.def.EnumerationSize
+	}
+	for g, kind := f, f.Kind(); g.index < end; g.index++ {
+		if g.Kind() == kind && !yield(g) {
 			return
 		}
 	}

@@ -34,7 +34,8 @@ func (s *Schema) Lookup(spelling string) (*SimpleType, error) {
 	s.once.Do(s.index)
 	q := parseSpelling(spelling)
 	var types []*SimpleType
-	var found, unusable []Binding
+	var found []Binding
+	broken := false
 	seen := map[*SimpleType]bool{}
 	for _, b := range s.byLocal[q.local] {
 		switch t := b.Type(); {
@@ -45,7 +46,7 @@ func (s *Schema) Lookup(spelling string) (*SimpleType, error) {
 				types[0], found[0] = t, b
 			}
 		case t == nil:
-			unusable = append(unusable, b)
+			broken = true
 		default:
 			seen[t], types, found = true, append(types, t), append(found, b)
 		}
@@ -53,7 +54,6 @@ func (s *Schema) Lookup(spelling string) (*SimpleType, error) {
 
 	e := &LookupError{Spelling: spelling}
 	quoted := phrase.Quote(spelling)
-	broken := slices.ContainsFunc(unusable, func(b Binding) bool { return b.def().Broken })
 	switch t := Builtin(s.Version(), q.path); {
 	case broken:
 		e.message = quoted + " has errors"
@@ -62,12 +62,10 @@ func (s *Schema) Lookup(spelling string) (*SimpleType, error) {
 	case len(types) > 1:
 		e.Candidates = candidates(found)
 		e.message = quoted + " is ambiguous: it may be " + phrase.Some(len(found), "or", func(i int) string { return phrase.Visible(e.Candidates[i]) })
-	case len(unusable) > 0:
-		e.message = quoted + " has a complex type without simple content"
 	case t != nil && (!q.qualified || q.space == builtin.Namespace || q.space == builtin.Namespace+"-datatypes"):
 		return t, nil
 	default:
-		e.message = "there is no type " + quoted + s.suggestion(q)
+		e.message = "there is no simple type " + quoted + s.suggestion(q)
 	}
 	return nil, e
 }

@@ -10,14 +10,6 @@ import (
 // Conditional inclusion: XSD 1.1 Part 1, §4.2.2.
 const versioningNamespace = "http://www.w3.org/2007/XMLSchema-versioning"
 
-// keptFrom returns the first of e and its later siblings that is not left out.
-func (r *reader) keptFrom(e *element) *element {
-	for e != nil && !r.keeps(e) {
-		e = e.Next
-	}
-	return e
-}
-
 func (r *reader) keeps(e *element) bool {
 	for i := range e.Attrs {
 		if a := &e.Attrs[i]; a.Space == versioningNamespace && !r.holds(e, a) {

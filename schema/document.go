@@ -7,12 +7,12 @@ import (
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/charset"
 	"github.com/xsdc/xsdc/internal/xmlchar"
-	"github.com/xsdc/xsdc/internal/xmltree"
+	"github.com/xsdc/xsdc/internal/xmlscan"
 )
 
 // readDocument reads the <schema> element e of xml, and adds its faults to found.
-func readDocument(version builtin.Version, xml *xmltree.Document, e *element, found *diag.List) *Document {
-	r := &reader{version: version, names: &charset.SecondEdition, xml: xml, found: found, schema: e, ids: map[string]*attribute{}}
+func readDocument(version builtin.Version, xml *xmlscan.Scanner, e *element, found *diag.List) *Document {
+	r := &reader{version: version, names: &charset.SecondEdition, xml: xml, found: found, schema: e, ids: map[string]diag.Pos{}}
 	attributes := []string{"targetNamespace", "version", "finalDefault", "blockDefault", "attributeFormDefault", "elementFormDefault"}
 	if version >= builtin.XSD11 {
 		r.names = &charset.FifthEdition
@@ -28,26 +28,25 @@ func readDocument(version builtin.Version, xml *xmltree.Document, e *element, fo
 		return doc
 	}
 	r.checkAttributes(e, attributes...)
-	r.checkNoText(e)
 	if a := e.Attr("finalDefault"); a != nil {
 		r.finalDefault = r.final(a, true)
 	}
 
-	var firstDefinition *element
-	for c := r.first(e); c != nil; c = r.next(c) {
+	var firstDefinition diag.Pos
+	for c := r.next(e); c != nil; c = r.next(e) {
 		switch directive := slices.Index(directiveNames[:], kind(c)); {
 		case kind(c) == "annotation":
-			r.checkAnnotation(c)
+			r.checkAnnotation(c, nil)
 		case kind(c) == "defaultOpenContent":
 			r.walk(e, c, new([]*Declaration))
 		case directive >= 0 && !r.isNewer(c):
-			if firstDefinition != nil {
+			if firstDefinition.IsValid() {
 				r.errorAt(c, diag.ElementNotAllowed, tag(c)+" must come before all definitions").
-					AddNote(xml.Pos(firstDefinition), "the first definition is here")
+					AddNote(firstDefinition, "the first definition is here")
 			}
 			doc.Directives = append(doc.Directives, r.directive(c, DirectiveKind(directive)))
-		case r.definition(e, c, &doc.Definitions, definitionElements) && firstDefinition == nil:
-			firstDefinition = c
+		case r.definition(e, c, &doc.Definitions, definitionElements) && !firstDefinition.IsValid():
+			firstDefinition = xml.Pos(c)
 		}
 	}
 	return doc
@@ -101,9 +100,9 @@ func (r *reader) directive(e *element, k DirectiveKind) *Directive {
 		if k == Redefine {
 			allowed = allowed[:4]
 		}
-		for _, c := r.enter(e, "schemaLocation"); c != nil; c = r.next(c) {
+		for _, c := r.enter(e, "schemaLocation"); c != nil; c = r.next(e) {
 			if kind(c) == "annotation" {
-				r.checkAnnotation(c)
+				r.checkAnnotation(c, nil)
 			} else {
 				r.definition(e, c, &d.Definitions, allowed)
 			}

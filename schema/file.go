@@ -1,15 +1,17 @@
 package schema
 
 import (
+	"bytes"
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/beevik/etree"
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/xmltree"
+	"github.com/xsdc/xsdc/internal/xmlscan"
 )
 
 // A File is what was read from one file.
@@ -25,20 +27,34 @@ type File struct {
 
 // Element reads a <schema> element, or the root of a WSDL document, from a tree
 // that the caller holds. Prefixes declared on its ancestors apply. The location
-// names it in diagnostics, which have no lines, and anchors its includes.
-func (l *Loader) Element(location string, e *etree.Element) *File {
-	xml, fault := xmltree.FromEtree(location, e, l.Limits.xml())
-	if fault != nil {
-		return &File{Name: location, Diagnostics: diag.List{fault}}
+// names it in diagnostics, which have no lines, and anchors its includes. The
+// only error is the context's.
+func (l *Loader) Element(ctx context.Context, location string, e *etree.Element) (*File, error) {
+	root := e.Copy()
+	for outer := e.Parent(); outer != nil; outer = outer.Parent() {
+		for _, a := range outer.Attr {
+			declares := a.Space == "xmlns" || a.FullKey() == "xmlns"
+			if declares && !slices.ContainsFunc(root.Attr, func(b etree.Attr) bool { return b.FullKey() == a.FullKey() }) {
+				root.CreateAttr(a.FullKey(), a.Value)
+			}
+		}
 	}
-	return l.fileOf(xml)
+	var text bytes.Buffer
+	root.WriteTo(&text, &etree.WriteSettings{CanonicalText: true, CanonicalAttrVal: true})
+	options := l.Limits.xml()
+	options.NoPositions = true
+	return l.parse(ctx, location, text.Bytes(), options)
 }
 
 // parse reads a file's bytes. The only error is the context's.
-func (l *Loader) parse(ctx context.Context, location string, data []byte) (*File, error) {
-	xml, err := xmltree.Parse(ctx, location, data, l.Limits.xml())
+func (l *Loader) parse(ctx context.Context, location string, data []byte, options xmlscan.Options) (*File, error) {
+	f := &File{Name: location}
+	xml, err := xmlscan.Scan(ctx, location, data, options, func(xml *xmlscan.Scanner, root *element) { l.readRoot(f, xml, root) })
 	if err == nil {
-		return l.fileOf(xml), nil
+		if len(f.Documents) > 0 { // warnings would show a file that is not a schema
+			f.Diagnostics = append(f.Diagnostics, xml.Warnings...)
+		}
+		return f, nil
 	}
 	fault, ok := errors.AsType[*diag.Diagnostic](err)
 	if !ok {
@@ -61,7 +77,7 @@ func withoutContent(d *diag.Diagnostic) *diag.Diagnostic {
 }
 
 // meantAsSchema reports whether a malformed file is plainly a schema or WSDL file.
-func meantAsSchema(xml *xmltree.Document) bool {
+func meantAsSchema(xml *xmlscan.Scanner) bool {
 	isRootName := func(local string) bool {
 		return local == "schema" || local == "definitions" || local == "description"
 	}
@@ -69,13 +85,13 @@ func meantAsSchema(xml *xmltree.Document) bool {
 		return xml.Root.Local == "schema" || isWSDL(xml.Root)
 	}
 	// The fault comes before the end of the first tag, so look for its name.
-	for _, after, found := strings.Cut(xml.Text, "<"); found; _, after, found = strings.Cut(after, "<") {
+	for _, after, found := strings.Cut(xml.Decoded, "<"); found; _, after, found = strings.Cut(after, "<") {
 		name := after[:max(strings.IndexAny(after, " \t\n/<>"), 0)]
 		if isRootName(name[strings.IndexByte(name, ':')+1:]) {
-			return name != "description" || strings.Contains(xml.Text, wsdl20Namespace)
+			return name != "description" || strings.Contains(xml.Decoded, wsdl20Namespace)
 		}
 	}
-	return strings.TrimSpace(xml.Text) == ""
+	return strings.TrimSpace(xml.Decoded) == ""
 }
 
 const (
@@ -87,8 +103,7 @@ func isWSDL(root *element) bool {
 	return root.Space == wsdl11Namespace && root.Local == "definitions" || root.Space == wsdl20Namespace && root.Local == "description"
 }
 
-func (l *Loader) fileOf(xml *xmltree.Document) *File {
-	f := &File{Name: xml.File, Diagnostics: xml.Warnings, WSDL: isWSDL(xml.Root)}
+func (l *Loader) readRoot(f *File, xml *xmlscan.Scanner, root *element) {
 	add := func(e *element) {
 		if kind(e) == "schema" {
 			f.Documents = append(f.Documents, readDocument(l.Version, xml, e, &f.Diagnostics))
@@ -96,24 +111,20 @@ func (l *Loader) fileOf(xml *xmltree.Document) *File {
 			f.Diagnostics = append(f.Diagnostics, notASchema(xml, e))
 		}
 	}
-	if !f.WSDL {
-		if xml.Root.Local != "schema" {
-			f.Diagnostics = nil // they would show the file
-		}
-		add(xml.Root)
-		return f
+	if f.WSDL = isWSDL(root); !f.WSDL {
+		add(root)
+		return
 	}
-	for types := range xml.Root.Children() {
-		for e := range types.Children() {
+	for types := range xml.Children(root) {
+		for e := range xml.Children(types) {
 			if types.Local == "types" && e.Local == "schema" {
 				add(e)
 			}
 		}
 	}
-	return f
 }
 
-func notASchema(xml *xmltree.Document, root *element) *diag.Diagnostic {
+func notASchema(xml *xmlscan.Scanner, root *element) *diag.Diagnostic {
 	d := &diag.Diagnostic{Pos: xml.Pos(root), Code: diag.NotASchema}
 	switch {
 	case root.Local != "schema":
@@ -133,14 +144,14 @@ func notASchema(xml *xmltree.Document, root *element) *diag.Diagnostic {
 }
 
 // isDraft reports whether a <schema> element belongs to one of the working drafts.
-func isDraft(xml *xmltree.Document, root *element) bool {
+func isDraft(xml *xmlscan.Scanner, root *element) bool {
 	for _, year := range [...]string{"/1999/", "/2000/", "xmlschema-1"} {
 		if strings.Contains(root.Space, "w3.org") && strings.Contains(root.Space, year) {
 			return true
 		}
 	}
 	for _, marker := range [...]string{"<datatype", "<elementType", "<archetype", "<type", "structures.dtd"} {
-		if root.Space == "" && strings.Contains(xml.Text, marker) {
+		if root.Space == "" && strings.Contains(xml.Decoded, marker) {
 			return true
 		}
 	}

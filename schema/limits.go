@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/xsdc/xsdc/internal/xmltree"
+	"github.com/xsdc/xsdc/internal/xmlscan"
 )
 
 // Limits bounds the work that a schema can cause. A field of 0 means its
@@ -35,7 +35,7 @@ func (l Limits) WithDefaults() Limits {
 	}
 }
 
-func (l Limits) xml() xmltree.Limits {
+func (l Limits) xml() xmlscan.Options {
 	l = l.WithDefaults()
-	return xmltree.Limits{Depth: l.Depth, Expansion: l.Expansion}
+	return xmlscan.Options{Depth: l.Depth, Expansion: l.Expansion}
 }

@@ -104,7 +104,7 @@ func (l *Loader) load(ctx context.Context, e *entry) (*File, error) {
 		if fault, ok := errors.AsType[*diag.Diagnostic](err); ok {
 			e.file = &File{Name: e.name, Diagnostics: diag.List{fault}}
 		} else if e.err = err; err == nil {
-			e.file, e.err = l.parse(ctx, e.name, data)
+			e.file, e.err = l.parse(ctx, e.name, data, l.Limits.xml())
 		}
 	})
 	return e.file, e.err

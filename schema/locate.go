@@ -15,7 +15,7 @@ import (
 	"github.com/xsdc/xsdc/internal/location"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xmlchar"
-	"github.com/xsdc/xsdc/internal/xmltree"
+	"github.com/xsdc/xsdc/internal/xmlscan"
 )
 
 var errRemote = errors.New("it is not a local file, and xsdc never uses the network")
@@ -155,7 +155,9 @@ func (l *Loader) catalog(ctx context.Context, at string) (catalog.File, error) {
 	if location.IsURI(at) {
 		return nil, &fs.PathError{Op: "open", Path: at, Err: errRemote}
 	}
-	xml, err := l.readXML(ctx, at)
+	var f catalog.File
+	var warnings diag.List
+	xml, err := l.scan(ctx, at, func(s *xmlscan.Scanner, _ *element) { f, warnings = catalog.New(s) })
 	fault, isFault := errors.AsType[*diag.Diagnostic](err)
 	if err != nil && !isFault {
 		return nil, err
@@ -169,14 +171,13 @@ func (l *Loader) catalog(ctx context.Context, at string) (catalog.File, error) {
 	case isFault:
 		l.faults, l.catalogs[at] = append(l.faults, fault), nil
 	default:
-		f, warnings := catalog.New(xml, at)
 		l.faults, l.catalogs[at] = append(l.faults, warnings...), f
 	}
 	return l.catalogs[at], nil
 }
 
-// readXML parses any XML file, afresh.
-func (l *Loader) readXML(ctx context.Context, name string) (*xmltree.Document, error) {
+// scan reads any XML file, afresh.
+func (l *Loader) scan(ctx context.Context, name string, read func(*xmlscan.Scanner, *element)) (*xmlscan.Scanner, error) {
 	e, err := l.find(name)
 	if err != nil {
 		return nil, err
@@ -185,5 +186,5 @@ func (l *Loader) readXML(ctx context.Context, name string) (*xmltree.Document, e
 	if err != nil {
 		return nil, err
 	}
-	return xmltree.Parse(ctx, name, data, l.Limits.xml())
+	return xmlscan.Scan(ctx, name, data, l.Limits.xml(), read)
 }

@@ -10,25 +10,28 @@ import (
 	"github.com/xsdc/xsdc/internal/charset"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xmlchar"
-	"github.com/xsdc/xsdc/internal/xmltree"
+	"github.com/xsdc/xsdc/internal/xmlscan"
 )
 
 type (
-	element   = xmltree.Element
-	attribute = xmltree.Attr
+	element   = xmlscan.Element
+	attribute = xmlscan.Attr
 )
 
 // A reader turns one <schema> element into a Document. This file has what the
-// readers of all its elements share.
+// readers of all its elements share. It reads in one pass: an element is gone
+// once its next sibling is asked for.
 type reader struct {
 	version builtin.Version
 	names   *charset.Names
-	xml     *xmltree.Document
+	xml     *xmlscan.Scanner
 	found   *diag.List
 
 	schema       *element
 	finalDefault Final
-	ids          map[string]*attribute
+	ids          map[string]diag.Pos
+	particles    int // elements, wildcards and groups seen so far
+	scratch      []Annotation
 }
 
 func (r *reader) errorAt(e *element, code diag.Code, message string) *diag.Diagnostic {
@@ -50,20 +53,38 @@ func kind(e *element) string {
 
 func tag(e *element) string { return "<" + phrase.Plain(e.Written) + ">" }
 
-// first and next step through the children that conditional inclusion keeps.
-func (r *reader) first(e *element) *element { return r.keptFrom(e.First) }
-func (r *reader) next(e *element) *element  { return r.keptFrom(e.Next) }
+// child returns the next child of e that conditional inclusion keeps.
+func (r *reader) child(e *element) *element {
+	for {
+		if c := r.xml.Next(e); c == nil || r.keeps(c) {
+			return c
+		}
+	}
+}
+
+// next is child for an element that cannot contain text.
+func (r *reader) next(e *element) *element {
+	for {
+		c := r.xml.Next(e)
+		if text := xmlchar.Trim(r.xml.Text()); text != "" {
+			r.errorAt(e, diag.ElementNotAllowed, tag(e)+" cannot contain the text "+phrase.Quote(xmlchar.Collapse(text))).
+				Help = "text belongs in <documentation>, inside <annotation>"
+		}
+		if c == nil || r.keeps(c) {
+			return c
+		}
+	}
+}
 
 // enter checks an element that has the given attributes, an optional id, no
 // text and an optional annotation. It returns the child after the annotation.
 func (r *reader) enter(e *element, attributes ...string) ([]Annotation, *element) {
 	r.checkAttributes(e, attributes...)
-	r.checkNoText(e)
-	c := r.first(e)
+	c := r.next(e)
 	if kind(c) != "annotation" {
 		return nil, c
 	}
-	return r.annotation(c), r.next(c)
+	return r.annotation(c, nil), r.next(e)
 }
 
 func (r *reader) checkAttributes(e *element, allowed ...string) {
@@ -92,22 +113,11 @@ func (r *reader) noteID(a *attribute) {
 	switch first := r.ids[id]; {
 	case !xmlchar.IsNCName(id, r.names):
 		r.badValue(a, "a name without a colon")
-	case first != nil:
+	case first.IsValid():
 		r.found.Add(r.xml.ValuePos(a), diag.DuplicateID, "the id "+phrase.Quote(id)+" is used twice").
-			AddNote(r.xml.ValuePos(first), "it is first used here")
+			AddNote(first, "it is first used here")
 	default:
-		r.ids[id] = a
-	}
-}
-
-func (r *reader) checkNoText(e *element) {
-	text := xmlchar.Trim(e.Text)
-	for c := e.First; c != nil && text == ""; c = c.Next {
-		text = xmlchar.Trim(c.Tail)
-	}
-	if text != "" {
-		r.errorAt(e, diag.ElementNotAllowed, tag(e)+" cannot contain the text "+phrase.Quote(xmlchar.Collapse(text))).
-			Help = "text belongs in <documentation>, inside <annotation>"
+		r.ids[id] = r.xml.ValuePos(a)
 	}
 }
 
@@ -135,7 +145,7 @@ func (r *reader) unexpected(parent, c *element, names ...string) {
 // rest reports c and its later siblings, and whether there were none.
 func (r *reader) rest(parent, c *element) (ok bool) {
 	ok = c == nil
-	for ; c != nil; c = r.next(c) {
+	for ; c != nil; c = r.next(parent) {
 		r.unexpected(parent, c)
 	}
 	return ok
@@ -244,27 +254,29 @@ func (r *reader) uri(a *attribute) string {
 	return xmlchar.Collapse(a.Value)
 }
 
-func (r *reader) checkAnnotation(e *element) {
-	r.checkAttributes(e)
-	r.checkNoText(e)
-	for c := r.first(e); c != nil; c = r.next(c) {
-		if kind(c) == "documentation" || kind(c) == "appinfo" {
-			r.checkAttributes(c, "source")
-			r.uri(c.Attr("source"))
-		} else {
-			r.unexpected(e, c, "documentation", "appinfo")
-		}
-	}
-}
-
-func (r *reader) annotation(e *element) (annotations []Annotation) {
-	r.checkAnnotation(e)
-	for c := r.first(e); c != nil; c = r.next(c) {
-		a := Annotation{AppInfo: c.Local == "appinfo", Source: xmlchar.Collapse(c.Value("source")), Text: c.AllText()}
+// annotation appends what an <annotation> says.
+func (r *reader) annotation(e *element, annotations []Annotation) []Annotation {
+	r.checkAnnotation(e, func(c *element) {
+		a := Annotation{AppInfo: c.Local == "appinfo", Source: xmlchar.Collapse(c.Value("source")), Text: r.xml.AllText(c)}
 		if lang := c.AttrIn(xmlchar.Namespace, "lang"); lang != nil {
 			a.Lang = xmlchar.Trim(lang.Value)
 		}
 		annotations = append(annotations, a)
-	}
+	})
 	return annotations
+}
+
+// checkAnnotation checks an <annotation>, and calls read, unless it is nil, with each part.
+func (r *reader) checkAnnotation(e *element, read func(*element)) {
+	r.checkAttributes(e)
+	for c := r.next(e); c != nil; c = r.next(e) {
+		if name := kind(c); name != "documentation" && name != "appinfo" {
+			r.unexpected(e, c, "documentation", "appinfo")
+			continue
+		}
+		r.checkAttributes(c, "source")
+		if r.uri(c.Attr("source")); read != nil {
+			read(c)
+		}
+	}
 }

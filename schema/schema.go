@@ -136,15 +136,15 @@ type ComplexType struct {
 // only if it has a default or fixed value.
 type Declaration struct {
 	Attribute         bool
+	Invalid           bool // as for SimpleType
 	Name              string
 	Pos               diag.Pos
-	Ref               Ref // the declaration referred to, in place of a name and a type
+	Ref               *Ref // the declaration referred to, in place of a name and a type
 	Type              Ref
 	Complex           *ComplexType // in place of Type
-	SubstitutionGroup Ref          // the element whose type it has, if it names none
+	SubstitutionGroup *Ref         // the element whose type it has, if it names none
 	Value             *ValueConstraint
 	Alternatives      []*Declaration // the <alternative> children, which have only a type
-	Invalid           bool           // as for SimpleType
 }
 
 // A ValueConstraint is a default or fixed value.

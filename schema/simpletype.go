@@ -26,7 +26,7 @@ func (r *reader) simpleType(e *element, topLevel bool) *SimpleType {
 		r.errorAt(e, diag.ElementMissing, tag(e)+" needs a restriction, list or union")
 	}
 	t.Invalid = true
-	for ; c != nil; c = r.next(c) {
+	for ; c != nil; c = r.next(e) {
 		switch kind(c) {
 		case "restriction":
 			t.Invalid = !r.restriction(c, t)
@@ -38,7 +38,7 @@ func (r *reader) simpleType(e *element, topLevel bool) *SimpleType {
 			r.unexpected(e, c, "restriction", "list", "union")
 			continue
 		}
-		r.rest(e, r.next(c))
+		r.rest(e, r.next(e))
 		break
 	}
 	return t
@@ -87,7 +87,7 @@ func (r *reader) union(e *element, t *SimpleType) (ok bool) {
 		t.Members = r.refs(e, a)
 	}
 	ok = true
-	for ; c != nil; c = r.next(c) {
+	for ; c != nil; c = r.next(e) {
 		if kind(c) == "simpleType" {
 			t.Members = append(t.Members, r.inline(c))
 		} else {
@@ -113,9 +113,9 @@ func (r *reader) attributeOrChild(e, c *element, name string, code diag.Code) (R
 	case hasChild && a != nil:
 		r.found.Add(r.xml.ValuePos(a), code, tag(e)+" has both "+name+" and a simpleType child").
 			AddNote(r.inline(c).Pos, "the child is here").Help = "keep one of the two"
-		return Ref{}, r.next(c)
+		return Ref{}, r.next(e)
 	case hasChild:
-		return r.inline(c), r.next(c)
+		return r.inline(c), r.next(e)
 	case a != nil:
 		return r.ref(e, a), c
 	case !r.hasMisspelled(e, name):
@@ -127,12 +127,11 @@ func (r *reader) attributeOrChild(e, c *element, name string, code diag.Code) (R
 // facets reads c and its later siblings, up to the first whose name is in
 // followers, which it returns.
 func (r *reader) facets(parent, c *element, followers []string) (facets []Facet, follower *element, ok bool) {
-	n := 0
-	for e := c; e != nil && !slices.Contains(followers, e.Local); e = e.Next {
-		n++
-	}
-	facets, ok = make([]Facet, 0, n), true
-	for ; c != nil && !slices.Contains(followers, kind(c)); c = r.next(c) {
+	var estimated bool
+	for ok = true; c != nil && !slices.Contains(followers, kind(c)); c = r.next(parent) {
+		if c.Local == "enumeration" && !estimated { // a code list is too long to grow by copying
+			facets, estimated = slices.Grow(facets, r.xml.Estimate(parent, c)), true
+		}
 		k, isFacet := builtin.LookupFacet(r.version, kind(c))
 		if !isFacet {
 			r.notAFacet(parent, c, followers)

@@ -9,10 +9,14 @@ import (
 
 // walk adds the declarations in e, which may be any part of a content model.
 func (r *reader) walk(parent, e *element, into *[]*Declaration) {
-	switch kind(e) {
+	name := kind(e)
+	if name == "element" || name == "any" || name == "group" {
+		r.particles++
+	}
+	switch name {
 	case "":
 	case "annotation":
-		r.checkAnnotation(e)
+		r.checkAnnotation(e, nil)
 	case "element", "attribute":
 		if d := r.declaration(e, false); d != nil {
 			*into = append(*into, d)
@@ -30,7 +34,7 @@ func (r *reader) walk(parent, e *element, into *[]*Declaration) {
 
 func (r *reader) walkChildren(e *element, into *[]*Declaration) {
 	r.optionalID(e)
-	for c := r.first(e); c != nil; c = r.next(c) {
+	for c := r.child(e); c != nil; c = r.child(e) {
 		r.walk(e, c, into)
 	}
 }
@@ -51,31 +55,29 @@ func (r *reader) group(e *element) *Group {
 func (r *reader) declaration(e *element, topLevel bool) *Declaration {
 	ref, defaultValue, fixed := e.Attr("ref"), e.Attr("default"), e.Attr("fixed")
 	isReference := ref != nil && !topLevel
-	if isReference && defaultValue == nil && fixed == nil && e.Attr("type") == nil && !hasType(e) {
-		r.walkChildren(e, new([]*Declaration))
+	if isReference && defaultValue == nil && fixed == nil && e.Attr("type") == nil {
+		var plain Declaration
+		r.declaredType(e, &plain)
+		r.checkUntyped(e, &plain)
 		return nil
 	}
 	d := &Declaration{Attribute: e.Local == "attribute"}
-	code := diag.ElementRepresentation
-	if d.Attribute {
-		code = diag.AttributeRepresentation
-	}
 	if isReference {
-		d.Ref = r.ref(e, ref)
+		d.Ref = new(r.ref(e, ref))
 		d.Pos, d.Invalid = d.Ref.Pos, d.Ref.IsZero()
 	} else {
 		d.Name, d.Pos = r.name(e)
 	}
-	r.declaredType(e, d, code)
-	if isReference && (!d.Type.IsZero() || d.Complex != nil) {
-		r.errorAt(e, code, tag(e)+" has both ref and a type")
+	if r.declaredType(e, d); isReference {
+		r.checkUntyped(e, d)
 	}
 	if a := e.Attr("substitutionGroup"); a != nil && !d.Attribute {
 		if heads := r.refs(e, a); len(heads) > 0 {
-			d.SubstitutionGroup = heads[0]
+			d.SubstitutionGroup = &heads[0]
 		}
 	}
 
+	code := representationCode(e)
 	switch use := xmlchar.Trim(e.Value("use")); {
 	case defaultValue != nil && fixed != nil:
 		r.found.Add(r.xml.NamePos(fixed), code, tag(e)+" has both default and fixed")
@@ -89,17 +91,21 @@ func (r *reader) declaration(e *element, topLevel bool) *Declaration {
 	return d
 }
 
-func hasType(e *element) bool {
-	for c := range e.Children() {
-		if kind(c) == "simpleType" || kind(c) == "complexType" {
-			return true
-		}
+func representationCode(e *element) diag.Code {
+	if e.Local == "attribute" {
+		return diag.AttributeRepresentation
 	}
-	return false
+	return diag.ElementRepresentation
+}
+
+func (r *reader) checkUntyped(e *element, reference *Declaration) {
+	if !reference.Type.IsZero() || reference.Complex != nil {
+		r.errorAt(e, representationCode(e), tag(e)+" has both ref and a type")
+	}
 }
 
 // declaredType reads the type attribute and the children of a declaration or an alternative.
-func (r *reader) declaredType(e *element, d *Declaration, code diag.Code) {
+func (r *reader) declaredType(e *element, d *Declaration) {
 	r.optionalID(e)
 	named := e.Attr("type")
 	if named != nil {
@@ -107,16 +113,17 @@ func (r *reader) declaredType(e *element, d *Declaration, code diag.Code) {
 		d.Invalid = d.Invalid || d.Type.IsZero()
 	}
 	typed := named != nil
-	for c := r.first(e); c != nil; c = r.next(c) {
+	for c := r.child(e); c != nil; c = r.child(e) {
 		switch name := kind(c); {
 		case name == "alternative" && !r.isNewer(c):
 			alternative := &Declaration{Pos: r.xml.Pos(c)}
-			r.declaredType(c, alternative, code)
+			r.declaredType(c, alternative)
 			d.Alternatives = append(d.Alternatives, alternative)
 		case name != "simpleType" && name != "complexType":
-			r.walk(e, c, new([]*Declaration))
+			var misplaced []*Declaration
+			r.walk(e, c, &misplaced)
 		case typed && named != nil:
-			r.found.Add(r.xml.ValuePos(named), code, tag(e)+" has both a type attribute and a type as its child").
+			r.found.Add(r.xml.ValuePos(named), representationCode(e), tag(e)+" has both a type attribute and a type as its child").
 				AddNote(r.xml.Pos(c), "the child is here").Help = "keep one of the two"
 			d.Invalid = true
 		case typed || name == "complexType" && d.Attribute:
@@ -144,15 +151,17 @@ func (r *reader) complexType(e *element, topLevel bool) *ComplexType {
 		t.Content = MixedContent
 	}
 	r.optionalID(e)
-	for c := r.first(e); c != nil; c = r.next(c) {
-		switch {
-		case kind(c) == "annotation" && kind(c.Next) == "simpleContent":
-			t.Annotations = r.annotation(c)
-		case kind(c) == "simpleContent":
+	annotations := r.scratch[:0] // they are kept only for simple content
+	for c := r.child(e); c != nil; c = r.child(e) {
+		switch kind(c) {
+		case "annotation":
+			annotations = r.annotation(c, annotations)
+			r.scratch = annotations
+		case "simpleContent":
+			t.Annotations = append(t.Annotations, annotations...)
 			t.Invalid = !r.simpleContent(c, t)
-		case kind(c) == "complexContent":
+		case "complexContent":
 			r.complexContent(c, t)
-			fallthrough
 		default:
 			r.walk(e, c, &t.Declarations)
 		}
@@ -160,34 +169,21 @@ func (r *reader) complexType(e *element, topLevel bool) *ComplexType {
 	return t
 }
 
-// complexContent finds out whether the content can be text (Part 1, §3.4.2).
+// complexContent also finds out whether the content can be text (Part 1, §3.4.2).
 func (r *reader) complexContent(e *element, t *ComplexType) {
+	r.optionalID(e)
 	if mixed := e.Attr("mixed"); mixed != nil {
 		if t.Content = ElementContent; isTrue(mixed.Value) {
 			t.Content = MixedContent
 		}
 	}
-	for c := r.first(e); c != nil; c = r.next(c) {
-		base := c.Attr("base")
-		if kind(c) != "extension" || base == nil || t.Content == MixedContent || hasParticles(c) {
-			continue
-		}
-		t.Content, t.Base = InheritedContent, r.ref(c, base)
-	}
-}
-
-func hasParticles(e *element) bool {
-	for c := range e.Children() {
-		switch kind(c) {
-		case "element", "any", "group":
-			return true
-		case "sequence", "choice", "all":
-			if hasParticles(c) {
-				return true
-			}
+	for c := r.child(e); c != nil; c = r.child(e) {
+		particles := r.particles
+		r.walk(e, c, &t.Declarations)
+		if base := c.Attr("base"); kind(c) == "extension" && base != nil && t.Content != MixedContent && r.particles == particles {
+			t.Content, t.Base = InheritedContent, r.ref(c, base)
 		}
 	}
-	return false
 }
 
 var attributeElements = []string{"attribute", "attributeGroup", "anyAttribute", "assert"}
@@ -203,7 +199,7 @@ func (r *reader) simpleContent(e *element, t *ComplexType) (ok bool) {
 		r.unexpected(e, derivation, "restriction", "extension")
 		return false
 	}
-	r.rest(e, r.next(derivation))
+	defer func() { r.rest(e, r.next(e)) }()
 	_, c := r.enter(derivation, "base")
 	if a := r.required(derivation, "base"); a != nil {
 		t.Base = r.ref(derivation, a)
@@ -211,11 +207,11 @@ func (r *reader) simpleContent(e *element, t *ComplexType) (ok bool) {
 	ok = true
 	if derivation.Local == "restriction" {
 		if t.Content = SimpleRestriction; kind(c) == "simpleType" {
-			t.Inline, c = r.simpleType(c, false), r.next(c)
+			t.Inline, c = r.simpleType(c, false), r.next(derivation)
 		}
 		t.Facets, c, ok = r.facets(derivation, c, attributeElements)
 	}
-	for ; c != nil; c = r.next(c) {
+	for ; c != nil; c = r.next(derivation) {
 		switch kind(c) {
 		case "attribute", "attributeGroup", "anyAttribute", "assert":
 			r.walk(derivation, c, &t.Declarations)

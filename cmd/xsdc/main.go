@@ -10,6 +10,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"strings"
 
@@ -39,9 +40,19 @@ type app struct {
 }
 
 func main() {
+	delayFirstCollection()
 	a := &app{in: os.Stdin, out: bufio.NewWriterSize(os.Stdout, 32<<10), errOut: os.Stderr,
 		outColors: paletteFor(os.Stdout), errColors: paletteFor(os.Stderr), showProgress: isTerminal(os.Stderr)}
 	os.Exit(a.run(os.Args[1:]))
+}
+
+// delayFirstCollection spares most runs any garbage collection: nearly all that
+// they allocate is in use until they end.
+func delayFirstCollection() {
+	if os.Getenv("GOGC") == "" {
+		usual := debug.SetGCPercent(400) // the first is due at 16 MiB
+		runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+	}
 }
 
 func (a *app) run(args []string) int {

@@ -10,7 +10,7 @@ import (
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/location"
 	"github.com/xsdc/xsdc/internal/xmlchar"
-	"github.com/xsdc/xsdc/internal/xmltree"
+	"github.com/xsdc/xsdc/internal/xmlscan"
 )
 
 // Namespace is the namespace of catalog files.
@@ -64,11 +64,11 @@ type entry struct {
 // A File is the entries of one catalog file, best first.
 type File []entry
 
-// New returns the entries of a catalog document at the given location, and a
+// New returns the entries of the catalog whose root the scanner has read, and a
 // warning for each that cannot be used.
-func New(doc *xmltree.Document, at string) (f File, warnings diag.List) {
-	var walk func(e *xmltree.Element, base string)
-	walk = func(e *xmltree.Element, base string) {
+func New(doc *xmlscan.Scanner) (f File, warnings diag.List) {
+	var walk func(e *xmlscan.Element, base string)
+	walk = func(e *xmlscan.Element, base string) {
 		if e.Space != Namespace {
 			return
 		}
@@ -86,11 +86,11 @@ func New(doc *xmltree.Document, at string) (f File, warnings diag.List) {
 			}
 			f = append(f, entry{form.kind, form.action, normalize(e.Value(form.match)), base, e.Value(form.target), doc.Pos(e)})
 		}
-		for c := range e.Children() {
+		for c := range doc.Children(e) {
 			walk(c, base)
 		}
 	}
-	walk(doc.Root, at)
+	walk(doc.Root, doc.File)
 	slices.SortStableFunc(f, func(a, b entry) int {
 		return cmp.Or(cmp.Compare(a.action, b.action), cmp.Compare(len(b.match), len(a.match)))
 	})

@@ -22,9 +22,13 @@ type Type[T, V any] struct {
 	Final       Final
 	Annotations []Annotation
 
-	Facets     []Facet[V]
+	Facets     []Facet[V]      // all but the enumeration
 	Patterns   []*regex.Regexp // one for each pattern among Facets
 	Assertions []Assertion     // likewise
+
+	// Code lists are long and seldom all used, so their values wait until they are.
+	Enumeration     func() []Facet[V]
+	EnumerationSize int
 }
 
 // A Facet has a Value unless it is a pattern or an assertion.
@@ -61,13 +65,12 @@ type Schema[T, V any] struct {
 // A Binding is a name in a schema, and the simple type that it leads to.
 type Binding[T, V any] struct {
 	Kind   BindingKind
-	Broken bool // whether Type is nil because of an error
 	Fixed  bool
 	Inline bool // whether a declaration has its type within it
 	Space  string
 	Path   *Path
 	Pos    diag.Pos
-	Type   *T
+	Type   *T // nil after an error
 	Value  *V
 }
 

@@ -1,4 +1,4 @@
-package xmltree
+package xmlscan
 
 import (
 	"fmt"
@@ -19,7 +19,7 @@ type entity struct {
 
 // readReference reads "&…;". It returns the text of a character reference or a
 // predefined entity, or else the name of an entity.
-func (p *parser) readReference() (text, name string, at span) {
+func (p *Scanner) readReference() (text, name string, at span) {
 	start := p.i
 	p.i++
 	numeric := p.accept("#")
@@ -39,7 +39,7 @@ func (p *parser) readReference() (text, name string, at span) {
 	return "", name, at
 }
 
-func (p *parser) character(number string, at span) string {
+func (p *Scanner) character(number string, at span) string {
 	base := 10
 	if digits, ok := strings.CutPrefix(number, "x"); ok {
 		number, base = digits, 16
@@ -53,7 +53,7 @@ func (p *parser) character(number string, at span) string {
 
 // lookup returns an entity whose text is known. Otherwise it returns the
 // reason why not, unless the reference is an error wherever it stands.
-func (p *parser) lookup(name string, at span) (e *entity, unknown string) {
+func (p *Scanner) lookup(name string, at span) (e *entity, unknown string) {
 	e, reference := p.entities[name], "&"+phrase.Plain(name)+";"
 	switch {
 	case e == nil && p.incomplete && !p.standalone:
@@ -70,7 +70,7 @@ func (p *parser) lookup(name string, at span) (e *entity, unknown string) {
 
 const inlineHelp = "declare the entity's text in this file's DOCTYPE"
 
-func (p *parser) contentReference() {
+func (p *Scanner) contentReference() {
 	text, name, at := p.readReference()
 	if name == "" {
 		p.addText(text)
@@ -83,12 +83,12 @@ func (p *parser) contentReference() {
 		p.addText("&" + name + ";")
 		return
 	}
-	p.expand(e, at, func() { p.content(len(p.open)) })
 	p.noteReference(at, math.MaxInt32)
+	p.enterEntity(e, at)
 }
 
 // appendReference reads a reference in an attribute value.
-func (p *parser) appendReference(value []byte) []byte {
+func (p *Scanner) appendReference(value []byte) []byte {
 	before := len(value)
 	text, name, at := p.readReference()
 	value = append(value, text...)
@@ -97,39 +97,50 @@ func (p *parser) appendReference(value []byte) []byte {
 		if e == nil {
 			p.failAs(diag.XMLEntity, at, unknown, inlineHelp)
 		}
-		p.expand(e, at, func() { value = p.appendNormalized(value, len(p.s)) })
+		p.enterEntity(e, at)
+		value = p.appendNormalized(value, len(p.s))
+		p.leaveEntity()
 	}
 	p.noteReference(at, len(value)-before)
 	return value
 }
 
-func (p *parser) noteReference(at span, length int) {
-	if p.entityDepth == 0 {
-		p.doc.Source.AddReference(int(at.start), int(at.end), length)
+func (p *Scanner) noteReference(at span, length int) {
+	if len(p.inputs) == 0 && p.Source != nil {
+		p.Source.AddReference(int(at.start), int(at.end), length)
 	}
 }
 
-// expand calls read with the entity's text as the input.
-func (p *parser) expand(e *entity, at span, read func()) {
+// An input is where to go on when an entity ends.
+type input struct {
+	entity *entity
+	s      string
+	i      int
+	depth  int // the elements that were open when it began
+}
+
+// enterEntity makes an entity's text the input.
+func (p *Scanner) enterEntity(e *entity, at span) {
 	switch {
 	case e.open:
 		p.fail(at, "the entity refers to itself", "")
-	case p.entityDepth >= p.limits.Depth:
-		p.failAs(diag.LimitExceeded, at, fmt.Sprintf("entities are nested deeper than the depth limit of %d", p.limits.Depth), "")
+	case len(p.inputs) >= p.options.Depth:
+		p.failAs(diag.LimitExceeded, at, fmt.Sprintf("entities are nested deeper than the depth limit of %d", p.options.Depth), "")
 	}
 	p.charge(len(e.text), at)
-	s, i := p.s, p.i
+	p.inputs = append(p.inputs, input{e, p.s, p.i, p.depth})
 	p.s, p.i, p.reference, e.open = e.text, 0, at, true
-	p.entityDepth++
-	read()
-	p.entityDepth--
-	p.s, p.i, e.open = s, i, false
+}
+
+func (p *Scanner) leaveEntity() {
+	outer := p.inputs[len(p.inputs)-1]
+	p.s, p.i, outer.entity.open, p.inputs = outer.s, outer.i, false, p.inputs[:len(p.inputs)-1]
 }
 
 // charge counts bytes that the document does not spell out.
-func (p *parser) charge(n int, at span) {
-	if p.expanded += n; p.expanded > p.limits.Expansion {
+func (p *Scanner) charge(n int, at span) {
+	if p.expanded += n; p.expanded > p.options.Expansion {
 		p.failAs(diag.LimitExceeded, at,
-			fmt.Sprintf("entities and attribute defaults add more than the expansion limit of %d bytes", p.limits.Expansion), "")
+			fmt.Sprintf("entities and attribute defaults add more than the expansion limit of %d bytes", p.options.Expansion), "")
 	}
 }

@@ -1,4 +1,4 @@
-package xmltree
+package xmlscan
 
 import (
 	"strings"
@@ -15,10 +15,10 @@ type doctype struct {
 
 type attlist struct {
 	tokenized map[string]bool // by attribute, whether its type is not CDATA
-	defaults  []writtenAttr
+	defaults  []Attr
 }
 
-func (p *parser) doctypeDeclaration() {
+func (p *Scanner) doctypeDeclaration() {
 	p.entities, p.parameters = map[string]*entity{}, map[string]*entity{}
 	p.requireSpace()
 	p.name()
@@ -32,7 +32,7 @@ func (p *parser) doctypeDeclaration() {
 	p.expect(">")
 }
 
-func (p *parser) externalID(systemOptional bool) bool {
+func (p *Scanner) externalID(systemOptional bool) bool {
 	public := p.accept("PUBLIC")
 	if !public && !p.accept("SYSTEM") {
 		return false
@@ -50,8 +50,8 @@ func (p *parser) externalID(systemOptional bool) bool {
 	return true
 }
 
-func (p *parser) declarations() {
-	for p.skipAsides(); p.i < len(p.s) && (p.entityDepth > 0 || !p.sees("]")); p.skipAsides() {
+func (p *Scanner) declarations() {
+	for p.skipAsides(); p.i < len(p.s) && (len(p.inputs) > 0 || !p.sees("]")); p.skipAsides() {
 		start := p.i
 		if p.accept("%") {
 			p.parameterReference(start)
@@ -72,7 +72,7 @@ func (p *parser) declarations() {
 			p.requireSpace()
 			p.skipModel("#(),|?*+")
 		case "NOTATION":
-			p.doc.Notations = append(p.doc.Notations, p.name())
+			p.Notations = append(p.Notations, p.name())
 			if p.requireSpace(); !p.externalID(true) {
 				p.failHere("expected SYSTEM or PUBLIC")
 			}
@@ -86,7 +86,7 @@ func (p *parser) declarations() {
 
 // skipModel skips names, spaces and the given punctuation. Content models and
 // enumerations do not affect a schema document, so their grammar is not checked.
-func (p *parser) skipModel(punctuation string) {
+func (p *Scanner) skipModel(punctuation string) {
 	for {
 		if strings.IndexByte(punctuation, p.peek()) >= 0 {
 			p.i++
@@ -96,17 +96,19 @@ func (p *parser) skipModel(punctuation string) {
 	}
 }
 
-func (p *parser) parameterReference(start int) {
+func (p *Scanner) parameterReference(start int) {
 	e := p.parameters[p.name()]
 	p.expect(";")
 	if e == nil || e.external {
 		p.incomplete, p.ignoring = true, !p.standalone
 		return
 	}
-	p.expand(e, p.span(start, p.i), p.declarations)
+	p.enterEntity(e, p.span(start, p.i))
+	p.declarations()
+	p.leaveEntity()
 }
 
-func (p *parser) entityDeclaration() {
+func (p *Scanner) entityDeclaration() {
 	table, isParameter := p.entities, p.accept("%")
 	if isParameter {
 		table = p.parameters
@@ -123,14 +125,14 @@ func (p *parser) entityDeclaration() {
 	}
 	if table[name] == nil && !p.ignoring { // the first declaration counts
 		if table[name] = e; e.unparsed {
-			p.doc.UnparsedEntities = append(p.doc.UnparsedEntities, name)
+			p.UnparsedEntities = append(p.UnparsedEntities, name)
 		}
 	}
 }
 
 // entityValue replaces character references now, and leaves entity references
 // for when the entity is used (§4.5).
-func (p *parser) entityValue() string {
+func (p *Scanner) entityValue() string {
 	raw, _ := p.quoted()
 	end := p.i - 1
 	var text strings.Builder
@@ -153,12 +155,12 @@ func (p *parser) entityValue() string {
 	return text.String()
 }
 
-func (p *parser) attlistDeclaration() {
+func (p *Scanner) attlistDeclaration() {
 	element := p.name()
 	for p.space() && !p.sees(">") {
 		start := p.i
-		a := writtenAttr{name: p.name()}
-		a.nameAt = p.span(start, p.i)
+		a := Attr{Name: Name{Written: p.name()}}
+		a.at = p.span(start, p.i)
 		p.requireSpace()
 		tokenized := p.attributeType()
 		p.requireSpace()
@@ -170,7 +172,7 @@ func (p *parser) attlistDeclaration() {
 			if p.ignoring {
 				p.quoted()
 			} else {
-				a.value, a.valueAt = p.attributeValue()
+				a.Value, a.valueAt = p.attributeValue()
 			}
 		}
 		if !p.ignoring {
@@ -179,7 +181,7 @@ func (p *parser) attlistDeclaration() {
 	}
 }
 
-func (p *parser) attributeType() (tokenized bool) {
+func (p *Scanner) attributeType() (tokenized bool) {
 	start := p.i
 	switch p.token() {
 	case "CDATA":
@@ -196,7 +198,7 @@ func (p *parser) attributeType() (tokenized bool) {
 	return true
 }
 
-func (p *parser) addToAttlist(element string, a writtenAttr, tokenized, hasDefault bool) {
+func (p *Scanner) addToAttlist(element string, a Attr, tokenized, hasDefault bool) {
 	if p.attlists == nil {
 		p.attlists = map[string]*attlist{}
 	}
@@ -205,33 +207,33 @@ func (p *parser) addToAttlist(element string, a writtenAttr, tokenized, hasDefau
 		list = &attlist{tokenized: map[string]bool{}}
 		p.attlists[element] = list
 	}
-	if _, declared := list.tokenized[a.name]; declared {
+	if _, declared := list.tokenized[a.Written]; declared {
 		return
 	}
-	if list.tokenized[a.name] = tokenized; hasDefault {
+	if list.tokenized[a.Written] = tokenized; hasDefault {
 		list.defaults = append(list.defaults, a)
 	}
 }
 
 // applyAttlist adds the defaults, and collapses the spaces of tokenized attributes.
-func (p *parser) applyAttlist(element string, attrs []writtenAttr) []writtenAttr {
+func (p *Scanner) applyAttlist(element string, attrs []Attr) []Attr {
 	list := p.attlists[element]
 	if list == nil {
 		return attrs
 	}
 	given := make(map[string]bool, len(attrs))
 	for _, a := range attrs {
-		given[a.name] = true
+		given[a.Written] = true
 	}
 	for _, a := range list.defaults {
-		if !given[a.name] {
-			p.charge(len(a.name)+len(a.value)+len(` =""`), p.span(p.i, p.i+1))
+		if !given[a.Written] {
+			p.charge(len(a.Written)+len(a.Value)+len(` =""`), p.span(p.i, p.i+1))
 			attrs = append(attrs, a)
 		}
 	}
 	for i, a := range attrs {
-		if list.tokenized[a.name] {
-			attrs[i].value = strings.Join(strings.FieldsFunc(a.value, func(r rune) bool { return r == ' ' }), " ")
+		if list.tokenized[a.Written] {
+			attrs[i].Value = strings.Join(strings.FieldsFunc(a.Value, func(r rune) bool { return r == ' ' }), " ")
 		}
 	}
 	return attrs

@@ -1,4 +1,4 @@
-package xmltree
+package xmlscan
 
 import (
 	"strings"
@@ -15,45 +15,45 @@ var names = &charset.FifthEdition
 
 // span returns the place of some bytes of the input. Whatever comes from an
 // entity is placed at the reference to it.
-func (p *parser) span(start, end int) span {
-	if p.entityDepth > 0 {
+func (p *Scanner) span(start, end int) span {
+	if len(p.inputs) > 0 {
 		return p.reference
 	}
 	return span{int32(start), int32(end)}
 }
 
-// abort carries an error up to Parse.
+// abort carries an error up to Scan.
 type abort struct{ err error }
 
-func (p *parser) failAs(code diag.Code, at span, message, help string) {
-	panic(abort{&diag.Diagnostic{Pos: p.doc.pos(at), Code: code, Message: message, Help: help}})
+func (p *Scanner) failAs(code diag.Code, at span, message, help string) {
+	panic(abort{&diag.Diagnostic{Pos: p.pos(at), Code: code, Message: message, Help: help}})
 }
 
-func (p *parser) fail(at span, message, help string) { p.failAs(diag.XMLSyntax, at, message, help) }
+func (p *Scanner) fail(at span, message, help string) { p.failAs(diag.XMLSyntax, at, message, help) }
 
-func (p *parser) failHere(message string) {
+func (p *Scanner) failHere(message string) {
 	if p.i == len(p.s) {
 		message += ", but the text ends"
 	}
 	p.fail(p.span(p.i, p.i+1), message, "")
 }
 
-func (p *parser) warn(code diag.Code, at span, message, help string) {
-	d := p.doc.Warnings.Add(p.doc.pos(at), code, message)
+func (p *Scanner) warn(code diag.Code, at span, message, help string) {
+	d := p.Warnings.Add(p.pos(at), code, message)
 	d.Severity, d.Help = diag.Warning, help
 }
 
-func (p *parser) sees(s string) bool { return strings.HasPrefix(p.s[p.i:], s) }
+func (p *Scanner) sees(s string) bool { return strings.HasPrefix(p.s[p.i:], s) }
 
 // peek returns the next byte, or 0 at the end.
-func (p *parser) peek() byte {
+func (p *Scanner) peek() byte {
 	if p.i < len(p.s) {
 		return p.s[p.i]
 	}
 	return 0
 }
 
-func (p *parser) accept(s string) bool {
+func (p *Scanner) accept(s string) bool {
 	if !p.sees(s) {
 		return false
 	}
@@ -61,14 +61,14 @@ func (p *parser) accept(s string) bool {
 	return true
 }
 
-func (p *parser) expect(s string) {
+func (p *Scanner) expect(s string) {
 	if !p.accept(s) {
 		p.failHere("expected " + s)
 	}
 }
 
 // space skips white space, and reports whether there was any.
-func (p *parser) space() bool {
+func (p *Scanner) space() bool {
 	s, start := p.s, p.i
 	i := start
 	for i < len(s) && s[i] <= ' ' && xmlchar.IsSpace(s[i]) {
@@ -78,14 +78,16 @@ func (p *parser) space() bool {
 	return i > start
 }
 
-func (p *parser) requireSpace() {
+func (p *Scanner) requireSpace() {
 	if !p.space() {
 		p.failHere("expected a space")
 	}
 }
 
-func (p *parser) equals() {
-	if !p.accept("=") {
+func (p *Scanner) equals() {
+	if p.peek() == '=' {
+		p.i++
+	} else {
 		p.space()
 		p.expect("=")
 	}
@@ -93,13 +95,13 @@ func (p *parser) equals() {
 }
 
 // token reads name characters, which may be none.
-func (p *parser) token() string {
+func (p *Scanner) token() string {
 	start := p.i
 	p.i += xmlchar.TokenLength(p.s[start:], names)
 	return p.s[start:p.i]
 }
 
-func (p *parser) name() string {
+func (p *Scanner) name() string {
 	if !xmlchar.StartsName(p.s[p.i:], names) {
 		p.failHere("expected a name")
 	}
@@ -107,7 +109,7 @@ func (p *parser) name() string {
 }
 
 // quoted reads a literal in either kind of quotes, and returns it as written.
-func (p *parser) quoted() (string, span) {
+func (p *Scanner) quoted() (string, span) {
 	quote := p.peek()
 	if quote != '"' && quote != '\'' {
 		p.failHere("expected a value in quotes")
@@ -122,7 +124,7 @@ func (p *parser) quoted() (string, span) {
 }
 
 // until reads through a terminator, and returns what came before it.
-func (p *parser) until(terminator string, opened int, what string) string {
+func (p *Scanner) until(terminator string, opened int, what string) string {
 	text, _, found := strings.Cut(p.s[p.i:], terminator)
 	if !found {
 		p.fail(p.span(opened, p.i), "this "+what+" is never closed", "")
@@ -132,7 +134,7 @@ func (p *parser) until(terminator string, opened int, what string) string {
 }
 
 // aside skips a comment or a processing instruction, if one is next.
-func (p *parser) aside() bool {
+func (p *Scanner) aside() bool {
 	start := p.i
 	switch {
 	case p.accept("<!--"):
@@ -142,7 +144,7 @@ func (p *parser) aside() bool {
 	case p.accept("<?"):
 		if strings.EqualFold(p.name(), "xml") {
 			message, help := "an XML declaration can only be at the very start of the file", ""
-			if p.entityDepth == 0 && xmlchar.Trim(p.s[:start]) == "" && start > 0 {
+			if len(p.inputs) == 0 && xmlchar.Trim(p.s[:start]) == "" && start > 0 {
 				message, help = "there are blank lines or spaces before the XML declaration", "remove them: <?xml must be the first thing in the file"
 			}
 			p.fail(p.span(start, p.i), message, help)

@@ -1,4 +1,4 @@
-package xmltree
+package xmlscan
 
 import (
 	"bytes"
@@ -75,7 +75,7 @@ func view(data []byte) string { return unsafe.String(unsafe.SliceData(data), len
 
 // decode sets the parser's input to the document's characters, as UTF-8 with
 // its line ends normalised, and reads the XML declaration.
-func (p *parser) decode(raw []byte) {
+func (p *Scanner) decode(raw []byte) {
 	sig := sniff(raw)
 	if sig.isMark {
 		raw = raw[len(sig.start):]
@@ -116,7 +116,7 @@ func (p *parser) decode(raw []byte) {
 	p.checkCharacters(declared)
 }
 
-func (p *parser) decodeLegacy(data []byte, declared string, at span) []byte {
+func (p *Scanner) decodeLegacy(data []byte, declared string, at span) []byte {
 	e := legacyEncoding(declared)
 	if e == nil {
 		p.failAs(diag.XMLEncoding, at, "the encoding "+phrase.Quote(declared)+" is not known", `save the file as UTF-8 and declare encoding="UTF-8"`)
@@ -137,19 +137,22 @@ func (p *parser) decodeLegacy(data []byte, declared string, at span) []byte {
 }
 
 // rejectReplacement fails at the first character that a decoder could not read.
-func (p *parser) rejectReplacement(encoding string) {
+func (p *Scanner) rejectReplacement(encoding string) {
 	if i := strings.Index(p.s, "\uFFFD"); i >= 0 {
 		p.failAs(diag.XMLEncoding, p.span(i, i+3), "the bytes here are not valid in the file's encoding, "+phrase.Plain(encoding),
 			"declare the encoding that the file is saved in")
 	}
 }
 
-func (p *parser) setInput(data []byte) {
+func (p *Scanner) setInput(data []byte) {
 	if len(data) > maxSize {
 		p.failAs(diag.LimitExceeded, span{}, "the document is larger than 2 GiB as UTF-8", "")
 	}
 	p.s = view(data)
-	p.doc.Text, p.doc.Source = p.s, diag.NewSource(p.doc.File, p.s)
+	p.Decoded = p.s
+	if !p.options.NoPositions {
+		p.Source = diag.NewSource(p.File, p.s)
+	}
 }
 
 // normalizeLineEnds turns CR LF and CR into LF, in place (XML 1.0, §2.11). It
@@ -171,7 +174,7 @@ func normalizeLineEnds(data []byte) []byte {
 	}
 }
 
-func (p *parser) checkCharacters(declared string) {
+func (p *Scanner) checkCharacters(declared string) {
 	i := xmlchar.IndexInvalid(p.s)
 	if i < 0 && p.xml11 {
 		i = strings.IndexFunc(p.s, func(r rune) bool { return 0x7F <= r && r <= 0x9F })
@@ -193,7 +196,7 @@ func (p *parser) checkCharacters(declared string) {
 
 // declaration reads the XML declaration, if there is one, and returns the
 // encoding that it names.
-func (p *parser) declaration() (encoding string, at span) {
+func (p *Scanner) declaration() (encoding string, at span) {
 	if len(p.s) < 6 || !p.sees("<?xml") || !xmlchar.IsSpace(p.s[5]) {
 		return "", span{}
 	}

@@ -1,12 +1,12 @@
-package xmltree
+package xmlscan
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"strings"
 	"testing"
 
-	"github.com/beevik/etree"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
@@ -16,19 +16,27 @@ import (
 	"github.com/xsdc/xsdc/diag"
 )
 
-var limits = Limits{Depth: 100, Expansion: 1 << 16}
+var limits = Options{Depth: 100, Expansion: 1 << 16}
 
-func dump(e *Element) string {
-	name := func(n *Name) string { return strings.TrimPrefix("{"+n.Space+"}", "{}") + n.Local }
-	s := "<" + name(e.Name)
-	for _, a := range e.Attrs {
-		s += fmt.Sprintf(" %s=%q", name(a.Name), a.Value)
+// dump scans a document into a form that shows namespaces and normalised values.
+func dump(t *testing.T, data []byte) (text string, err error) {
+	name := func(n Name) string { return strings.TrimPrefix("{"+n.Space+"}", "{}") + n.Local }
+	var b strings.Builder
+	var write func(s *Scanner, e *Element)
+	write = func(s *Scanner, e *Element) {
+		b.WriteString("<" + name(e.Name))
+		for _, a := range e.Attrs {
+			fmt.Fprintf(&b, " %s=%q", name(a.Name), a.Value)
+		}
+		b.WriteString(">")
+		for c := range s.Children(e) {
+			b.WriteString(s.Text())
+			write(s, c)
+		}
+		b.WriteString(s.Text() + "</>")
 	}
-	s += ">" + e.Text
-	for c := range e.Children() {
-		s += dump(c) + c.Tail
-	}
-	return s + "</>"
+	_, err = Scan(t.Context(), "f", data, limits, write)
+	return b.String(), err
 }
 
 var wellFormed = map[string]string{
@@ -44,9 +52,9 @@ var wellFormed = map[string]string{
 
 func TestWellFormed(t *testing.T) {
 	for text, want := range wellFormed {
-		if doc, err := Parse(t.Context(), "f", []byte(text), limits); err != nil {
+		if got, err := dump(t, []byte(text)); err != nil {
 			t.Errorf("%s: %v", text, err)
-		} else if got := dump(doc.Root); got != want {
+		} else if got != want {
 			t.Errorf("%s:\n got %s\nwant %s", text, got, want)
 		}
 	}
@@ -87,13 +95,15 @@ var malformed = map[string]string{
 
 func TestMalformed(t *testing.T) {
 	for text, want := range malformed {
-		_, err := Parse(t.Context(), "f", []byte(text), limits)
+		_, err := dump(t, []byte(text))
 		column, message, _ := strings.Cut(want, " ")
 		if d, ok := errors.AsType[*diag.Diagnostic](err); !ok || fmt.Sprint(d.Pos.Column()) != column || !strings.Contains(d.Message, message) {
 			t.Errorf("%.60s: got %v, want %s", text, err, want)
 		}
 	}
 }
+
+func skip(*Scanner, *Element) {}
 
 func TestEncodings(t *testing.T) {
 	for _, tc := range []struct {
@@ -105,14 +115,14 @@ func TestEncodings(t *testing.T) {
 		{"UTF-32", utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)},
 	} {
 		data, _ := tc.NewEncoder().Bytes([]byte("<?xml version='1.0' encoding='" + tc.name + "'?>\r\n<a b='§'/>"))
-		if doc, err := Parse(t.Context(), "f", data, limits); err != nil || doc.Root.Value("b") != "§" || doc.Pos(doc.Root).String() != "f:2:2" {
+		if s, err := Scan(t.Context(), "f", data, limits, skip); err != nil || s.Root.Value("b") != "§" || s.Pos(s.Root).String() != "f:2:2" {
 			t.Errorf("%s: %v", tc.name, err)
 		}
 	}
 }
 
 func TestPositionsAcrossReferences(t *testing.T) {
-	doc, err := Parse(t.Context(), "f", []byte("<!DOCTYPE a [<!ENTITY e 'xyz'><!ENTITY n ''>]><a b='é&lt;&n;&e;\r\n&#x4E00;!'/>"), limits)
+	doc, err := Scan(t.Context(), "f", []byte("<!DOCTYPE a [<!ENTITY e 'xyz'><!ENTITY n ''>]><a b='é&lt;&n;&e;\r\n&#x4E00;!'/>"), limits, skip)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -125,7 +135,7 @@ func TestPositionsAcrossReferences(t *testing.T) {
 	}
 }
 
-func FuzzParse(f *testing.F) {
+func FuzzScan(f *testing.F) {
 	for text := range wellFormed {
 		f.Add([]byte(text))
 	}
@@ -133,16 +143,13 @@ func FuzzParse(f *testing.F) {
 		f.Add([]byte(text))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		doc, err := Parse(t.Context(), "f", data, limits)
-		if err != nil {
-			if d, ok := errors.AsType[*diag.Diagnostic](err); !ok || d.Pos.Line() < 1 {
-				t.Fatalf("the error has no place: %v", err)
-			}
-			return
+		_, skipped := Scan(t.Context(), "f", bytes.Clone(data), limits, skip)
+		_, err := dump(t, bytes.Clone(data))
+		if fmt.Sprint(err) != fmt.Sprint(skipped) {
+			t.Fatalf("reading gives %v, and skipping gives %v", err, skipped)
 		}
-		again, fault := FromEtree("f", doc.ToEtree(func(*Element, *etree.Element) {}), limits)
-		if fault != nil || dump(again.Root) != dump(doc.Root) {
-			t.Fatalf("through etree, %s changes: %v", dump(doc.Root), fault)
+		if d, ok := errors.AsType[*diag.Diagnostic](err); err != nil && (!ok || d.Pos.Line() < 1) {
+			t.Fatalf("the error has no place: %v", err)
 		}
 	})
 }

@@ -1,0 +1,105 @@
+package xmlscan
+
+import "github.com/xsdc/xsdc/diag"
+
+// A Name is the name of an element or attribute.
+type Name struct {
+	Space, Local string
+	Written      string // with its prefix
+	at           span
+}
+
+// An Element is a start tag. The scanner reuses it, and its attributes, for the
+// element's next sibling; the strings in it can be kept.
+type Element struct {
+	Name
+	Attrs []Attr // without the namespace declarations
+	Scope *Scope
+
+	depth  int
+	closed bool
+}
+
+// An Attr is an attribute, with its value normalised.
+type Attr struct {
+	Name
+	Value   string
+	valueAt span
+}
+
+type span struct{ start, end int32 }
+
+func (p *Scanner) pos(s span) diag.Pos {
+	if p.Source == nil {
+		return diag.At(p.File, 0, 0)
+	}
+	return p.Source.Span(int(s.start), int(s.end))
+}
+
+// Pos returns the position of the name in e's start tag.
+func (p *Scanner) Pos(e *Element) diag.Pos { return p.pos(e.at) }
+
+// NamePos returns the position of a's name.
+func (p *Scanner) NamePos(a *Attr) diag.Pos { return p.pos(a.at) }
+
+// ValuePos returns the position of a's value, inside its quotes.
+func (p *Scanner) ValuePos(a *Attr) diag.Pos { return p.pos(a.valueAt) }
+
+// Attr returns the attribute of e with the given name and no namespace, or nil.
+func (e *Element) Attr(local string) *Attr { return e.AttrIn("", local) }
+
+// AttrIn returns the attribute of e with the given name, or nil.
+func (e *Element) AttrIn(space, local string) *Attr {
+	for i := range e.Attrs {
+		if a := &e.Attrs[i]; a.Local == local && a.Space == space {
+			return a
+		}
+	}
+	return nil
+}
+
+// Value returns the value of an attribute with no namespace, or "".
+func (e *Element) Value(local string) string {
+	if a := e.Attr(local); a != nil {
+		return a.Value
+	}
+	return ""
+}
+
+// A Scope is the namespace declarations in force at an element. Nil is none.
+type Scope struct {
+	parent   *Scope
+	bindings map[string]string
+}
+
+// Namespace returns what a prefix is bound to; "" asks for the default namespace.
+func (s *Scope) Namespace(prefix string) (uri string, ok bool) {
+	for ; s != nil; s = s.parent {
+		if uri, ok := s.bindings[prefix]; ok {
+			return uri, uri != ""
+		}
+	}
+	return "", false
+}
+
+// Prefix returns the first prefix, alphabetically, that is bound to a namespace.
+func (s *Scope) Prefix(uri string) (prefix string, ok bool) {
+	for outer := s; outer != nil; outer = outer.parent {
+		for p, u := range outer.bindings {
+			if u == uri && (!ok || p < prefix) {
+				if current, _ := s.Namespace(p); current == uri {
+					prefix, ok = p, true
+				}
+			}
+		}
+	}
+	return prefix, ok
+}
+
+// Declared returns the bindings that s adds to an outer scope. The caller must not change them.
+func (s *Scope) Declared(outer *Scope) map[string]string {
+	if s == outer {
+		return nil
+	}
+	return s.bindings
+}

@@ -7,9 +7,9 @@ import (
 	"fmt"
 	"io"
 
-	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 
+	"github.com/xsdc/xsdc/internal/encodings"
 	"github.com/xsdc/xsdc/internal/phrase"
 )
 
@@ -54,14 +54,11 @@ func (r flushingReader) Read(p []byte) (int, error) {
 
 // decoded returns the input as UTF-8. UTF-16 is known by its first bytes.
 func decoded(raw io.Reader, encoding string) (io.Reader, error) {
-	if encoding != "" {
-		e, err := htmlindex.Get(encoding)
-		if err != nil {
-			return nil, fmt.Errorf("the encoding %s is not known", phrase.Quote(encoding))
-		}
-		if e != unicode.UTF8 { // whose decoder would hide bad bytes
-			return e.NewDecoder().Reader(raw), nil
-		}
+	if e := encodings.Legacy(encoding); e != nil {
+		return e.NewDecoder().Reader(raw), nil
+	}
+	if form := encodings.UnicodeForm(encoding); encoding != "" && form != "UTF-8" && form != "UTF-16" && !encodings.IsASCII(encoding) {
+		return nil, fmt.Errorf("the encoding %s is not known", phrase.Quote(encoding))
 	}
 	in := bufio.NewReader(raw)
 	_, _ = in.Peek(1) // an error comes again with the first read

@@ -16,6 +16,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/xsdc/xsdc/internal/pages"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/report"
 )
@@ -41,6 +42,7 @@ type app struct {
 
 func main() {
 	delayFirstCollection()
+	pages.Enable()
 	a := &app{in: os.Stdin, out: bufio.NewWriterSize(os.Stdout, 32<<10), errOut: os.Stderr,
 		outColors: paletteFor(os.Stdout), errColors: paletteFor(os.Stderr), showProgress: isTerminal(os.Stderr)}
 	os.Exit(a.run(os.Args[1:]))

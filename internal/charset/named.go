@@ -8,7 +8,7 @@ import (
 	"unicode"
 )
 
-//go:generate go run ../gentables -blocks $UNICODE_BLOCKS -xml $XML_SPEC -o tables.go
+//go:generate go run ../gentables -ucd $UCD -xml $XML_SPEC -o tables.go
 
 // XML is the Char production of XML 1.0.
 var XML = Set{{'\t', '\n'}, {'\r', '\r'}, {' ', 0xD7FF}, {0xE000, 0xFFFD}, {0x10000, unicode.MaxRune}}

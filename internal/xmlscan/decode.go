@@ -10,12 +10,11 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/encodings"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xmlchar"
 )
@@ -46,29 +45,6 @@ func sniff(data []byte) signature {
 	return signature{}
 }
 
-// unicodeForm returns the Unicode encoding that a declared name means, or "".
-func unicodeForm(declared string) string {
-	switch strings.ToUpper(declared) {
-	case "UTF-8", "UTF8":
-		return "UTF-8"
-	case "UTF-16", "UTF-16LE", "UTF-16BE", "UTF16", "ISO-10646-UCS-2", "UCS-2", "UNICODE":
-		return "UTF-16"
-	case "UTF-32", "UTF-32LE", "UTF-32BE", "ISO-10646-UCS-4", "UCS-4":
-		return "UTF-32"
-	}
-	return ""
-}
-
-func legacyEncoding(name string) encoding.Encoding {
-	if e, _ := ianaindex.IANA.Encoding(name); e != nil {
-		return e
-	}
-	if e, _ := htmlindex.Get(name); e != encoding.Replacement {
-		return e
-	}
-	return nil
-}
-
 // view returns data as a string. The parser owns data, and stops changing it
 // before any view is kept.
 func view(data []byte) string { return unsafe.String(unsafe.SliceData(data), len(data)) }
@@ -88,7 +64,7 @@ func (p *Scanner) decode(raw []byte) {
 	p.setInput(data)
 	declared, at := p.declaration()
 
-	form, actual := unicodeForm(declared), cmp.Or(sig.name, "UTF-8")
+	form, actual := encodings.UnicodeForm(declared), cmp.Or(sig.name, "UTF-8")
 	switch {
 	case declared == "" || form == actual:
 		if sig.encoding != nil && bytes.Contains(data, []byte("\uFFFD")) {
@@ -103,6 +79,10 @@ func (p *Scanner) decode(raw []byte) {
 		}
 		p.failAs(diag.XMLEncoding, at, "the file declares encoding "+phrase.Quote(declared)+", but "+evidence+actual,
 			"save the file as "+phrase.Plain(declared)+", or change the declaration")
+	case encodings.IsASCII(declared):
+		if i := bytes.IndexFunc(data, func(r rune) bool { return r >= utf8.RuneSelf }); i >= 0 {
+			p.failBytes(p.span(i, i+1), declared)
+		}
 	default:
 		if sig.name != "" {
 			data = raw
@@ -117,7 +97,7 @@ func (p *Scanner) decode(raw []byte) {
 }
 
 func (p *Scanner) decodeLegacy(data []byte, declared string, at span) []byte {
-	e := legacyEncoding(declared)
+	e := encodings.Legacy(declared)
 	if e == nil {
 		p.failAs(diag.XMLEncoding, at, "the encoding "+phrase.Quote(declared)+" is not known", `save the file as UTF-8 and declare encoding="UTF-8"`)
 	}
@@ -139,9 +119,13 @@ func (p *Scanner) decodeLegacy(data []byte, declared string, at span) []byte {
 // rejectReplacement fails at the first character that a decoder could not read.
 func (p *Scanner) rejectReplacement(encoding string) {
 	if i := strings.Index(p.s, "\uFFFD"); i >= 0 {
-		p.failAs(diag.XMLEncoding, p.span(i, i+3), "the bytes here are not valid in the file's encoding, "+phrase.Plain(encoding),
-			"declare the encoding that the file is saved in")
+		p.failBytes(p.span(i, i+3), encoding)
 	}
+}
+
+func (p *Scanner) failBytes(at span, encoding string) {
+	p.failAs(diag.XMLEncoding, at, "the bytes here are not valid in the file's encoding, "+phrase.Plain(encoding),
+		"declare the encoding that the file is saved in")
 }
 
 func (p *Scanner) setInput(data []byte) {

@@ -7,10 +7,8 @@ import (
 	"sync"
 	"unicode/utf8"
 
-	"golang.org/x/text/cases"
-	"golang.org/x/text/language"
-
 	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/internal/charset"
 	"github.com/xsdc/xsdc/internal/decimal"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xmlchar"
@@ -47,8 +45,8 @@ var functions = sync.OnceValue(func() map[string]function {
 		"string-length":        {1, 1, ofString(func(s string) sequence { return sequence{integer(utf8.RuneCountInString(s))} })},
 		"normalize-space":      {1, 1, ofString(func(s string) sequence { return text(xmlchar.Collapse(s)) })},
 		"normalize-unicode":    {1, 2, normalizeUnicode},
-		"upper-case":           {1, 1, ofString(func(s string) sequence { return text(cases.Upper(language.Und).String(s)) })},
-		"lower-case":           {1, 1, ofString(func(s string) sequence { return text(cases.Lower(language.Und).String(s)) })},
+		"upper-case":           {1, 1, ofString(func(s string) sequence { return text(charset.Upper(s)) })},
+		"lower-case":           {1, 1, ofString(func(s string) sequence { return text(charset.Lower(s)) })},
 		"translate":            {3, 3, translate},
 		"contains":             {2, 2, ofStrings(func(s, t string) sequence { return boolean(strings.Contains(s, t)) })},
 		"starts-with":          {2, 2, ofStrings(func(s, t string) sequence { return boolean(strings.HasPrefix(s, t)) })},

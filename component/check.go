@@ -72,13 +72,16 @@ func (r *run) checkList(t *SimpleType, s string, keep bool) (v Value, ok bool) {
 			items = append(items, item)
 		}
 	}
+	if !r.checkLength(t, s, count) {
+		return v, false
+	}
 	if keep || t.patterns != nil {
 		s = xmlchar.Collapse(s)
 	}
 	if v.typ = t; keep {
 		v.list = &listValue{s, items}
 	}
-	return v, r.checkLength(t, s, count) && r.checkShared(t, v, s)
+	return v, r.checkShared(t, v, s)
 }
 
 // An outcome is what a member union made of the string.

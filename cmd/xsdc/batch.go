@@ -3,7 +3,6 @@ package main
 import (
 	"bytes"
 	"cmp"
-	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -42,8 +41,8 @@ func (s *exactString) UnmarshalJSON(raw []byte) error {
 	return nil
 }
 
-func (v *validation) runBatch(ctx context.Context) error {
-	compiled, err := v.load(ctx, v.files...)
+func (v *validation) runBatch() error {
+	compiled, err := v.load(v.files...)
 	if err != nil {
 		return err
 	}

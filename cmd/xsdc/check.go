@@ -5,29 +5,30 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/spf13/cobra"
-
 	"github.com/xsdc/xsdc/compile"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/cli"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/report"
 )
 
-func (a *app) checkCommand() *cobra.Command {
-	cmd := &cobra.Command{
-		Use:   "check PATH...",
-		Short: "Report what is wrong with the simple types of schemas",
-		Long: `Check reports every breach of XML Schema Part 2 in each PATH and all that it includes.
+func (a *app) checkCommand() *cli.Command {
+	cmd := &cli.Command{
+		Name:    "check",
+		Usage:   "PATH...",
+		Summary: "Report what is wrong with the simple types of schemas",
+		Details: `Check reports every breach of XML Schema Part 2 in each PATH and all that it includes.
 A PATH is a schema, a WSDL file, a folder of them, or - for standard input.
 Content models, wildcards and identity constraints are not judged.`,
-		Example: `  xsdc check order.xsd
+		Examples: `  xsdc check order.xsd
   xsdc check --catalog catalog.xml --format github .`,
-		Args: arguments(1, -1, "one or more files or folders"),
+		Least: 1,
+		Most:  -1,
 	}
 	s := a.surveyFlags(cmd)
-	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
-		if err := s.compile(cmd.Context(), paths, func(*component.Schema) {}); err != nil {
+	cmd.Run = func(paths []string) error {
+		if err := s.compile(paths, func(*component.Schema) {}); err != nil {
 			return err
 		}
 		if err := s.print("checked", "content models are not checked"); err != nil {
@@ -56,23 +57,23 @@ type survey struct {
 	files   map[string]bool
 }
 
-func (a *app) surveyFlags(cmd *cobra.Command) *survey {
+func (a *app) surveyFlags(cmd *cli.Command) *survey {
 	s := &survey{source: a.sourceFlags(cmd), format: formatFlag(cmd, textFormat, jsonFormat, sarifFormat, githubFormat), files: map[string]bool{}}
-	cmd.Flags().BoolVar(&s.merge, "merge", false, "make one schema of all the paths")
+	cmd.Bool(&s.merge, cli.Flag{Name: "merge", Help: "make one schema of all the paths"})
 	return s
 }
 
 // compile compiles the paths, and calls visit with each schema.
-func (s *survey) compile(ctx context.Context, paths []string, visit func(*component.Schema)) error {
+func (s *survey) compile(paths []string, visit func(*component.Schema)) error {
 	c, paths, err := s.compiler(paths)
 	if err != nil {
 		return err
 	}
 	done, stop := s.progress("schema")
 	defer stop()
-	results := c.Each(ctx, paths...)
+	results := c.Each(context.Background(), paths...)
 	if s.merge {
-		results = func(yield func(compile.Result, error) bool) { yield(c.Files(ctx, paths...)) }
+		results = func(yield func(compile.Result, error) bool) { yield(c.Files(context.Background(), paths...)) }
 	}
 	for result, err := range results {
 		if result.Schema == nil {

@@ -7,11 +7,10 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/spf13/cobra"
-
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/cli"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/report"
 )
@@ -52,18 +51,18 @@ type facetRow struct {
 	facet component.Facet
 }
 
-func (a *app) describeCommand() *cobra.Command {
-	cmd := &cobra.Command{
-		Use:   "describe [-s FILE]... -t TYPE",
-		Short: "Show a type's derivation, facets and documentation",
-		Long: `Describe shows a type's derivation chain, the facets in force and where each came from,
+func (a *app) describeCommand() *cli.Command {
+	cmd := &cli.Command{
+		Name:    "describe",
+		Usage:   "[-s FILE]... -t TYPE",
+		Summary: "Show a type's derivation, facets and documentation",
+		Details: `Describe shows a type's derivation chain, the facets in force and where each came from,
 its fundamental facets and its documentation.
 ` + typeHelp,
-		Example: "  xsdc describe -s order.xsd -t //qty\n  xsdc describe -t xs:unsignedByte",
-		Args:    arguments(0, 0, "no arguments; give the schema with -s and the type with -t"),
+		Examples: "  xsdc describe -s order.xsd -t //qty\n  xsdc describe -t xs:unsignedByte",
 	}
 	selection, format := a.selectionFlags(cmd), formatFlag(cmd, textFormat, jsonFormat)
-	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+	cmd.Run = func(_ []string) error {
 		t, err := selection.selected(cmd)
 		if err != nil {
 			return err

@@ -7,9 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/spf13/cobra"
-
 	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/internal/cli"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/report"
 )
@@ -34,20 +33,23 @@ type graphEdge struct {
 	Relation string `json:"relation"`
 }
 
-func (a *app) graphCommand() *cobra.Command {
-	cmd := &cobra.Command{
-		Use:   "graph FILE...",
-		Short: "Draw how the types derive from each other",
-		Long: `Graph prints the derivations of a schema for Graphviz or Mermaid. With -t, it keeps
+func (a *app) graphCommand() *cli.Command {
+	cmd := &cli.Command{
+		Name:    "graph",
+		Usage:   "FILE...",
+		Summary: "Draw how the types derive from each other",
+		Details: `Graph prints the derivations of a schema for Graphviz or Mermaid. With -t, it keeps
 that type, what it is made from, and what is made from it.
 ` + typeHelp,
-		Example: "  xsdc graph order.xsd | dot -Tsvg > order.svg\n  xsdc graph --format mermaid -t Sku order.xsd",
-		Args:    arguments(1, -1, "one or more files"),
+		Examples: "  xsdc graph order.xsd | dot -Tsvg > order.svg\n  xsdc graph --format mermaid -t Sku order.xsd",
+		Least:    1,
+		Most:     -1,
 	}
 	source, format := a.sourceFlags(cmd), formatFlag(cmd, dotFormat, mermaidFormat, jsonFormat)
-	around := cmd.Flags().StringP("type", "t", "", "draw only what is around `TYPE`")
-	cmd.RunE = func(cmd *cobra.Command, files []string) error {
-		compiled, err := source.load(cmd.Context(), files...)
+	around := new("")
+	cmd.String(around, cli.Flag{Name: "type", Short: 't', Value: "TYPE", Help: "draw only what is around this type"})
+	cmd.Run = func(files []string) error {
+		compiled, err := source.load(files...)
 		if err != nil {
 			return err
 		}

@@ -9,11 +9,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/spf13/cobra"
-
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/compile"
 	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/internal/cli"
 	"github.com/xsdc/xsdc/internal/location"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/report"
@@ -31,17 +30,17 @@ type source struct {
 	root     string
 }
 
-func (a *app) sourceFlags(cmd *cobra.Command) *source {
+func (a *app) sourceFlags(cmd *cli.Command) *source {
 	s := &source{app: a}
 	versionFlag(cmd, &s.xsd)
-	cmd.Flags().StringArrayVar(&s.catalogs, "catalog", nil, "an OASIS XML catalog `FILE`, tried before those in XML_CATALOG_FILES; may be repeated")
-	cmd.Flags().StringVar(&s.root, "root", "", "refuse includes and imports that lead outside `DIR`")
+	cmd.Strings(&s.catalogs, cli.Flag{Name: "catalog", Value: "FILE", Help: "an OASIS XML catalog, tried before those in XML_CATALOG_FILES; may be repeated"})
+	cmd.String(&s.root, cli.Flag{Name: "root", Value: "DIR", Help: "refuse includes and imports that lead outside this folder"})
 	return s
 }
 
-func versionFlag(cmd *cobra.Command, xsd *string) {
+func versionFlag(cmd *cli.Command, xsd *string) {
 	*xsd = builtin.XSD10.String()
-	choose(cmd, xsd, "xsd", "the version of XML Schema", builtin.XSD10.String(), builtin.XSD11.String())
+	cli.Choice(cmd, xsd, cli.Flag{Name: "xsd", Help: "the version of XML Schema"}, builtin.XSD10.String(), builtin.XSD11.String())
 }
 
 // compiler returns the compiler for the flags, and the paths as it knows them.
@@ -80,12 +79,12 @@ func (s *source) compiler(paths []string) (*compile.Compiler, []string, error) {
 
 // load compiles one schema and prints its diagnostics to standard error. If it
 // has errors, load returns errFinding.
-func (s *source) load(ctx context.Context, paths ...string) (*component.Schema, error) {
+func (s *source) load(paths ...string) (*component.Schema, error) {
 	c, paths, err := s.compiler(paths)
 	if err != nil {
 		return nil, err
 	}
-	result, err := c.Files(ctx, paths...)
+	result, err := c.Files(context.Background(), paths...)
 	if result.Schema == nil {
 		return nil, err
 	}
@@ -105,19 +104,18 @@ type selection struct {
 const typeHelp = `TYPE is xs:int (built in), Sku, {namespace}Sku, or //qty or //@unit for the type
 of an element or attribute at any depth.`
 
-func (a *app) selectionFlags(cmd *cobra.Command) *selection {
+func (a *app) selectionFlags(cmd *cli.Command) *selection {
 	s := &selection{source: a.sourceFlags(cmd)}
-	cmd.Flags().StringArrayVarP(&s.files, "schema", "s", nil, "a schema `FILE`; several make one schema")
-	cmd.Flags().StringVarP(&s.spelling, "type", "t", "", "the `TYPE`")
-	_ = cmd.RegisterFlagCompletionFunc("type", s.completeType) // the flag exists
+	cmd.Strings(&s.files, cli.Flag{Name: "schema", Short: 's', Value: "FILE", Help: "a schema; several make one schema"})
+	cmd.String(&s.spelling, cli.Flag{Name: "type", Short: 't', Value: "TYPE", Help: "the type", Complete: s.typeNames})
 	return s
 }
 
-func (s *selection) selected(cmd *cobra.Command) (*component.SimpleType, error) {
+func (s *selection) selected(cmd *cli.Command) (*component.SimpleType, error) {
 	if s.spelling == "" {
-		return nil, wrongCall(cmd, errors.New("give a type with -t"))
+		return nil, cmd.WrongCall(errors.New("give a type with -t"))
 	}
-	compiled, err := s.load(cmd.Context(), s.files...)
+	compiled, err := s.load(s.files...)
 	if err != nil {
 		return nil, err
 	}
@@ -128,9 +126,9 @@ func (s *selection) selected(cmd *cobra.Command) (*component.SimpleType, error) 
 	return t, err
 }
 
-func (s *selection) completeType(cmd *cobra.Command, _ []string, _ string) (names []string, _ cobra.ShellCompDirective) {
+func (s *selection) typeNames() (names []string) {
 	s.errOut, s.in = io.Discard, strings.NewReader("")
-	if compiled, err := s.load(cmd.Context(), s.files...); err == nil {
+	if compiled, err := s.load(s.files...); err == nil {
 		for b := range compiled.Bindings() {
 			names = append(names, phrase.Visible(b.Path()))
 		}
@@ -138,5 +136,5 @@ func (s *selection) completeType(cmd *cobra.Command, _ []string, _ string) (name
 			names = append(names, t.String())
 		}
 	}
-	return names, cobra.ShellCompDirectiveNoFileComp
+	return names
 }

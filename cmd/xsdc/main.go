@@ -14,8 +14,7 @@ import (
 	"runtime/debug"
 	"strings"
 
-	"github.com/spf13/cobra"
-
+	"github.com/xsdc/xsdc/internal/cli"
 	"github.com/xsdc/xsdc/internal/pages"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/report"
@@ -58,9 +57,7 @@ func delayFirstCollection() {
 }
 
 func (a *app) run(args []string) int {
-	root := a.rootCommand()
-	root.SetArgs(shieldValues(args))
-	err := root.Execute()
+	err := a.program().Run(args)
 	if flushErr := a.out.Flush(); flushErr != nil {
 		err = flushErr
 	}
@@ -78,44 +75,39 @@ func (a *app) run(args []string) int {
 	return exitWrongCall
 }
 
-func (a *app) rootCommand() *cobra.Command {
-	root := &cobra.Command{
-		Use:   "xsdc",
-		Short: "Check the simple types of XML Schemas, and validate strings against them",
-		Long: `xsdc checks the simple types of XML Schema documents, and validates strings against them.
+func (a *app) program() *cli.Program {
+	return &cli.Program{
+		Name: "xsdc",
+		Details: `xsdc checks the simple types of XML Schema documents, and validates strings against them.
 Content models, wildcards and identity constraints are walked through, not judged.
 
 Exit status: 0 nothing wrong, 1 a finding, 2 a wrong call or a file that cannot be opened.`,
-		Example: `  xsdc check .
+		Examples: `  xsdc check .
   xsdc validate -s order.xsd -t Sku 926-AA
   xsdc describe -s order.xsd -t //qty`,
-		Version:       version(),
-		SilenceErrors: true,
-		SilenceUsage:  true,
-		RunE: func(cmd *cobra.Command, _ []string) error {
-			cmd.SetOut(a.errOut)
-			return cmp.Or(cmd.Help(), errors.New("give a command"))
-		},
+		Version:  version,
+		Out:      a.out,
+		Commands: []*cli.Command{a.checkCommand(), a.validateCommand(), a.typesCommand(), a.describeCommand(), a.graphCommand()},
 	}
-	root.SetOut(a.out)
-	root.SetErr(a.errOut)
-	root.SetFlagErrorFunc(wrongCall)
-	root.AddCommand(a.checkCommand(), a.validateCommand(), a.typesCommand(), a.describeCommand(), a.graphCommand())
-	return root
 }
 
-func wrongCall(cmd *cobra.Command, err error) error {
-	return fmt.Errorf("%w\nusage: %s\nRun '%s --help' for more", err, cmd.UseLine(), cmd.CommandPath())
-}
+// A format is a form of output.
+type format string
 
-// arguments checks the number of arguments; most is -1 for any number.
-func arguments(least, most int, what string) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error {
-		if len(args) < least || most >= 0 && len(args) > most {
-			return wrongCall(cmd, fmt.Errorf("%s takes %s", cmd.Name(), what))
-		}
-		return nil
-	}
+const (
+	textFormat    format = "text"
+	jsonFormat    format = "json"
+	sarifFormat   format = "sarif"
+	githubFormat  format = "github"
+	dotFormat     format = "dot"
+	mermaidFormat format = "mermaid"
+)
+
+// formatFlag adds --format. The first option is the default.
+func formatFlag(cmd *cli.Command, options ...format) *format {
+	value := options[0]
+	cli.Choice(cmd, &value, cli.Flag{Name: "format", Help: "the form of the output"}, options...)
+	return &value
 }
 
 func version() string {

@@ -4,9 +4,8 @@ import (
 	"fmt"
 	"text/tabwriter"
 
-	"github.com/spf13/cobra"
-
 	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/internal/cli"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/report"
 )
@@ -20,18 +19,20 @@ type typeRow struct {
 	*report.Place
 }
 
-func (a *app) typesCommand() *cobra.Command {
-	cmd := &cobra.Command{
-		Use:   "types FILE...",
-		Short: "List the simple types of a schema",
-		Long: `Types lists the named simple types, the complex types with simple content, and the
+func (a *app) typesCommand() *cli.Command {
+	cmd := &cli.Command{
+		Name:    "types",
+		Usage:   "FILE...",
+		Summary: "List the simple types of a schema",
+		Details: `Types lists the named simple types, the complex types with simple content, and the
 elements and attributes whose type is anonymous, as -t spells them.`,
-		Example: "  xsdc types order.xsd",
-		Args:    arguments(1, -1, "one or more files"),
+		Examples: "  xsdc types order.xsd",
+		Least:    1,
+		Most:     -1,
 	}
 	source, format := a.sourceFlags(cmd), formatFlag(cmd, textFormat, jsonFormat)
-	cmd.RunE = func(cmd *cobra.Command, files []string) error {
-		compiled, err := source.load(cmd.Context(), files...)
+	cmd.Run = func(files []string) error {
+		compiled, err := source.load(files...)
 		if err != nil {
 			return err
 		}

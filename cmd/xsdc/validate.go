@@ -9,11 +9,10 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/spf13/cobra"
-
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/cli"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/report"
 )
@@ -30,43 +29,46 @@ type validation struct {
 	printed, invalid int
 }
 
-func (a *app) validateCommand() *cobra.Command {
-	cmd := &cobra.Command{
-		Use:   "validate [-s FILE]... -t TYPE [VALUE...]",
-		Short: "Validate strings against a type",
-		Long: `Validate checks each VALUE, or else each line of standard input, against a type.
+func (a *app) validateCommand() *cli.Command {
+	cmd := &cli.Command{
+		Name:        "validate",
+		Usage:       "[-s FILE]... -t TYPE [VALUE...]",
+		Most:        -1,
+		TakesValues: true,
+		Summary:     "Validate strings against a type",
+		Details: `Validate checks each VALUE, or else each line of standard input, against a type.
 ` + typeHelp + `
 
 With --batch, each line of standard input is {"type":…,"value":…}, with an optional
 "ns":{prefix:namespace}, and is answered at once by one line of JSON.`,
-		Example: `  xsdc validate -t xs:date 2024-02-30
+		Examples: `  xsdc validate -t xs:date 2024-02-30
   xsdc validate -s order.xsd -t Sku < skus.txt
   echo '{"type":"xs:decimal","value":" +01.50"}' | xsdc validate --batch`,
 	}
 	v := &validation{selection: a.selectionFlags(cmd), format: formatFlag(cmd, textFormat, jsonFormat)}
-	cmd.Flags().BoolVar(&v.batch, "batch", false, "answer JSON Lines from standard input")
-	cmd.Flags().BoolVarP(&v.quiet, "quiet", "q", false, "print only the invalid values")
-	cmd.Flags().StringVar(&v.encoding, "encoding", "", "the `NAME` of standard input's encoding, if it is not UTF-8 or UTF-16")
-	cmd.Flags().StringArrayVar(&v.bindings, "ns", nil, "bind `PREFIX=URI` for QName values; =URI sets the default namespace")
-	cmd.RunE = func(cmd *cobra.Command, values []string) error { return v.run(cmd, unshield(values)) }
+	cmd.Bool(&v.batch, cli.Flag{Name: "batch", Help: "answer JSON Lines from standard input"})
+	cmd.Bool(&v.quiet, cli.Flag{Name: "quiet", Short: 'q', Help: "print only the invalid values"})
+	cmd.String(&v.encoding, cli.Flag{Name: "encoding", Value: "NAME", Help: "the encoding of standard input, if it is not UTF-8 or UTF-16"})
+	cmd.Strings(&v.bindings, cli.Flag{Name: "ns", Value: "PREFIX=URI", Help: "bind a prefix for QName values; =URI sets the default namespace"})
+	cmd.Run = func(values []string) error { return v.run(cmd, values) }
 	return cmd
 }
 
-func (v *validation) run(cmd *cobra.Command, values []string) error {
+func (v *validation) run(cmd *cli.Command, values []string) error {
 	v.prefixes = builtin.Prefixes{}
 	for _, binding := range v.bindings {
 		prefix, uri, ok := strings.Cut(binding, "=")
 		if v.prefixes[prefix] = uri; !ok {
-			return wrongCall(cmd, fmt.Errorf("--ns takes PREFIX=URI, not %s", phrase.Quote(binding)))
+			return cmd.WrongCall(fmt.Errorf("--ns takes PREFIX=URI, not %s", phrase.Quote(binding)))
 		}
 	}
 	switch {
 	case len(values) == 0 && slices.Contains(v.files, "-"):
-		return wrongCall(cmd, errors.New("standard input cannot hold both the schema and the values"))
+		return cmd.WrongCall(errors.New("standard input cannot hold both the schema and the values"))
 	case v.batch && (len(values) > 0 || v.spelling != "" || v.quiet):
-		return wrongCall(cmd, errors.New("--batch reads types and values from standard input, and answers every line"))
+		return cmd.WrongCall(errors.New("--batch reads types and values from standard input, and answers every line"))
 	case v.batch:
-		return v.runBatch(cmd.Context())
+		return v.runBatch()
 	}
 	t, err := v.selected(cmd)
 	if err != nil {

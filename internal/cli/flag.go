@@ -1,0 +1,147 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/xsdc/xsdc/internal/phrase"
+)
+
+// A Flag describes an option.
+type Flag struct {
+	Name  string
+	Short rune
+	Value string // what help calls its value; empty for a switch
+	Help  string
+
+	// Complete, if set, returns the possible values. The flags before it are set by then.
+	Complete func() []string
+
+	set func(string) error
+}
+
+func (c *Command) add(f Flag, set func(string) error) {
+	f.set = set
+	c.flags = append(c.flags, &f)
+}
+
+// Bool adds a switch.
+func (c *Command) Bool(p *bool, f Flag) {
+	c.add(f, func(s string) (err error) {
+		if *p, err = strconv.ParseBool(s); err != nil {
+			return errors.New("true or false")
+		}
+		return nil
+	})
+}
+
+// String adds a flag with any value.
+func (c *Command) String(p *string, f Flag) {
+	c.add(f, func(s string) error {
+		*p = s
+		return nil
+	})
+}
+
+// Strings adds a flag that may be repeated.
+func (c *Command) Strings(p *[]string, f Flag) {
+	c.add(f, func(s string) error {
+		*p = append(*p, s)
+		return nil
+	})
+}
+
+// Int adds a flag whose value is an integer.
+func (c *Command) Int(p *int64, f Flag) {
+	c.add(f, func(s string) (err error) {
+		if *p, err = strconv.ParseInt(s, 10, 64); err != nil {
+			return errors.New("a whole number")
+		}
+		return nil
+	})
+}
+
+// Choice adds a flag that takes one of a few words. Its default is the current *p.
+func Choice[T ~string](c *Command, p *T, f Flag, options ...T) {
+	words := make([]string, len(options))
+	for i, option := range options {
+		words[i] = string(option)
+	}
+	f.Value, f.Complete = strings.Join(words, "|"), func() []string { return words }
+	if *p != "" {
+		f.Help += " (default " + string(*p) + ")"
+	}
+	c.add(f, func(s string) error {
+		if !slices.Contains(words, s) {
+			return errors.New(phrase.Join(words, "or"))
+		}
+		*p = T(s)
+		return nil
+	})
+}
+
+var errHelp = errors.New("help was asked for")
+
+// A missingValue is a flag that ends the arguments.
+type missingValue struct{ *Flag }
+
+func (m missingValue) Error() string { return "--" + m.Name + " needs a value" }
+
+// parse sets the flags, which may come anywhere before "--", and returns the rest.
+func (c *Command) parse(args []string) (rest []string, err error) {
+	for ; len(args) > 0; args = args[1:] {
+		arg := args[0]
+		switch bare := strings.TrimLeft(arg, "-"); {
+		case arg == "--":
+			return append(rest, args[1:]...), nil
+		case arg == "--help" || arg == "-h":
+			return nil, errHelp
+		case bare == arg || bare == "" || c.TakesValues && (bare[0] < 'a' || bare[0] > 'z'):
+			rest = append(rest, arg)
+			continue
+		}
+		f, value, given := c.lookup(arg)
+		switch {
+		case f == nil:
+			name, _, _ := strings.Cut(arg, "=")
+			return nil, fmt.Errorf("there is no flag %s%s", phrase.Plain(name), suggestion(name, c.flagNames()))
+		case given:
+		case f.Value == "":
+			value = "true"
+		case len(args) == 1:
+			return nil, missingValue{f}
+		default:
+			args, value = args[1:], args[1]
+		}
+		if want := f.set(value); want != nil {
+			return nil, fmt.Errorf("--%s must be %w, not %s", f.Name, want, phrase.Quote(value))
+		}
+	}
+	return rest, nil
+}
+
+// lookup reads --name, --name=value, -n, -nvalue or -n=value.
+func (c *Command) lookup(arg string) (f *Flag, value string, given bool) {
+	name, value, given := strings.Cut(arg, "=")
+	for _, f := range c.flags {
+		if name == "--"+f.Name || name == "-"+f.Name {
+			return f, value, given
+		}
+	}
+	for _, f := range c.flags {
+		if value, ok := strings.CutPrefix(arg, "-"+string(f.Short)); ok && f.Short != 0 {
+			return f, strings.TrimPrefix(value, "="), value != ""
+		}
+	}
+	return nil, "", false
+}
+
+func (c *Command) flagNames() (names []string) {
+	for _, f := range c.flags {
+		names = append(names, "--"+f.Name)
+	}
+	return append(names, "--help")
+}

@@ -18,6 +18,8 @@ type unit struct {
 
 	// via is the import that led here, or nil within the caller's own files.
 	via *schema.Directive
+
+	predefined bool // whether it holds an xml: or xsi: attribute
 }
 
 type unitKey struct {

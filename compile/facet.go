@@ -104,7 +104,7 @@ func (r *restriction) inapplicable(f *schema.Facet) {
 }
 
 func draftOf(f *schema.Facet) facetDraft {
-	return facetDraft{Kind: f.Kind, Fixed: f.Fixed, Literal: f.Value, Pos: f.Pos, Annotations: annotationDrafts(f.Annotations)}
+	return facetDraft{Kind: f.Kind, Fixed: f.Fixed, Literal: f.Value, Pos: f.Pos, Namespaces: f.Namespaces, Annotations: annotationDrafts(f.Annotations)}
 }
 
 func (r *restriction) add(f *schema.Facet) {

@@ -97,7 +97,7 @@ func (b *builder) bind(n *node) {
 		binding.Kind = draft.Attribute
 	}
 	if d := n.declaration; d != nil {
-		binding.Fixed, binding.Inline = n.isFixed(), d.Type.Inline != nil || d.Complex != nil
+		binding.Fixed, binding.Inline = n.isFixed(), (d.Type.Inline != nil || d.Complex != nil) && !n.unit.predefined
 	}
 	b.schema.Bindings = append(b.schema.Bindings, binding)
 }

@@ -45,7 +45,7 @@ func (b *builder) predefinedAttribute(s symbol) *node {
 	if t.IsZero() {
 		return nil
 	}
-	u := &unit{unitKey: unitKey{&schema.Document{TargetNamespace: s.name.Space}, s.name.Space}}
+	u := &unit{unitKey: unitKey{&schema.Document{TargetNamespace: s.name.Space}, s.name.Space}, predefined: true}
 	return &node{unit: u, symbol: s, path: &draft.Path{Parent: draft.Root, Name: s.name.Local, Attribute: true},
 		declaration: &schema.Declaration{Attribute: true, Name: s.name.Local, Type: t}}
 }
@@ -58,7 +58,7 @@ func (b *builder) visitXMLAttributes() {
 			continue
 		}
 		for _, local := range []string{"lang", "space", "base", "id"} {
-			if n := b.find(&node{unit: u}, attributeCategory, builtin.QName{Space: xmlchar.Namespace, Local: local}); b.byKey[n.unit.unitKey] == nil {
+			if n := b.find(&node{unit: u}, attributeCategory, builtin.QName{Space: xmlchar.Namespace, Local: local}); n.unit.predefined {
 				b.visit(n)
 			}
 		}

@@ -53,6 +53,10 @@ func (f Facet) Fixed() bool { return f.def().Fixed }
 // Pos returns the position of f's value.
 func (f Facet) Pos() diag.Pos { return f.def().Pos }
 
+// Namespaces returns the prefixes that Literal may use, or nil. For an
+// assertion, the prefix "" gives its xpathDefaultNamespace.
+func (f Facet) Namespaces() builtin.Namespaces { return f.def().Namespaces }
+
 // Annotations returns the annotations of f.
 func (f Facet) Annotations() []Annotation { return annotations(f.def().Annotations) }
 

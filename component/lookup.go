@@ -1,7 +1,6 @@
 package component
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -60,7 +59,9 @@ func (s *Schema) Lookup(spelling string) (*SimpleType, error) {
 	case len(types) == 1:
 		return types[0], nil
 	case len(types) > 1:
-		e.Candidates = candidates(found)
+		for _, b := range found {
+			e.Candidates = append(e.Candidates, b.Spelling())
+		}
 		e.message = quoted + " is ambiguous: it may be " + phrase.Some(len(found), "or", func(i int) string { return phrase.Visible(e.Candidates[i]) })
 	case t != nil && (!q.qualified || q.space == builtin.Namespace || q.space == builtin.Namespace+"-datatypes"):
 		return t, nil
@@ -93,17 +94,6 @@ func (q spelling) matches(b Binding) bool {
 		return b.Kind() >= ElementBinding && strings.HasSuffix("/"+b.steps(), "/"+end)
 	}
 	return q.path == b.Path()
-}
-
-func candidates(found []Binding) []string {
-	oneSpace := !slices.ContainsFunc(found, func(b Binding) bool { return b.Name().Space != found[0].Name().Space })
-	spellings := make([]string, len(found))
-	for i, b := range found {
-		if spellings[i] = b.Path(); !oneSpace {
-			spellings[i] = fmt.Sprintf("{%s}%s", b.Name().Space, b.Path())
-		}
-	}
-	return spellings
 }
 
 // suggestion names what a spelling that matches nothing may have meant.

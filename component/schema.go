@@ -19,7 +19,8 @@ type Schema struct {
 
 	once    sync.Once
 	byLocal map[string][]Binding
-	repeats map[int]int // for a binding whose path an earlier one has, how many do
+	repeats map[int]int     // for a binding whose path an earlier one has, how many do
+	shared  map[string]bool // whether a path is in several namespaces
 }
 
 // NewSchema is for package compile, which alone can make its argument.
@@ -108,6 +109,15 @@ func (b Binding) Path() string {
 	return b.steps()
 }
 
+// Spelling returns Path, after "{namespace}" if another namespace has the same path.
+func (b Binding) Spelling() string {
+	path := b.Path()
+	if b.schema.shared[b.steps()] {
+		return "{" + b.Name().Space + "}" + path
+	}
+	return path
+}
+
 func (b Binding) steps() string {
 	var steps []string
 	for p := b.def().Path; p != nil; p = p.Parent {
@@ -123,15 +133,17 @@ func (b Binding) steps() string {
 
 func (s *Schema) index() {
 	s.byLocal, s.repeats = make(map[string][]Binding, len(s.def.Bindings)), map[int]int{}
+	s.shared = map[string]bool{}
 	seen := map[builtin.QName]int{}
 	for i := range s.def.Bindings {
 		b := Binding{s, i}
 		s.byLocal[b.Name().Local] = append(s.byLocal[b.Name().Local], b)
-		if b.Type() != nil && b.def().Path.Parent != nil {
-			path := builtin.QName{Space: b.def().Space, Local: b.steps()}
-			if seen[path]++; seen[path] > 1 {
-				s.repeats[i] = seen[path] - 1
-			}
+		path := builtin.QName{Space: b.def().Space, Local: b.steps()}
+		if seen[path]++; seen[path] > 1 {
+			s.repeats[i] = seen[path] - 1
+		} else {
+			_, elsewhere := s.shared[path.Local]
+			s.shared[path.Local] = elsewhere
 		}
 	}
 }

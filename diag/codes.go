@@ -104,6 +104,22 @@ const (
 	ExplicitTimezoneValid Code = "cvc-explicitTimezone-valid"
 )
 
+// What lint finds: legal, but surely a mistake.
+const (
+	LintEmptyType         Code = "lint-empty-type"
+	LintRejectedValue     Code = "lint-rejected-enumeration"
+	LintRepeatedValue     Code = "lint-repeated-enumeration"
+	LintUnreachableMember Code = "lint-unreachable-member"
+	LintAnchoredPattern   Code = "lint-anchored-pattern"
+	LintImpossiblePattern Code = "lint-impossible-pattern"
+	LintMixedRange        Code = "lint-mixed-range"
+)
+
+// What is lost in writing types in another language.
+const (
+	NotExported Code = "not-exported"
+)
+
 type rule struct {
 	code    Code
 	summary string
@@ -195,6 +211,16 @@ var rules = []rule{
 	{FractionDigitsValid, "The number has too many fraction digits."},
 	{AssertionsValid, "The value fails an assertion."},
 	{ExplicitTimezoneValid, "The value lacks a required time zone, or has a prohibited one."},
+
+	{LintEmptyType, "A type accepts no string."},
+	{LintRejectedValue, "An enumeration value is rejected by its own type."},
+	{LintRepeatedValue, "An enumeration value equals an earlier one."},
+	{LintUnreachableMember, "Earlier members of a union take all that a member accepts."},
+	{LintAnchoredPattern, "A pattern is wrapped in ^ and $, which are ordinary characters."},
+	{LintImpossiblePattern, "White space handling or a length facet rules out a pattern, or a branch of it."},
+	{LintMixedRange, "A range runs between digits, capitals and small letters, taking in the punctuation between."},
+
+	{NotExported, "The exported schema cannot hold a constraint or a name."},
 }
 
 // Codes returns every code.

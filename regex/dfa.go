@@ -25,8 +25,8 @@ const maxCells = 1 << 16
 
 // newDFA returns nil if the table would be too large.
 func newDFA(tree *pattern.Node) *dfa {
-	t := automaton.Determinize(tree, maxCells)
-	if t == nil {
+	t := automaton.Explore(tree, maxCells)
+	if t == nil || !t.Complete(maxCells) {
 		return nil
 	}
 	classes := len(t.Alphabet.Classes)
@@ -35,26 +35,28 @@ func newDFA(tree *pattern.Node) *dfa {
 		d.low[r] = uint16(t.Alphabet.Class(rune(r)))
 	}
 	width := d.classes + 1
-	if len(t.Next)*classes <= maxCells/4 {
+	if int(t.States())*classes*classes <= maxCells/4 {
 		d.pairs = new([utf8.RuneSelf]uint32)
 		for c := range d.pairs {
 			d.pairs[c] = width + uint32(d.low[c])*d.classes
 		}
 		width += d.classes * d.classes
 	}
-	d.start, d.rows = automaton.Start*width, make([]uint32, 0, len(t.Accepts)*int(width))
-	addRow := func(state uint32) {
-		for _, next := range t.Next[state*d.classes:][:classes] {
+	d.start, d.rows = automaton.Start*width, make([]uint32, 0, t.States()*width)
+	addRow := func(state uint32) []uint32 {
+		row, _ := t.Row(state)
+		for _, next := range row {
 			d.rows = append(d.rows, next*width)
 		}
+		return row
 	}
-	for state, accepts := range t.Accepts {
-		addRow(uint32(state))
-		if d.rows = append(d.rows, 0); accepts {
+	for state := range t.States() {
+		row := addRow(state)
+		if d.rows = append(d.rows, 0); t.Accepts(state) {
 			d.rows[len(d.rows)-1] = 1
 		}
 		if d.pairs != nil {
-			for _, middle := range t.Next[state*classes:][:classes] {
+			for _, middle := range row {
 				addRow(middle)
 			}
 		}

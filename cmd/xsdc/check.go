@@ -1,9 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/xsdc/xsdc/compile"
 	"github.com/xsdc/xsdc/component"
@@ -31,10 +31,7 @@ Content models, wildcards and identity constraints are not judged.`,
 		if err := s.compile(paths, func(*component.Schema) {}); err != nil {
 			return err
 		}
-		if err := s.print("checked", "content models are not checked"); err != nil {
-			return err
-		}
-		return findingIf(s.found.Err() != nil)
+		return s.print("checked", false)
 	}
 	return cmd
 }
@@ -89,22 +86,23 @@ func (s *survey) compile(paths []string, visit func(*component.Schema)) error {
 	return nil
 }
 
-// print prints the diagnostics, each once, and for people a summary line.
-func (s *survey) print(verb, caveat string) error {
+// print prints the diagnostics, each once, and for people a summary line. It
+// returns errFinding if there are errors, or other findings.
+func (s *survey) print(verb string, findings bool) error {
 	found := s.found.Sorted()
+	errs, _ := found.Err().(diag.List)
+	outcome := findingIf(findings || len(errs) > 0)
 	switch *s.format {
 	case jsonFormat:
-		return report.JSON(s.out, found)
+		return cmp.Or(report.JSON(s.out, found), outcome)
 	case sarifFormat:
-		return report.SARIF(s.out, found, version())
+		return cmp.Or(report.SARIF(s.out, found, version()), outcome)
 	case githubFormat:
 		report.GitHub(s.out, found)
 	default:
 		report.Text(s.out, found, s.outColors)
 	}
-	total := len(found)
-	errs := len(slices.DeleteFunc(found, func(d *diag.Diagnostic) bool { return d.Severity != diag.Error }))
-	fmt.Fprintf(s.out, "%s the simple types of %s in %s: %s, %s (%s)\n", verb, phrase.Count(s.schemas, "schema"),
-		phrase.Count(len(s.files), "file"), phrase.Count(errs, "error"), phrase.Count(total-errs, "warning"), caveat)
-	return nil
+	fmt.Fprintf(s.out, "%s the simple types of %s in %s: %s, %s (content models are not checked)\n", verb, phrase.Count(s.schemas, "schema"),
+		phrase.Count(len(s.files), "file"), phrase.Count(len(errs), "error"), phrase.Count(len(found)-len(errs), "warning"))
+	return outcome
 }

@@ -74,10 +74,10 @@ that type, what it is made from, and what is made from it.
 
 // graphOf returns the whole graph, or the part around center if that is not nil.
 func graphOf(s *component.Schema, center *component.SimpleType) *graph {
-	labels, spell := map[*component.SimpleType]string{}, speller(s)
+	labels := map[*component.SimpleType]string{}
 	for b := range s.Bindings() {
 		if t := b.Type(); b.Kind() == component.SimpleTypeBinding || b.Defines() && t.Name().Local == "" && labels[t] == "" {
-			labels[t] = spell(b)
+			labels[t] = b.Spelling()
 		}
 	}
 	g := &graph{Nodes: []graphNode{}, Edges: []graphEdge{}}

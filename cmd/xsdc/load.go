@@ -130,7 +130,7 @@ func (s *selection) typeNames() (names []string) {
 	s.errOut, s.in = io.Discard, strings.NewReader("")
 	if compiled, err := s.load(s.files...); err == nil {
 		for b := range compiled.Bindings() {
-			names = append(names, phrase.Visible(b.Path()))
+			names = append(names, phrase.Visible(b.Spelling()))
 		}
 		for t := range builtin.Types(compiled.Version()) {
 			names = append(names, t.String())

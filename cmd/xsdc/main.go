@@ -85,9 +85,10 @@ Exit status: 0 nothing wrong, 1 a finding, 2 a wrong call or a file that cannot 
 		Examples: `  xsdc check .
   xsdc validate -s order.xsd -t Sku 926-AA
   xsdc describe -s order.xsd -t //qty`,
-		Version:  version,
-		Out:      a.out,
-		Commands: []*cli.Command{a.checkCommand(), a.validateCommand(), a.typesCommand(), a.describeCommand(), a.graphCommand()},
+		Version: version,
+		Out:     a.out,
+		Commands: []*cli.Command{a.checkCommand(), a.validateCommand(), a.typesCommand(), a.describeCommand(), a.graphCommand(),
+			a.lintCommand(), a.diffCommand(), a.sampleCommand(), a.exportCommand(), a.regexCommand()},
 	}
 }
 

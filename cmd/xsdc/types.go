@@ -40,10 +40,9 @@ elements and attributes whose type is anonymous, as -t spells them.`,
 			Types []typeRow `json:"types"`
 		}
 		out.Types = []typeRow{}
-		spell := speller(compiled)
 		for b := range compiled.Bindings() {
 			if b.Defines() {
-				out.Types = append(out.Types, typeRow{spell(b), b.Name().Space, b.Kind().String(),
+				out.Types = append(out.Types, typeRow{b.Spelling(), b.Name().Space, b.Kind().String(),
 					b.Type().Variety().String(), derivationOf(b), report.PlaceOf(b.Pos())})
 			}
 		}
@@ -61,21 +60,6 @@ elements and attributes whose type is anonymous, as -t spells them.`,
 		return table.Flush()
 	}
 	return cmd
-}
-
-// speller returns a function that spells a binding for -t, with its namespace
-// only if another namespace has the same path.
-func speller(s *component.Schema) func(component.Binding) string {
-	uses := map[string]int{}
-	for b := range s.Bindings() {
-		uses[b.Path()]++
-	}
-	return func(b component.Binding) string {
-		if uses[b.Path()] > 1 {
-			return "{" + b.Name().Space + "}" + b.Path()
-		}
-		return b.Path()
-	}
 }
 
 func derivationOf(b component.Binding) string {

@@ -4,8 +4,8 @@
 // A [Machine] keeps marks on the leaves of the pattern's tree, and moves all of
 // them at once for each character. A mark inside counted repeats records, for
 // each repeat, the range of further rounds that it may still make. So a count
-// of a million costs no more than a count of two. [Determinize] turns the
-// machine's states into a table, when there are few enough.
+// of a million costs no more than a count of two. An [Explorer] turns the
+// machine's states into a table.
 package automaton
 
 import (

@@ -166,7 +166,7 @@ func (d *Duration) sign() int {
 // compareFrom orders the ends of two durations of one sign that both begin at starts[i].
 func (d *Duration) compareFrom(e *Duration, i int) int {
 	if d.large != nil || e.large != nil {
-		return d.End(i).Compare(e.End(i))
+		return d.end(i).Compare(e.end(i))
 	}
 	end := func(d *Duration) int64 {
 		const bias = 1 << 36 // keeps the division positive
@@ -180,8 +180,15 @@ func (d *Duration) compareFrom(e *Duration, i int) int {
 // Starts is the number of starting months from which durations are compared.
 const Starts = len(starts)
 
-// End returns the point of the timeline that d reaches from the i'th starting month.
-func (d Duration) End(i int) decimal.Decimal {
+// Ends returns the points of the timeline that d reaches from the starting months.
+func (d Duration) Ends() (ends [Starts]decimal.Decimal) {
+	for i := range ends {
+		ends[i] = d.end(i)
+	}
+	return ends
+}
+
+func (d Duration) end(i int) decimal.Decimal {
 	start := Moment{Year: decimal.FromInt(starts[i].year), Month: uint8(starts[i].month), Day: 1, Fields: DateTime, YearZero: true}
 	return start.Add(d).Timeline()
 }

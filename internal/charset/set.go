@@ -99,3 +99,19 @@ func (s Set) Intersect(t Set) Set {
 
 // Minus returns the characters in s but not in t.
 func (s Set) Minus(t Set) Set { return s.Intersect(t.Complement()) }
+
+// Size returns how many characters s has.
+func (s Set) Size() (n int) {
+	for _, r := range s {
+		n += int(r.Hi-r.Lo) + 1
+	}
+	return n
+}
+
+// At returns the i'th character of s, for i below its size.
+func (s Set) At(i int) rune {
+	for ; i > int(s[0].Hi-s[0].Lo); s = s[1:] {
+		i -= int(s[0].Hi-s[0].Lo) + 1
+	}
+	return s[0].Lo + rune(i)
+}

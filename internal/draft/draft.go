@@ -37,6 +37,7 @@ type Facet[V any] struct {
 	Fixed       bool
 	Literal     string
 	Value       V
+	Namespaces  builtin.Namespaces
 	Pos         diag.Pos
 	Annotations []Annotation
 }

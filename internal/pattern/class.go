@@ -72,7 +72,11 @@ func (p *parser) classPart(first bool) charset.Set {
 	case last[0].Lo < set[0].Lo:
 		p.fail(start, "the range "+phrase.Plain(p.text[start:p.at])+" runs backwards", `swap its ends, or write \- for a hyphen`)
 	}
-	return charset.Set{{Lo: set[0].Lo, Hi: last[0].Lo}}
+	r := charset.Range{Lo: set[0].Lo, Hi: last[0].Lo}
+	if p.OnRange != nil {
+		p.OnRange(start, p.at, r)
+	}
+	return charset.Set{r}
 }
 
 func (p *parser) classCharacter() (set charset.Set, single bool) {

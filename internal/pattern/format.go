@@ -171,7 +171,7 @@ func (f *formatter) members(set charset.Set) string {
 			if category = scalars.Intersect(category); escape == "P" {
 				category = scalars.Minus(category)
 			}
-			if fewer := rest.Minus(category); len(category.Minus(set)) == 0 && size(fewer) < size(rest) && (len(fewer) < len(rest) || len(name) == 1 || escape == "P") {
+			if fewer := rest.Minus(category); len(category.Minus(set)) == 0 && fewer.Size() < rest.Size() && (len(fewer) < len(rest) || len(name) == 1 || escape == "P") {
 				rest = fewer
 				fmt.Fprintf(&b, `\%s{%s}`, escape, name)
 			}
@@ -191,13 +191,6 @@ func (f *formatter) members(set charset.Set) string {
 		}
 	}
 	return b.String()
-}
-
-func size(set charset.Set) (n int) {
-	for _, r := range set {
-		n += int(r.Hi-r.Lo) + 1
-	}
-	return n
 }
 
 func (f *formatter) character(r rune, special string) string {

@@ -21,6 +21,9 @@ type Syntax struct {
 	// SkipSets leaves out the character sets, for a caller that only checks.
 	SkipSets bool
 
+	// OnRange, if set, is called with each range in a class, such as a-z.
+	OnRange func(start, end int, r charset.Range)
+
 	// MaxDepth limits the nesting of groups and of class subtractions; 0 means 1000.
 	MaxDepth int
 }

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
@@ -29,8 +30,18 @@ func (w *world) derive(t *simpleType) *set {
 		}
 		return w.normalized(t, w.Words(literals))
 	}
+	return w.constrained(t, constraintsOf(t))
+}
+
+// unlisted returns what t would accept without its enumeration.
+func (w *world) unlisted(t *simpleType) *set {
+	return w.constrained(t, slices.DeleteFunc(constraintsOf(t), func(facets []component.Facet) bool { return facets[0].Kind() == builtin.Enumeration }))
+}
+
+// constrained returns what t would accept with just the given constraints.
+func (w *world) constrained(t *simpleType, constraints [][]component.Facet) *set {
 	sets := []*set{w.unrestricted(t)}
-	for _, facets := range constraintsOf(t) {
+	for _, facets := range constraints {
 		sets = append(sets, w.satisfying(t, facets))
 	}
 	return w.And(sets...)

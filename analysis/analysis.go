@@ -38,6 +38,8 @@ type world struct {
 
 	accepts map[*simpleType]*set
 	atoms   map[*set]*atom
+
+	longStrings []string // at the edges of large lengths, which a search is slow to reach
 }
 
 func newWorld(types ...*simpleType) *world {

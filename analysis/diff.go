@@ -45,7 +45,7 @@ func Compare(before, after *component.SimpleType) Comparison {
 	w := newWorld(before, after)
 	only := func(t, other *simpleType) (*string, bool) {
 		w.Budget = budget
-		s, answer := w.find(w.Minus(w.accepted(t), w.accepted(other)), func(s string) bool { return w.valid(t, s) && !w.valid(other, s) })
+		s, answer := w.onlyIn(t, other)
 		if answer != strset.Found {
 			return nil, answer == strset.Empty
 		}
@@ -65,6 +65,43 @@ func Compare(before, after *component.SimpleType) Comparison {
 		c.Relation = Wider
 	}
 	return c
+}
+
+// onlyIn looks for a string that t accepts and the other does not. Code lists
+// are mostly settled by their values, without automata.
+func (w *world) onlyIn(t, other *simpleType) (string, strset.Answer) {
+	confirm := func(s string) bool { return w.valid(t, s) && !w.valid(other, s) }
+	listed, rest := map[component.Key]bool{}, []string(nil)
+	for _, f := range enumerationOf(other) {
+		listed[f.Value().Key()] = true
+	}
+	values := enumerationOf(t)
+	for _, f := range values {
+		if len(listed) == 0 || !listed[f.Value().Key()] {
+			rest = append(rest, f.Value().Literal())
+		}
+	}
+	slices.SortStableFunc(rest, byLength)
+	if i := slices.IndexFunc(rest, confirm); i >= 0 {
+		return rest[i], strset.Found
+	}
+	if len(values) > 0 && len(rest) == 0 && t.Variety() == component.Atomic && w.reading(t) == w.reading(other) {
+		if _, answer := w.find(w.Minus(w.unlisted(t), w.unlisted(other)), func(string) bool { return true }); answer == strset.Empty {
+			return "", answer
+		}
+	}
+	if len(values) > 0 && confirm(values[0].Value().Literal()+" ") {
+		return values[0].Value().Literal() + " ", strset.Found
+	}
+	s, answer := w.find(w.Minus(w.accepted(t), w.accepted(other)), confirm)
+	if answer == strset.Unknown {
+		w.Budget = budget / 8
+		samples := w.sampler(1).take(t, parts)
+		if i := slices.IndexFunc(samples, confirm); i >= 0 {
+			return samples[i], strset.Found
+		}
+	}
+	return s, answer
 }
 
 // A Change is a type that differs between two schemas.
@@ -117,8 +154,8 @@ func match(olds, news []component.Binding) map[component.Binding]component.Bindi
 		unmatched[builtin.QName{Space: b.Name().Space, Local: b.Path()}] = b
 	}
 	partners := map[component.Binding]component.Binding{}
-	pair := func(old component.Binding, namespace string) bool {
-		key := builtin.QName{Space: namespace, Local: old.Path()}
+	pair := func(old component.Binding, namespace, path string) bool {
+		key := builtin.QName{Space: namespace, Local: path}
 		now, ok := unmatched[key]
 		if ok {
 			partners[old] = now
@@ -128,16 +165,21 @@ func match(olds, news []component.Binding) map[component.Binding]component.Bindi
 	}
 	for _, old := range olds {
 		if namespace, ok := successors[old.Name().Space]; ok {
-			pair(old, namespace)
+			pair(old, namespace, old.Path())
 		}
 	}
-	// A namespace that is gone may have been merged into one that was there before.
+	// A namespace that is gone may have been merged into one that was there
+	// before, perhaps under the names that ExportXSD gives.
+	flat := flatNames(olds)
 	for _, old := range olds {
-		if _, ok := successors[old.Name().Space]; !ok {
-			for _, namespace := range newSpaces {
-				if slices.Contains(oldSpaces, namespace) && pair(old, namespace) {
-					break
-				}
+		if _, ok := successors[old.Name().Space]; ok || !old.Defines() {
+			continue
+		}
+		first, _ := topOf(old)
+		path := strings.Replace(old.Path(), first.step, flat[first], 1)
+		for _, namespace := range newSpaces {
+			if slices.Contains(oldSpaces, namespace) && pair(old, namespace, path) {
+				break
 			}
 		}
 	}

@@ -72,12 +72,21 @@ func (w *world) within(t *simpleType, b bound) *set {
 
 // among returns the literals of a date, time or duration that denote one of the values.
 func (w *world) among(t *builtin.Type, values []builtin.Value) *set {
-	keys, texts := map[builtin.Key]bool{}, []string{}
+	keys := map[builtin.Key]bool{}
 	for _, v := range values {
-		keys[v.Key()], texts = true, append(texts, v.Key().String())
+		keys[v.Key()] = true
+	}
+	return w.valueAtom(t, "among "+keysOf(values), values, func(v builtin.Value) bool { return keys[v.Key()] })
+}
+
+// keysOf returns a text that determines a set of values.
+func keysOf(values []builtin.Value) string {
+	texts := make([]string, len(values))
+	for i, v := range values {
+		texts[i] = v.Key().String()
 	}
 	slices.Sort(texts)
-	return w.valueAtom(t, "among "+strings.Join(slices.Compact(texts), ", "), values, func(v builtin.Value) bool { return keys[v.Key()] })
+	return strings.Join(slices.Compact(texts), ", ")
 }
 
 func (w *world) valueAtom(t *builtin.Type, key string, values []builtin.Value, holds func(builtin.Value) bool) *set {
@@ -179,14 +188,18 @@ func (d moments) pattern(version builtin.Version) string {
 }
 
 func (d moments) around(atoms []*atom) (literals []string, ok bool) {
+	const mostPoints = 5000
 	points := allPoints(atoms)
+	if len(points) > mostPoints {
+		return nil, false
+	}
 	step := epsilon(points)
 	for _, p := range points {
 		for _, m := range d.near(p, step) {
 			literals = append(literals, m.String())
 		}
 	}
-	return literals, len(points) <= 5000
+	return literals, true
 }
 
 // near returns the moments that are closest to a point, at it and on either

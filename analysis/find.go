@@ -78,12 +78,23 @@ func (w *world) find(s *set, confirm func(string) bool) (member string, answer s
 
 // findWithin looks for a confirmed string that a regular set suggests.
 func (w *world) findWithin(regular *set, literals []string, free []*atom, confirm func(string) bool) (string, strset.Answer) {
-	shortest, answer := w.Shortest(regular)
+	shortest, answer := "", strset.Unknown
+	if i := slices.IndexFunc(w.longStrings, confirm); i >= 0 {
+		// With a member in hand, look only briefly for a shorter one.
+		spare := max(w.Budget-budget/50, 0)
+		w.Budget -= spare
+		shortest, answer = w.Shortest(regular)
+		if w.Budget = max(w.Budget, 0) + spare; answer == strset.Unknown {
+			return w.longStrings[i], strset.Found
+		}
+	} else {
+		shortest, answer = w.Shortest(regular)
+	}
 	if answer == strset.Empty {
 		return "", answer
 	}
 	if answer == strset.Found && len(literals) == 0 && confirm(shortest) {
-		return w.withoutPrefix(shortest, confirm), answer
+		return withoutPrefix(shortest, confirm), answer
 	}
 	candidates := append(slices.Clone(literals), shortest)
 	for _, literal := range literals {
@@ -100,11 +111,10 @@ func (w *world) findWithin(regular *set, literals []string, free []*atom, confir
 	return "", strset.Unknown
 }
 
-// withoutPrefix prefers a QName that needs no declaration.
-func (w *world) withoutPrefix(s string, confirm func(string) bool) string {
-	_, local, qualified := strings.Cut(s, ":")
-	if _, err := builtin.Lookup(w.version, "QName").Parse("xml:"+local, nil); qualified && err == nil && len(s) == 3 && confirm("xml:"+local) {
-		return "xml:" + local
+// withoutPrefix turns a shortest qualified name into one that needs no declaration, if that serves too.
+func withoutPrefix(s string, confirm func(string) bool) string {
+	if len(s) == 3 && s[1] == ':' && confirm("xml"+s[1:]) {
+		return "xml" + s[1:]
 	}
 	return s
 }

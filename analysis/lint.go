@@ -53,6 +53,9 @@ func (l *linter) isEmpty(s *set) bool {
 
 func (l *linter) emptiness() {
 	t := l.t
+	if slices.ContainsFunc(enumerationOf(t), func(f component.Facet) bool { return l.valid(t, f.Literal()) }) {
+		return
+	}
 	if l.empty[t] = l.empty[t.Base()] || l.isEmpty(l.accepted(t)); !l.empty[t] || l.empty[t.Base()] || !t.IsRestriction() {
 		return
 	}
@@ -61,12 +64,7 @@ func (l *linter) emptiness() {
 	constraints := constraintsOf(t)
 	const mostExplained = 16
 	for i := len(constraints) - 1; i >= 0 && len(constraints) <= mostExplained; i-- {
-		sets := []*set{l.unrestricted(t)}
-		rest := slices.Delete(slices.Clone(constraints), i, i+1)
-		for _, facets := range rest {
-			sets = append(sets, l.satisfying(t, facets))
-		}
-		if l.isEmpty(l.And(sets...)) {
+		if rest := slices.Delete(slices.Clone(constraints), i, i+1); l.isEmpty(l.constrained(t, rest)) {
 			constraints = rest
 		}
 	}
@@ -111,13 +109,7 @@ func (l *linter) hasNoLiteral(value component.Facet) bool {
 	if name := primitiveOf(t); name == "string" || name == "anyURI" {
 		return true
 	}
-	sets := []*set{l.unrestricted(t), l.satisfying(t, []component.Facet{value})}
-	for _, facets := range constraintsOf(t) {
-		if facets[0].Kind() != builtin.Enumeration {
-			sets = append(sets, l.satisfying(t, facets))
-		}
-	}
-	return l.isEmpty(l.And(sets...))
+	return l.isEmpty(l.And(l.unlisted(t), l.satisfying(t, []component.Facet{value})))
 }
 
 func (l *linter) members() {

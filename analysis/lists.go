@@ -109,6 +109,9 @@ func (w *world) atMost(t *simpleType, n int) *set {
 	case n == 0:
 		return w.Words([]string{""})
 	case count <= longestCounted:
+		if count > surelyShort/10 {
+			w.longStrings = append(w.longStrings, m.example(n), m.example(n+1))
+		}
 		return w.Count(m.name, m.chars, 0, count)
 	}
 	a := &atom{measure: m.name + " " + t.WhiteSpace().String(), count: count}

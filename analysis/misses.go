@@ -15,7 +15,7 @@ import (
 // which breaks no other facet if that is possible; then one that is not a literal
 // of the type at all; and then more by chance, which depends only on the seed.
 func NearMisses(t *component.SimpleType, n int, seed uint64) ([]string, error) {
-	s := newSampler(t, seed)
+	s := newWorld(t).sampler(seed)
 	misses := s.covering(t, map[*simpleType]bool{})
 	seen := map[string]bool{}
 	keep := func(text string) bool {
@@ -83,15 +83,10 @@ func (s *sampler) breaking(t *simpleType, constraints [][]component.Facet, i int
 		return "", false // these are part of being a literal
 	}
 	s.Budget = max(s.Budget, budget/8)
-	others := []*set{s.unrestricted(t)}
-	for j, facets := range constraints {
-		if j != i {
-			others = append(others, s.satisfying(t, facets))
-		}
-	}
+	others := s.constrained(t, slices.Delete(slices.Clone(constraints), i, i+1))
 	own := s.satisfying(t, constraints[i])
 	blamed := func(text string) bool { return s.rejectedBy(t, text, f) }
-	alone := s.Minus(s.And(others...), own)
+	alone := s.Minus(others, own)
 	candidates := slices.DeleteFunc(append(s.beyond(t, f), s.edits(t)...), func(text string) bool { return !blamed(text) })
 	if j := s.FirstMember(s.Upper(alone), candidates); j >= 0 {
 		return candidates[j], true

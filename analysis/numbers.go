@@ -224,10 +224,13 @@ func (w *world) floatsWithin(t *builtin.Type, b bound) *set {
 }
 
 func (w *world) floatsAmong(t *builtin.Type, values []builtin.Value) *set {
+	const mostRounded = 200 // each takes long numbers, and a cell
+	if len(values) > mostRounded {
+		return w.opaque("floats "+keysOf(values), &atom{})
+	}
 	sets := []*set{w.specialFloats(t, func(v builtin.Value) bool { return slices.ContainsFunc(values, v.Equal) })}
 	for _, v := range values {
 		if f, _ := v.Float64(); !math.IsNaN(f) {
-			w.Budget -= 1000
 			sets = append(sets, w.Minus(w.roundingFrom(formatOf(t), f), w.roundingAbove(formatOf(t), f)))
 		}
 	}

@@ -23,7 +23,7 @@ var (
 // Sample returns up to n strings that t accepts, no two with the same value. The
 // boundaries come first, and then readable values that depend only on the seed.
 func Sample(t *component.SimpleType, n int, seed uint64) ([]string, error) {
-	s := newSampler(t, seed)
+	s := newWorld(t).sampler(seed)
 	if samples := s.take(t, n); len(samples) > 0 || n <= 0 {
 		return samples, nil
 	}
@@ -36,8 +36,8 @@ type sampler struct {
 	taken  map[*simpleType][]string
 }
 
-func newSampler(t *simpleType, seed uint64) *sampler {
-	return &sampler{newWorld(t), rand.New(rand.NewPCG(seed, 0)), map[*simpleType][]string{}}
+func (w *world) sampler(seed uint64) *sampler {
+	return &sampler{w, rand.New(rand.NewPCG(seed, 0)), map[*simpleType][]string{}}
 }
 
 func (s *sampler) whyNone(wanted *set, confirm func(string) bool) error {

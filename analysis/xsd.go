@@ -22,15 +22,10 @@ import (
 // A document has one namespace, so all types move into that of the first. There
 // is a warning for each that must be renamed for that.
 func ExportXSD(s *component.Schema) (text []byte, warnings diag.List) {
-	x := &xsdWriter{names: map[*simpleType]string{}, used: map[string]bool{}, tops: map[builtin.QName]*pathNode{}}
-	var bindings []component.Binding
-	for b := range s.Bindings() {
-		if len(x.used) == 0 {
-			x.namespace, x.used[""] = b.Name().Space, true
-		}
-		if b.Defines() {
-			bindings = append(bindings, b)
-		}
+	x := &xsdWriter{names: map[*simpleType]string{}, tops: map[top]*pathNode{}}
+	bindings := slices.Collect(s.Bindings())
+	if len(bindings) > 0 {
+		x.namespace = bindings[0].Name().Space
 	}
 	doc := etree.NewDocument()
 	doc.WriteSettings = etree.WriteSettings{CanonicalAttrVal: true, CanonicalText: true}
@@ -46,14 +41,18 @@ func ExportXSD(s *component.Schema) (text []byte, warnings diag.List) {
 	if x.namespace != "" {
 		x.root.CreateAttr("targetNamespace", x.namespace)
 	}
+	notations := map[string]bool{}
 	for name := range s.Notations() {
-		if !x.used["notation "+name.Local] {
-			x.used["notation "+name.Local] = true
+		if !notations[name.Local] {
+			notations[name.Local] = true
 			add(x.root, "notation", "name", name.Local, "public", name.Local)
 		}
 	}
+	flat := flatNames(bindings)
 	for _, b := range bindings {
-		x.place(b)
+		if b.Defines() {
+			x.place(b, flat)
+		}
 	}
 	for _, n := range x.order {
 		x.writeNode(x.root, n)
@@ -67,8 +66,7 @@ type xsdWriter struct {
 	namespace, prefix string
 	root              *etree.Element
 	names             map[*simpleType]string // of the types that are written at the top level
-	used              map[string]bool
-	tops              map[builtin.QName]*pathNode
+	tops              map[top]*pathNode
 	order             []*pathNode
 	warnings          diag.List
 }
@@ -101,20 +99,21 @@ func newPathNode(step string, declares bool) *pathNode {
 	return n
 }
 
-func (x *xsdWriter) place(b component.Binding) {
-	path, global := strings.CutPrefix(b.Path(), "/")
-	steps := strings.Split(path, "/")
-	n := newPathNode(steps[0], global)
-	key := builtin.QName{Space: b.Name().Space, Local: n.tag + " " + n.name}
-	if b.Kind() == component.SimpleTypeBinding {
-		n.tag, key.Local = "simpleType", "simpleType "+n.name
-	}
+func (x *xsdWriter) place(b component.Binding, flat map[top]string) {
+	key, steps := topOf(b)
 	if x.tops[key] == nil {
+		n := newPathNode(flat[key], key.global)
+		if b.Kind() == component.SimpleTypeBinding {
+			n.tag = "simpleType"
+		}
 		x.tops[key], x.order = n, append(x.order, n)
-		x.rename(n, b)
+		if flat[key] != key.step {
+			x.warnings.Add(b.Pos(), diag.NotExported, fmt.Sprintf("%s is written as %s, since another definition has its name",
+				phrase.Plain(key.step), phrase.Plain(flat[key]))).Severity = diag.Warning
+		}
 	}
-	n = x.tops[key]
-	for _, step := range steps[1:] {
+	n := x.tops[key]
+	for _, step := range steps {
 		if n.byStep[step] == nil {
 			n.byStep[step] = newPathNode(step, true)
 			n.children = append(n.children, n.byStep[step])
@@ -126,15 +125,31 @@ func (x *xsdWriter) place(b component.Binding) {
 	}
 }
 
-// rename gives a top-level node a name that no other in its symbol space has.
-func (x *xsdWriter) rename(n *pathNode, b component.Binding) {
-	space, name := strings.Replace(n.tag, "simpleType", "complexType", 1)+" ", n.name
-	for i := 2; x.used[space+n.name]; i++ {
-		n.name = fmt.Sprint(name, "-", i)
+// A top is the first step of a binding's path.
+type top struct {
+	space, step    string
+	global, simple bool // whether it is an element or attribute, and whether a simple type
+}
+
+func topOf(b component.Binding) (first top, rest []string) {
+	path, global := strings.CutPrefix(b.Path(), "/")
+	steps := strings.Split(path, "/")
+	return top{b.Name().Space, steps[0], global, b.Kind() == component.SimpleTypeBinding}, steps[1:]
+}
+
+// flatNames gives the tops of the defining bindings steps that are unique in one namespace.
+func flatNames(bindings []component.Binding) map[top]string {
+	flat, used := map[top]string{}, map[top]bool{}
+	for _, b := range bindings {
+		if key, _ := topOf(b); b.Defines() && flat[key] == "" {
+			name := top{step: key.step, global: key.global}
+			for i := 2; used[name]; i++ {
+				name.step = fmt.Sprint(key.step, "-", i)
+			}
+			flat[key], used[name] = name.step, true
+		}
 	}
-	if x.used[space+n.name] = true; n.name != name {
-		x.warnings.Add(b.Pos(), diag.NotExported, fmt.Sprintf("%s is written as %s, since another definition has its name", phrase.Plain(name), phrase.Plain(n.name))).Severity = diag.Warning
-	}
+	return flat
 }
 
 func (x *xsdWriter) writeNode(parent *etree.Element, n *pathNode) {

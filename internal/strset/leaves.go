@@ -64,7 +64,9 @@ func (a *Algebra) Count(name string, chars charset.Set, least, most int) *Set {
 		}
 		return n, n <= most
 	}
-	return Scanner(a, fmt.Sprint("count ", name, least, most), []charset.Set{chars}, 0, step, func(n int) bool { return n >= least })
+	s := Scanner(a, fmt.Sprint("count ", name, least, most), []charset.Set{chars}, 0, step, func(n int) bool { return n >= least })
+	s.counting = true
+	return s
 }
 
 // A Trie is the words, of a sorted list, that share a prefix.

@@ -56,6 +56,9 @@ func (a *Algebra) Shortest(s *Set) (member string, answer Answer) {
 	if s == a.None {
 		return "", Empty
 	}
+	if s.op == opThrough {
+		s = a.And(s.subs[0], a.unchanged(s.through))
+	}
 	if !a.attempt(s, func(q *query, d *dfa) {
 		g := explore(d, 0)
 		if g.goal != dead {

@@ -29,10 +29,11 @@ const (
 
 // A Set is a set of strings. Within an Algebra, equal formulas are one Set.
 type Set struct {
-	id      int
-	op      op
-	subs    []*Set
-	regular bool // whether it has no atoms
+	id       int
+	op       op
+	subs     []*Set
+	regular  bool // whether it has no atoms
+	counting bool // whether it only counts characters
 
 	chars   []charset.Set // the distinctions between characters that it makes itself
 	build   func(q *query) *dfa
@@ -63,6 +64,7 @@ func New(budget int) *Algebra {
 	a := &Algebra{Budget: budget, byKey: map[string]*Set{}}
 	a.None = a.Words(nil)
 	a.All = Scanner(a, "all", nil, true, func(bool, rune) (bool, bool) { return true, true }, func(bool) bool { return true })
+	a.All.counting = true
 	return a
 }
 
@@ -76,6 +78,7 @@ func (a *Algebra) intern(key string, s *Set) *Set {
 		return known
 	}
 	s.id, s.regular = len(a.byKey), s.op != opAtom && !slices.ContainsFunc(s.subs, func(sub *Set) bool { return !sub.regular })
+	s.counting = len(s.subs) > 0 && s.op != opThrough && s.op != opOther && !slices.ContainsFunc(s.subs, func(sub *Set) bool { return !sub.counting })
 	a.byKey[string(full)] = s
 	return s
 }
@@ -142,7 +145,7 @@ func (a *Algebra) Minus(s, t *Set) *Set {
 		}))
 	}
 	// What s is sure to satisfy need not be tested again, nor built twice.
-	if rest := without(t.parts(opAnd), s.parts(opAnd)); len(rest) < len(t.parts(opAnd)) {
+	if rest := slices.DeleteFunc(without(t.parts(opAnd), s.parts(opAnd)), a.impliedByCounts(s)); len(rest) < len(t.parts(opAnd)) {
 		return a.Minus(s, a.And(rest...))
 	}
 	if rest := without(s.parts(opOr), t.parts(opOr)); len(rest) < len(s.parts(opOr)) {
@@ -151,6 +154,22 @@ func (a *Algebra) Minus(s, t *Set) *Set {
 	return a.intern("minus", &Set{op: opMinus, subs: []*Set{s, t},
 		with:  func(subs []*Set) *Set { return a.Minus(subs[0], subs[1]) },
 		build: func(q *query) *dfa { return q.product(opMinus, q.dfaOf(s), q.dfaOf(t)) }})
+}
+
+// impliedByCounts returns a test for the counting sets that hold all of s. A
+// large count is cheap on its own, and costly together with other automata.
+func (a *Algebra) impliedByCounts(s *Set) func(*Set) bool {
+	return func(t *Set) bool {
+		if !t.counting || s.counting {
+			return false
+		}
+		counts := slices.DeleteFunc(slices.Clone(s.parts(opAnd)), func(part *Set) bool { return !part.counting })
+		if len(counts) == 0 {
+			return false
+		}
+		_, answer := a.Shortest(a.Minus(a.And(counts...), t))
+		return answer == Empty
+	}
 }
 
 func (s *Set) parts(op op) []*Set {

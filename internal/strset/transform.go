@@ -9,7 +9,8 @@ import (
 	"github.com/xsdc/xsdc/internal/charset"
 )
 
-// A Transducer rewrites a string as it is read.
+// A Transducer rewrites a string as it is read. Its output is no longer than its
+// input, and rewriting the output changes nothing.
 type Transducer struct {
 	name  string
 	chars string // those that it changes or writes
@@ -66,22 +67,51 @@ func (a *Algebra) Through(t *Transducer, s *Set) *Set {
 	}
 	build := func(q *query) *dfa {
 		inner, space := q.dfaOf(s), q.classOf(' ')
-		return byClass(q, state{}, func(at state) bool { return inner.accepts(at.inner) }, func(at state, class int32) (state, bool) {
-			r := q.classes[class].best
-			own, spaced, out := t.step(at.own, r)
-			if at.own = own; spaced {
-				at.inner = inner.step(at.inner, space)
+		var classes []int32
+		return lazy(q, state{}, func(at state) bool { return inner.accepts(at.inner) }, func(from state, emit func(int32, state)) {
+			// Only these can lead anywhere, which matters for a large trie.
+			classes = classes[:0]
+			for _, r := range t.chars {
+				classes = append(classes, q.classOf(r))
 			}
-			if out == r {
-				at.inner = inner.step(at.inner, class)
-			} else if out != drop {
-				at.inner = inner.step(at.inner, q.classOf(out))
+			for _, edges := range [...][]edge{inner.edges(from.inner), inner.edges(inner.step(from.inner, space))} {
+				for _, e := range edges {
+					classes = append(classes, e.class)
+				}
 			}
-			return at, at.inner != dead
+			slices.Sort(classes)
+			for _, class := range slices.Compact(classes) {
+				r, to := q.classes[class].best, from
+				own, spaced, out := t.step(from.own, r)
+				if to.own = own; spaced {
+					to.inner = inner.step(to.inner, space)
+				}
+				if out == r {
+					to.inner = inner.step(to.inner, class)
+				} else if out != drop {
+					to.inner = inner.step(to.inner, q.classOf(out))
+				}
+				if to.inner != dead {
+					emit(class, to)
+				}
+			}
 		})
 	}
 	return a.intern(t.name, &Set{op: opThrough, through: t, subs: []*Set{s}, chars: Singly(t.chars), build: build,
 		with: func(subs []*Set) *Set { return a.Through(t, subs[0]) }})
+}
+
+// unchanged returns the strings that a transducer leaves as they are.
+func (a *Algebra) unchanged(t *Transducer) *Set {
+	type state struct {
+		own  uint8
+		owed bool // a space that was dropped, and must come back
+	}
+	step := func(at state, r rune) (state, bool) {
+		own, spaced, out := t.step(at.own, r)
+		return state{own, out == drop}, out == r && spaced == at.owed || r == ' ' && out == drop && !at.owed
+	}
+	return Scanner(a, "unchanged by "+t.name, Singly(t.chars), state{}, step, func(at state) bool { return !at.owed })
 }
 
 // List returns the collapsed strings whose items, of any number, are all in a regular set.

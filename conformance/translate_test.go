@@ -1,0 +1,131 @@
+package conformance
+
+import (
+	"bytes"
+	"encoding/json"
+	"os"
+	"os/exec"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"unicode"
+
+	"github.com/xsdc/xsdc/analysis"
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/compile"
+	"github.com/xsdc/xsdc/regex"
+	"github.com/xsdc/xsdc/schema"
+)
+
+// A trial is a pattern of the suite, translated, with values from its instances
+// and from samples, and whether each matches.
+type trial struct {
+	source  string
+	Pattern string
+	Values  []string
+	want    []bool
+}
+
+func TestTranslations(t *testing.T) {
+	suite := openSuite(t)
+	values := map[string][]string{}
+	for _, g := range readIndex(t, suite, builtin.XSD10) {
+		if g.set != "ms/Regex" || !g.schema.valid {
+			continue
+		}
+		var texts []string
+		for _, i := range g.instances {
+			if xml, err := (&schema.Loader{FS: suite}).OpenXML(t.Context(), i.file); err == nil {
+				for _, e := range append(xml.Root.FindElements("//*"), xml.Root) {
+					texts = append(texts, e.Text(), e.SelectAttrValue("att", ""))
+				}
+			}
+		}
+		result, _ := (&compile.Compiler{FS: suite}).Files(t.Context(), g.schemas...)
+		for typ := range result.Schema.Types() {
+			if f, ok := typ.Facet(builtin.Pattern); ok && f.Owner() == typ {
+				valid, _ := analysis.Sample(typ, 3, 1)
+				invalid, _ := analysis.NearMisses(typ, 3, 1)
+				values[f.Literal()] = slices.Concat(values[f.Literal()], texts[:min(len(texts), 40)], valid, invalid)
+			}
+		}
+	}
+	for dialect, engine := range map[regex.Dialect]func(*testing.T, []trial) [][]bool{regex.Go: runGo, regex.ECMAScript: runNode, regex.PCRE: runGrep} {
+		t.Run(string(dialect), func(t *testing.T) {
+			var trials []trial
+			refused, count := 0, 0
+			for source, texts := range values {
+				re, _ := regex.Compile(source)
+				translated, err := re.Translate(dialect)
+				if err != nil {
+					refused++
+					continue
+				}
+				slices.Sort(texts)
+				x := trial{source: source, Pattern: translated, Values: slices.Compact(slices.Clone(texts))}
+				for _, s := range x.Values {
+					x.want = append(x.want, re.MatchString(s))
+				}
+				trials, count = append(trials, x), count+len(x.Values)
+			}
+			for i, got := range engine(t, trials) {
+				for j, x := 0, trials[i]; j < len(got); j++ {
+					// A later Unicode may assign what Go's leaves unassigned.
+					if got[j] != x.want[j] && !strings.ContainsFunc(x.Values[j], func(r rune) bool { return unicode.Is(unicode.Cn, r) }) {
+						t.Errorf("%s as %s on %+q: got %t", x.source, x.Pattern, x.Values[j], got[j])
+					}
+				}
+			}
+			t.Logf("%d patterns on %d values; %d refused", len(trials), count, refused)
+		})
+	}
+}
+
+func runGo(_ *testing.T, trials []trial) (results [][]bool) {
+	for _, x := range trials {
+		var row []bool
+		re := regexp.MustCompile(x.Pattern)
+		for _, s := range x.Values {
+			row = append(row, re.MatchString(s))
+		}
+		results = append(results, row)
+	}
+	return results
+}
+
+func runNode(t *testing.T, trials []trial) (results [][]bool) {
+	if _, err := exec.LookPath("node"); err != nil {
+		t.Skip("Node.js is not installed")
+	}
+	input, _ := json.Marshal(trials)
+	node := exec.Command("node", "-e", `console.log(JSON.stringify(JSON.parse(require("fs").readFileSync(0, "utf8"))
+		.map(x => x.Values.map(s => new RegExp(x.Pattern, "u").test(s)))))`)
+	node.Stdin, node.Stderr = bytes.NewReader(input), os.Stderr
+	out, err := node.Output()
+	if err != nil || json.Unmarshal(out, &results) != nil {
+		t.Fatal(err)
+	}
+	return results
+}
+
+func runGrep(t *testing.T, trials []trial) (results [][]bool) {
+	if out, _ := exec.Command("grep", "-cP", "", os.DevNull).Output(); string(out) != "0\n" {
+		t.Skip("there is no grep with -P")
+	}
+	for _, x := range trials {
+		grep := exec.Command("grep", "-zP", x.Pattern)
+		grep.Env, grep.Stdin = []string{"LC_ALL=C.UTF-8"}, strings.NewReader(strings.Join(x.Values, "\x00")+"\x00")
+		out, err := grep.Output()
+		if exit, ok := err.(*exec.ExitError); ok && exit.ExitCode() > 1 {
+			t.Errorf("%s as %s: %s", x.source, x.Pattern, exit.Stderr)
+		}
+		matched := strings.Split(string(out), "\x00")
+		var row []bool
+		for _, s := range x.Values {
+			row = append(row, slices.Contains(matched[:len(matched)-1], s))
+		}
+		results = append(results, row)
+	}
+	return results
+}

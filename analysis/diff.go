@@ -207,7 +207,8 @@ func successorsOf(olds, news []string) map[string]string {
 		case !slices.Contains(gone, old):
 			successors[old] = old
 		case i >= 0:
-			successors[old], fresh = fresh[i], slices.Delete(fresh, i, i+1)
+			successors[old] = fresh[i]
+			fresh = slices.Delete(fresh, i, i+1)
 		case len(gone) == 1 && len(fresh) == 1 && strings.ContainsFunc(old+fresh[0], unicode.IsDigit):
 			successors[old] = fresh[0]
 		}

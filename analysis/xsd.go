@@ -13,6 +13,7 @@ import (
 	"github.com/xsdc/xsdc/internal/charset"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xmlchar"
+	"github.com/xsdc/xsdc/internal/xsdout"
 )
 
 // ExportXSD writes the simple types of s as one schema document that needs no
@@ -27,11 +28,7 @@ func ExportXSD(s *component.Schema) (text []byte, warnings diag.List) {
 	if len(bindings) > 0 {
 		x.namespace = bindings[0].Name().Space
 	}
-	doc := etree.NewDocument()
-	doc.WriteSettings = etree.WriteSettings{CanonicalAttrVal: true, CanonicalText: true}
-	doc.CreateProcInst("xml", `version="1.0" encoding="UTF-8"`)
-	x.root = doc.CreateElement("xs:schema")
-	x.root.CreateAttr("xmlns:xs", builtin.Namespace)
+	x.root = xsdout.Schema()
 	if x.namespace == xmlchar.Namespace {
 		x.prefix = "xml:"
 	} else if x.namespace != "" {
@@ -45,7 +42,7 @@ func ExportXSD(s *component.Schema) (text []byte, warnings diag.List) {
 	for name := range s.Notations() {
 		if !notations[name.Local] {
 			notations[name.Local] = true
-			add(x.root, "notation", "name", name.Local, "public", name.Local)
+			xsdout.Add(x.root, "notation", "name", name.Local, "public", name.Local)
 		}
 	}
 	flat := flatNames(bindings)
@@ -57,9 +54,7 @@ func ExportXSD(s *component.Schema) (text []byte, warnings diag.List) {
 	for _, n := range x.order {
 		x.writeNode(x.root, n)
 	}
-	doc.Indent(2)
-	text, _ = doc.WriteToBytes() // it writes to memory
-	return text, x.warnings.Sorted()
+	return xsdout.Text(x.root), x.warnings.Sorted()
 }
 
 type xsdWriter struct {
@@ -77,15 +72,6 @@ type pathNode struct {
 	typ       *simpleType
 	children  []*pathNode
 	byStep    map[string]*pathNode
-}
-
-// add adds an element of XML Schema, with attributes as names and values in turn.
-func add(parent *etree.Element, tag string, attributes ...string) *etree.Element {
-	e := parent.CreateElement("xs:" + tag)
-	for i := 0; i < len(attributes); i += 2 {
-		e.CreateAttr(attributes[i], attributes[i+1])
-	}
-	return e
 }
 
 func newPathNode(step string, declares bool) *pathNode {
@@ -153,7 +139,7 @@ func flatNames(bindings []component.Binding) map[top]string {
 }
 
 func (x *xsdWriter) writeNode(parent *etree.Element, n *pathNode) {
-	e := add(parent, n.tag, "name", n.name)
+	e := xsdout.Add(parent, n.tag, "name", n.name)
 	switch {
 	case n.tag == "simpleType":
 		x.writeType(e, n.typ)
@@ -163,16 +149,16 @@ func (x *xsdWriter) writeNode(parent *etree.Element, n *pathNode) {
 		x.refer(e, "type", n.typ)
 		return
 	default:
-		e = add(e, "complexType")
+		e = xsdout.Add(e, "complexType")
 	}
 	var choice *etree.Element
 	if name, named := x.nameOf(n.typ); named {
-		e = add(add(e, "simpleContent"), "extension", "base", name)
+		e = xsdout.Add(xsdout.Add(e, "simpleContent"), "extension", "base", name)
 	} else if n.typ != nil {
-		e = add(add(e, "simpleContent"), "restriction", "base", "xs:anyType")
+		e = xsdout.Add(xsdout.Add(e, "simpleContent"), "restriction", "base", "xs:anyType")
 		x.refer(e, "", n.typ)
 	} else {
-		choice = add(e, "choice", "minOccurs", "0", "maxOccurs", "unbounded")
+		choice = xsdout.Add(e, "choice", "minOccurs", "0", "maxOccurs", "unbounded")
 	}
 	for _, c := range n.children {
 		if c.tag == "attribute" {
@@ -180,7 +166,7 @@ func (x *xsdWriter) writeNode(parent *etree.Element, n *pathNode) {
 		} else if choice != nil {
 			x.writeNode(choice, c)
 		} else { // a group with the name of this type
-			x.writeNode(add(add(x.root, "group", "name", n.name), "sequence"), c)
+			x.writeNode(xsdout.Add(xsdout.Add(x.root, "group", "name", n.name), "sequence"), c)
 		}
 	}
 	if choice != nil && len(choice.Child) == 0 {
@@ -200,7 +186,7 @@ func (x *xsdWriter) refer(e *etree.Element, attribute string, t *simpleType) {
 	if name, named := x.nameOf(t); named {
 		e.CreateAttr(attribute, name)
 	} else {
-		x.writeType(add(e, "simpleType"), t)
+		x.writeType(xsdout.Add(e, "simpleType"), t)
 	}
 }
 
@@ -208,15 +194,15 @@ func (x *xsdWriter) writeType(e *etree.Element, t *simpleType) {
 	writeAnnotations(e, t.Annotations())
 	switch {
 	case t.IsRestriction():
-		restriction := add(e, "restriction")
+		restriction := xsdout.Add(e, "restriction")
 		x.refer(restriction, "base", t.Base())
 		for f := range t.Facets() {
 			x.writeFacet(restriction, f)
 		}
 	case t.Variety() == component.List:
-		x.refer(add(e, "list"), "itemType", t.Item())
+		x.refer(xsdout.Add(e, "list"), "itemType", t.Item())
 	default:
-		x.writeMembers(add(e, "union"), t.Members())
+		x.writeMembers(xsdout.Add(e, "union"), t.Members())
 	}
 }
 
@@ -227,9 +213,9 @@ func (x *xsdWriter) writeMembers(union *etree.Element, members []*simpleType) {
 		if name, named := x.nameOf(member); named && len(union.Child) == 0 {
 			names = append(names, name)
 		} else if named {
-			add(add(union, "simpleType"), "union", "memberTypes", name)
+			xsdout.Add(xsdout.Add(union, "simpleType"), "union", "memberTypes", name)
 		} else {
-			x.writeType(add(union, "simpleType"), member)
+			x.writeType(xsdout.Add(union, "simpleType"), member)
 		}
 	}
 	if len(names) > 0 {
@@ -238,7 +224,7 @@ func (x *xsdWriter) writeMembers(union *etree.Element, members []*simpleType) {
 }
 
 func (x *xsdWriter) writeFacet(restriction *etree.Element, f component.Facet) {
-	e := add(restriction, f.Kind().String())
+	e := xsdout.Add(restriction, f.Kind().String())
 	if f.Kind() == builtin.Assertion {
 		e.CreateAttr("test", f.Literal())
 	} else {
@@ -295,9 +281,9 @@ func writeAnnotations(e *etree.Element, annotations []component.Annotation) {
 	for _, a := range annotations {
 		if text := xmlchar.Trim(a.Text); !a.AppInfo && text != "" {
 			if annotation == nil {
-				annotation = add(e, "annotation")
+				annotation = xsdout.Add(e, "annotation")
 			}
-			documentation := add(annotation, "documentation")
+			documentation := xsdout.Add(annotation, "documentation")
 			if documentation.SetText(text); a.Lang != "" {
 				documentation.CreateAttr("xml:lang", a.Lang)
 			}

@@ -130,7 +130,7 @@ func (r *restriction) checkFixed(d *facetDraft, same func(component.Facet) bool)
 		d.Fixed = true // repeating a fixed value does not free it
 		return true
 	}
-	r.found.Add(d.Pos, diag.FixedFacet, fmt.Sprintf("%s cannot be %s: base type %s fixes it at %s", d.Kind, phrase.Plain(d.Literal), f.Owner(), phrase.Plain(f.Literal()))).
+	r.found.Add(d.Pos, diag.FixedFacet, fmt.Sprintf("%s cannot be %s: %s fixes it at %s", d.Kind, phrase.Plain(d.Literal), baseType(f.Owner()), phrase.Plain(f.Literal()))).
 		AddNote(f.Pos(), f.Owner().String()+" fixes it here")
 	return false
 }
@@ -152,8 +152,8 @@ func (r *restriction) checkAgainstBase(d *facetDraft, v builtin.Value) bool {
 		if rule.base != d.Kind || d.Kind == length {
 			limit = rule.base.String()
 		}
-		r.found.Add(d.Pos, restrictionCodes[d.Kind], fmt.Sprintf("%s %s %s %s, the %s of base type %s",
-			d.Kind, phrase.Plain(d.Literal), rule.breach, phrase.Plain(f.Literal()), limit, f.Owner())).
+		r.found.Add(d.Pos, restrictionCodes[d.Kind], fmt.Sprintf("%s %s %s %s, the %s of %s",
+			d.Kind, phrase.Plain(d.Literal), rule.breach, phrase.Plain(f.Literal()), limit, baseType(f.Owner()))).
 			AddNote(f.Pos(), fmt.Sprintf("%s sets its %s here", f.Owner(), limit))
 		return false
 	}
@@ -170,7 +170,7 @@ func (r *restriction) checkKeyword(d *facetDraft) bool {
 	case was == d.Literal, was == "preserve", was == "optional", was == "replace" && d.Literal == "collapse":
 		return r.checkFixed(d, func(component.Facet) bool { return was == d.Literal })
 	}
-	r.found.Add(d.Pos, restrictionCodes[d.Kind], fmt.Sprintf("%s cannot be %s, since it is %s in base type %s", d.Kind, d.Literal, f.Literal(), f.Owner())).
+	r.found.Add(d.Pos, restrictionCodes[d.Kind], fmt.Sprintf("%s cannot be %s, since it is %s in %s", d.Kind, d.Literal, f.Literal(), baseType(f.Owner()))).
 		AddNote(f.Pos(), fmt.Sprintf("%s sets its %s here", f.Owner(), d.Kind))
 	return false
 }
@@ -194,7 +194,7 @@ func (r *restriction) inForce(kind builtin.FacetKind) (inForce, bool) {
 func (f inForce) String() string {
 	text := f.kind.String() + " " + phrase.Plain(f.value.Literal())
 	if f.owner != nil {
-		text += " of base type " + f.owner.String()
+		text += " of " + baseType(f.owner)
 	}
 	return text
 }
@@ -235,4 +235,12 @@ func (r *restriction) checkConsistency() {
 			r.conflict(f, g, diag.LengthAndRange, fmt.Sprintf("%s cannot be added to a type that has %s", kind, g)).Help = "length already decides; remove " + kind.String()
 		}
 	}
+}
+
+// baseType names an ancestor in a message.
+func baseType(t *component.SimpleType) string {
+	if t.Name().Local == "" {
+		return "the anonymous base type"
+	}
+	return "base type " + t.String()
 }

@@ -115,9 +115,11 @@ const (
 	LintMixedRange        Code = "lint-mixed-range"
 )
 
-// What is lost in writing types in another language.
+// What is lost in exporting types, and in upgrading those of a draft.
 const (
-	NotExported Code = "not-exported"
+	NotExported    Code = "not-exported"
+	UpgradeLeftOut Code = "upgrade-left-out"
+	UpgradeChanged Code = "upgrade-changed"
 )
 
 type rule struct {
@@ -221,6 +223,8 @@ var rules = []rule{
 	{LintMixedRange, "A range runs between digits, capitals and small letters, taking in the punctuation between."},
 
 	{NotExported, "The exported schema cannot hold a constraint or a name."},
+	{UpgradeLeftOut, "A part of a draft-era schema has no equivalent among XSD 1.0's datatypes."},
+	{UpgradeChanged, "A part of a draft-era schema is kept, but its name, strings or meaning change."},
 }
 
 // Codes returns every code.

@@ -61,20 +61,24 @@ func (s *source) compiler(paths []string) (*compile.Compiler, []string, error) {
 			return nil, nil, fmt.Errorf("--root %s is not a folder", s.root)
 		}
 	}
-	paths = slices.Clone(paths)
+	var err error
+	paths, c.Overlay, err = s.withStdin(paths)
+	return c, paths, err
+}
+
+// withStdin gives the path "-" a name, and an overlay that has standard input under it.
+func (a *app) withStdin(paths []string) (renamed []string, overlay map[string][]byte, err error) {
+	renamed = slices.Clone(paths)
 	for i, path := range paths {
 		if path == "-" {
-			paths[i] = stdinName
+			renamed[i] = stdinName
 		}
 	}
-	if slices.Contains(paths, stdinName) {
-		data, err := io.ReadAll(io.LimitReader(s.in, int64(schema.Limits{}.WithDefaults().DocumentSize)+1))
-		if err != nil {
-			return nil, nil, err
-		}
-		c.Overlay = map[string][]byte{stdinName: data}
+	if !slices.Contains(renamed, stdinName) {
+		return renamed, nil, nil
 	}
-	return c, paths, nil
+	data, err := io.ReadAll(io.LimitReader(a.in, int64(schema.Limits{}.WithDefaults().DocumentSize)+1))
+	return renamed, map[string][]byte{stdinName: data}, err
 }
 
 // load compiles one schema and prints its diagnostics to standard error. If it

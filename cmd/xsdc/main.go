@@ -88,7 +88,7 @@ Exit status: 0 nothing wrong, 1 a finding, 2 a wrong call or a file that cannot 
 		Version: version,
 		Out:     a.out,
 		Commands: []*cli.Command{a.checkCommand(), a.validateCommand(), a.typesCommand(), a.describeCommand(), a.graphCommand(),
-			a.lintCommand(), a.diffCommand(), a.sampleCommand(), a.exportCommand(), a.regexCommand()},
+			a.lintCommand(), a.diffCommand(), a.sampleCommand(), a.exportCommand(), a.regexCommand(), a.upgradeCommand()},
 	}
 }
 

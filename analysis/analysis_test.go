@@ -1,0 +1,102 @@
+package analysis_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/xsdc/xsdc/analysis"
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/compile"
+	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/diag"
+)
+
+// schemaOf compiles a type T from a short form: "base facet=value ...", or "member|member".
+func schemaOf(t *testing.T, namespace, short string) (*component.Schema, *component.SimpleType) {
+	t.Helper()
+	fields := strings.Fields(short)
+	body := `<xs:restriction base="xs:` + fields[0] + `">`
+	for _, facet := range fields[1:] {
+		kind, value, _ := strings.Cut(facet, "=")
+		body += fmt.Sprintf(`<xs:%s %s="%s"/>`, kind, map[bool]string{true: "test", false: "value"}[kind == "assertion"], value)
+	}
+	if body += "</xs:restriction>"; strings.Contains(fields[0], "|") {
+		body = `<xs:union memberTypes="xs:` + strings.ReplaceAll(short, "|", " xs:") + `"/>`
+	}
+	c := compile.Compiler{Version: builtin.XSD11, Overlay: map[string][]byte{"a.xsd": fmt.Appendf(nil,
+		`<xs:schema xmlns:xs="%s" targetNamespace="%s"><xs:simpleType name="T">%s</xs:simpleType></xs:schema>`, builtin.Namespace, namespace, body)}}
+	result, err := c.Files(context.Background(), "a.xsd")
+	if err != nil {
+		t.Fatal(err)
+	}
+	typ, _ := result.Schema.Lookup("T")
+	return result.Schema, typ
+}
+
+func TestRelations(t *testing.T) {
+	for _, c := range []struct {
+		before, after string
+		want          analysis.Relation
+	}{
+		{"string pattern=[A-Z]{3,3}", "string pattern=[A-Z][A-Z]{2}", analysis.Same},
+		{"short", "integer minInclusive=-32768 maxInclusive=32767", analysis.Same},
+		{`string pattern=\d`, "string pattern=[0-9]", analysis.Narrower},
+		{"string enumeration=a enumeration=b", "string pattern=[ab]", analysis.Same},
+		{"string enumeration=a", "token enumeration=a", analysis.Wider},
+		{"int", "string", analysis.Wider},
+		{"decimal", "double", analysis.Wider},
+		{"boolean", "int", analysis.Incomparable},
+		{"decimal totalDigits=3", "decimal totalDigits=3 maxInclusive=999", analysis.Same},
+		{"date minInclusive=2000-01-01", "date minInclusive=2000-01-02", analysis.Narrower},
+		{"double maxExclusive=1", "double maxInclusive=1", analysis.Wider},
+		{"int|date", "date|int", analysis.Same},
+		{"NMTOKENS maxLength=2", "NMTOKENS maxLength=3", analysis.Wider},
+		{"int", "int assertion=$value=$value", analysis.Unknown},
+	} {
+		before, oldType := schemaOf(t, "urn:iso:pain.001.001.03", c.before)
+		after, newType := schemaOf(t, "urn:iso:pain.001.001.09", c.after)
+		got := analysis.Compare(oldType, newType)
+		if got.Relation != c.want {
+			t.Errorf("%s to %s is %s, want %s", c.before, c.after, got.Relation, c.want)
+		}
+		if lost := c.want == analysis.Narrower || c.want == analysis.Incomparable; lost != (got.Lost != nil) ||
+			lost && (oldType.Validate(*got.Lost) != nil || newType.Validate(*got.Lost) == nil) {
+			t.Errorf("%s to %s has a wrong witness", c.before, c.after)
+		}
+		if changes := analysis.Diff(before, after); len(changes) > 1 || (len(changes) == 0) != (c.want == analysis.Same) {
+			t.Errorf("%s to %s gives %v across versioned namespaces", c.before, c.after, changes)
+		}
+	}
+}
+
+func TestLintFindings(t *testing.T) {
+	for short, want := range map[string]diag.Code{
+		"string pattern=a{3} maxLength=2":                  diag.LintEmptyType,
+		"int pattern=[0-9] enumeration=1 enumeration=10":   diag.LintRejectedValue,
+		"int enumeration=1 enumeration=01":                 diag.LintRepeatedValue,
+		"decimal|int":                                      diag.LintUnreachableMember,
+		"string pattern=^a$":                               diag.LintAnchoredPattern,
+		`token pattern=a|\tb`:                              diag.LintImpossiblePattern,
+		"string pattern=[A-z]":                             diag.LintMixedRange,
+		"int|decimal":                                      "",
+		"string pattern=[!-~]+|$[0-9]":                     "",
+		"int pattern=[0-9]{2} enumeration=1 enumeration=2": "", // 01 and 02 match
+	} {
+		s, _ := schemaOf(t, "urn:x", short)
+		found := analysis.Lint(s)
+		if has := slices.ContainsFunc(found, func(d *diag.Diagnostic) bool { return d.Code == want }); !has && (want != "" || len(found) > 0) {
+			t.Errorf("%s: want %q, got %v", short, want, found)
+		}
+	}
+}
+
+func TestSampleOfNothing(t *testing.T) {
+	_, typ := schemaOf(t, "urn:x", "int minExclusive=1 maxExclusive=2")
+	if _, err := analysis.Sample(typ, 1, 0); !errors.Is(err, analysis.ErrNone) {
+		t.Errorf("got %v", err)
+	}
+}

@@ -1,0 +1,167 @@
+package main
+
+import (
+	"errors"
+	"net/url"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/diag"
+)
+
+const coreNamespace = "http://www.xml.gr.jp/xmlns/relaxCore"
+
+// constructs gives the attributes of each element of §6. A "?" marks an optional one.
+var constructs = map[string][]string{
+	"module": {"relaxCoreVersion", "moduleVersion?", "targetNamespace?"}, "include": {"moduleLocation"},
+	"interface": nil, "export": {"label"}, "div": nil,
+	"tag": {"role?", "name?"}, "attPool": {"role"}, "attribute": {"name", "required?", "type?"},
+	"elementRule": {"role?", "label?", "type?"}, "hedgeRule": {"label"},
+	"ref": {"role?", "label?", "occurs?"}, "hedgeRef": {"label", "occurs?"}, "element": {"name", "type", "occurs?"},
+	"sequence": {"occurs?"}, "choice": {"occurs?"}, "empty": nil, "none": nil, "mixed": nil,
+}
+
+// leaves are the constructs with no children, or else with only an annotation.
+var leaves = []string{"ref", "hedgeRef", "empty", "none", "export", "include"}
+
+// parts checks the attributes and text of a construct, and returns its children after the annotation.
+func (r *reader) parts(n node) []node {
+	for _, key := range constructs[n.Tag] {
+		if !strings.HasSuffix(key, "?") && n.SelectAttr(key) == nil {
+			r.fail(n, "the attribute %s is required", key)
+		}
+	}
+	for _, a := range n.Attr {
+		if a.Space == "" && a.Key != "xmlns" {
+			r.checkAttribute(n, a.Key)
+		}
+	}
+	if n.hasText() {
+		r.fail(n, "text is not allowed here")
+	}
+	parts := n.children()
+	for _, part := range parts {
+		if part.namespace(part.Space) != n.namespace(n.Space) {
+			r.fail(part, "it is not in the namespace of RELAX Core")
+		}
+	}
+	if len(parts) > 0 && parts[0].Tag == "annotation" {
+		r.annotation(parts[0])
+		parts = parts[1:]
+	}
+	if len(parts) > 0 && slices.Contains(leaves, n.Tag) {
+		r.misplaced(parts[0])
+	}
+	return parts
+}
+
+// annotation only warns, since nothing depends on what it holds.
+func (r *reader) annotation(n node) {
+	isOther := func(part node) bool { return part.Tag != "documentation" && part.Tag != "appinfo" }
+	if n.hasText() || slices.ContainsFunc(n.children(), isOther) {
+		r.warn(n, "it should hold only <documentation> and <appinfo>")
+	}
+}
+
+func (r *reader) checkAttribute(n node, key string) {
+	only := map[string][]string{"relaxCoreVersion": {"1.0"}, "required": {"true"}, "occurs": {"?", "*", "+"}}[key]
+	switch allowed, value := constructs[n.Tag], n.get(key); {
+	case key == "namespace":
+		r.fail(n, "the attribute namespace belongs to RELAX Namespace, which is not supported")
+	case !slices.Contains(allowed, key) && !slices.Contains(allowed, key+"?"):
+		r.fail(n, "the attribute %s is not allowed", key)
+	case only != nil && !slices.Contains(only, value):
+		r.fail(n, "%s must be %s, not %q", key, strings.Join(only, " or "), value)
+	case slices.Contains([]string{"name", "role", "label", "type"}, key) && component.Builtin(builtin.XSD10, "NMTOKEN").Validate(value) != nil:
+		r.fail(n, "%s must be a name, not %q", key, value)
+	}
+}
+
+func (r *reader) misplaced(n node) { r.fail(n, "it is not allowed here, in <%s>", n.Parent().Tag) }
+
+// load reads a module's file, and those that it includes (§8.3), each once.
+func (r *reader) load(name string, include *node) {
+	name = filepath.Clean(name)
+	if done, seen := r.files[name]; seen {
+		if !done {
+			r.fail(*include, "%s includes itself", name)
+		}
+		return
+	}
+	r.files[name] = false
+	defer func() { r.files[name] = true }()
+
+	root, err := open(name, r.report)
+	switch malformed, ok := errors.AsType[*diag.Diagnostic](err); {
+	case ok:
+		r.List = append(r.List, malformed)
+	case err != nil && include != nil:
+		r.fail(*include, "%v", err)
+	case err != nil:
+		r.Add(diag.At(name, 0, 0), diag.DocumentMissing, err.Error())
+	case root.Tag != "module" || root.namespace(root.Space) != coreNamespace && root.namespace(root.Space) != "":
+		r.fail(root, "the root must be <module> in the namespace %s", coreNamespace)
+	default:
+		r.readRoot(root, include == nil)
+	}
+}
+
+func (r *reader) readRoot(root node, outermost bool) {
+	if root.namespace(root.Space) == "" { // many rely on the DTD for it, and that is never read
+		r.warn(root, "it does not declare the namespace %s", coreNamespace)
+	}
+	if outermost {
+		r.namespace = root.get("targetNamespace")
+	} else if root.SelectAttr("targetNamespace") != nil && root.get("targetNamespace") != r.namespace {
+		r.fail(root, "its target namespace is not %q, that of the module that includes it", r.namespace)
+	}
+	parts := r.parts(root)
+	if len(parts) > 0 && parts[0].Tag == "interface" {
+		r.collect(r.parts(parts[0]), true)
+		parts = parts[1:]
+	}
+	r.collect(parts, false)
+}
+
+// collect sorts the definitions by kind and name, since any may refer to a later one.
+func (r *reader) collect(parts []node, inInterface bool) {
+	for _, n := range parts {
+		switch {
+		case n.Tag == "div":
+			r.collect(r.parts(n), inInterface)
+		case inInterface != (n.Tag == "export"):
+			r.misplaced(n)
+		case n.Tag == "export":
+			r.parts(n)
+			r.exports = append(r.exports, n)
+		case n.Tag == "include":
+			r.include(n)
+		case n.Tag == "tag" || n.Tag == "attPool":
+			r.addClause(n)
+		case n.Tag == "elementRule":
+			r.elementRules = append(r.elementRules, n)
+			r.labels[labelOf(n)] = true
+		case n.Tag == "hedgeRule":
+			r.hedgeRules[n.get("label")] = append(r.hedgeRules[n.get("label")], n)
+		default:
+			r.misplaced(n)
+		}
+	}
+}
+
+func (r *reader) include(n node) {
+	r.parts(n)
+	switch location, err := url.Parse(n.get("moduleLocation")); {
+	case err != nil || location.Path == "" || location.Fragment != "":
+		r.fail(n, "moduleLocation must be a URI without a fragment")
+	case location.Host != "" || location.Scheme != "" && location.Scheme != "file":
+		r.fail(n, "only local files are read")
+	case filepath.IsAbs(location.Path):
+		r.load(location.Path, &n)
+	default:
+		r.load(filepath.Join(filepath.Dir(n.pos().File()), location.Path), &n)
+	}
+}

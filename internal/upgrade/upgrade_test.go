@@ -1,0 +1,179 @@
+package upgrade
+
+import (
+	"archive/zip"
+	"context"
+	"fmt"
+	"io/fs"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/xsdc/xsdc/compile"
+	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/regex"
+	"github.com/xsdc/xsdc/schema"
+)
+
+// upgraded returns the compiled output for a draft, or nil if the draft is refused.
+func upgraded(t *testing.T, draft []byte) (*component.Schema, diag.List) {
+	t.Helper()
+	loader := schema.Loader{Overlay: map[string][]byte{"old.xsd": draft}}
+	x, err := loader.OpenXML(context.Background(), "old.xsd")
+	if err != nil {
+		return nil, nil
+	}
+	text, found := Schema(context.Background(), x)
+	if text == nil {
+		return nil, found
+	}
+	c := compile.Compiler{Overlay: map[string][]byte{"new.xsd": text}}
+	result, err := c.Files(context.Background(), "new.xsd")
+	if err != nil {
+		t.Fatalf("%v\n%s", err, text)
+	}
+	return result.Schema, found
+}
+
+func may(base, facets string) string {
+	return fmt.Sprintf(`<schema><datatype name="T"><basetype name="%s"/>%s</datatype></schema>`, base, facets)
+}
+
+func september(base, facets string) string {
+	return strings.Replace(may(base, facets), "<schema>", `<schema targetNS="urn:x">`, 1)
+}
+
+func lexical(specs ...string) string {
+	return "<lexicalRepresentation><lexical>" + strings.Join(specs, "</lexical><lexical>") + "</lexical></lexicalRepresentation>"
+}
+
+func in(year, body string) string {
+	return `<schema xmlns="http://www.w3.org/` + year + `/XMLSchema" xmlns:p="urn:p">` + body + `</schema>`
+}
+
+// The values are separated by semicolons. A case with none expects T to be left out.
+var cases = []struct{ name, draft, valid, invalid, warning string }{
+	{"bounds", may("real", "<minInclusive> 0.0 </minInclusive><maxInclusive>120.0</maxInclusive>"), "1E2", "121", "becomes xs:double"},
+	{"digits", may("dt:decimal", "<precision>4</precision><scale>2</scale>"), "12.25", "123.25;1.125", ""},
+	{"accounting", may("integer", "<minInclusive>(100,000)</minInclusive>"), "-100000", "-100001", ""},
+	{"compact date", september("date", "<maxExclusive>19990531</maxExclusive>"), "1999-05-30", "1999-05-31", "not 19990531"},
+	{"holidays", september("date", "<enumeration><literal>--0101</literal><literal>--0704</literal></enumeration>"), "--07-04", "--07-05", "becomes"},
+	{"instant", september("timeInstant", "<enumeration><literal>19990531T132000-0500</literal></enumeration>"), "1999-05-31T18:20:00Z", "1999-05-31T13:20:00Z", "becomes"},
+	{"time", september("time", "<minInclusive>132000.5</minInclusive>"), "13:20:01", "13:20:00", "becomes"},
+	{"duration", september("timeDuration", "<enumeration><literal>-00010203T103000.5</literal></enumeration>"), "-P1Y2M3DT10H30M0.5S", "P1Y", "becomes"},
+	{"date formats", may("date", lexical("CCYYMMDD", "CCYY-MM-DD")), "1999-05-10", "1999-05-10Z", `"CCYYMMDD" is left out`},
+	{"month format", may("date", lexical("CCYY-MM")), "1999-05", "1999-05-10", "becomes"},
+	{"picture", may("string", lexical("999-99-9999", "csZZ9.99", "ABX")), "123-45-5678;$ 12.00;é -", "123-45-567;$1 2.00;1 -", ""},
+	{"implied point", may("string", lexical("99V99")), "2345", "23.45", "no decimal point"},
+	{"number picture", may("decimal", lexical("S9.9", "9,999")), "+1.5", "1.5", `"9,999" is left out`},
+	{"no pictures in September", september("string", lexical("99")), "99", "12", "not as a picture"},
+	{"perl", september("string", lexical(`^\$\w+?(?:\x2D[\w-])?$`)), "$a_;$a--", "a;$+", ""},
+	{"word boundary", september("string", lexical(`\ba`, "b")), "b", "a", `nothing for its \b`},
+	{"boolean", may("boolean", lexical("0", "1", "yes")), "0;1", "true", `"yes" is left out`},
+	{"boolean list", may("boolean", "<enumeration><literal>yes</literal></enumeration>"), "true;1", "false", ""},
+	{"bits", september("binary", "<encoding>hex</encoding><length>16</length>"), "00ff", "00", "2 octets"},
+	{"string bounds", may("string", "<minInclusive>a</minInclusive><maxLength>1</maxLength>"), "A", "ab", "<minInclusive> is left out"},
+	{"absolute", september("real", "<minAbsoluteValue>1</minAbsoluteValue>"), "0", "x", "<minAbsoluteValue> is left out"},
+	{"qualified", `<schema><elementType name="T"><datatypeRef name="integer"><maxInclusive>5</maxInclusive><default>1</default></datatypeRef></elementType></schema>`, "5", "6", ""},
+	{"in a model", `<schema><element name="e"><archetype><attribute name="T" type="NMTOKEN"><enumeration><literal>a</literal></enumeration></attribute></archetype></element></schema>`, "a", "b", "content model of e"},
+	{"forward", in("1999", `<simpleType name="T" base="U"><scale value="0"/></simpleType><simpleType name="U" base="non-negative-integer"/>`), "0", "-1", ""},
+	{"old list", in("1999", `<simpleType name="T" base="year" derivedBy="list"><length value="2"/></simpleType>`), "1999 2000", "1999", ""},
+	{"union", in("2000/10", `<simpleType name="T"><union memberTypes="month"><simpleType><list itemType="boolean"/></simpleType></union></simpleType>`), "2000-10;1 0", "2", ""},
+	{"own name", in("1999", `<simpleType name="date" base="date"/><simpleType name="T" base="date"/>`), "2000-01-01", "x", ""},
+	{"withdrawn", in("2000/10", `<simpleType name="T"><restriction base="century"/></simpleType>`), "", "", "no equivalent"},
+	{"circle", may("T", ""), "", "", "derives from itself"},
+	{"foreign", in("1999", `<simpleType name="T" base="p:string"/>`), "", "", "another schema"},
+	{"no encoding", may("binary", ""), "", "", "needs the encoding"},
+}
+
+func TestSchema(t *testing.T) {
+	for _, c := range cases {
+		t.Run(c.name, func(t *testing.T) {
+			s, found := upgraded(t, []byte(c.draft))
+			if s == nil || !strings.Contains(found.Error(), c.warning) || c.warning == "" && len(found) > 0 {
+				t.Fatalf("want a schema and the warning %q, got:\n%v", c.warning, found)
+			}
+			typ, err := s.Lookup("T")
+			if (err != nil) != (c.valid == "") {
+				t.Fatalf("Lookup: %v", err)
+			}
+			if err != nil {
+				return
+			}
+			for value := range strings.SplitSeq(c.valid, ";") {
+				if err := typ.Validate(value); err != nil {
+					t.Error(err)
+				}
+			}
+			for value := range strings.SplitSeq(c.invalid, ";") {
+				if typ.Validate(value) == nil {
+					t.Errorf("%q is accepted", value)
+				}
+			}
+		})
+	}
+}
+
+func TestFromPerl(t *testing.T) {
+	for perl, want := range map[string]string{
+		`(\d{3}-)?\d{4}`: `(\d{3}-)?\d{4}`, `^a$|^b$`: `a|b`, `a{,2}`: `a\{,2\}`, `a]\/`: `a\]/`, `\101`: "A", `a??`: "a?",
+		`[-az][az-][a\-z][]a[]`: `[\-az][az\-][a\-z][\]a\[]`, `[^a-z\d-x]`: `[^a-z\d\-x]`, `\W`: `[^\p{L}\p{Nd}_]`,
+		`a^b`: "", `(a)\1`: "", `\033`: "", `[a`: "", `a\`: "",
+	} {
+		if got, whyNot := fromPerl(perl); got != want || (whyNot != "") != (want == "") {
+			t.Errorf("fromPerl(%s) = %s, %q; want %s", perl, got, whyNot, want)
+		}
+	}
+}
+
+func TestOutsideDrafts(t *testing.T) {
+	path := os.Getenv("XSDC_DRAFTS")
+	if path == "" {
+		t.Skip("XSDC_DRAFTS does not name a zip of draft-era schemas")
+	}
+	archive, err := zip.OpenReader(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer archive.Close()
+	converted := 0
+	for _, f := range archive.File {
+		if strings.HasSuffix(f.Name, ".xsd") {
+			draft, _ := fs.ReadFile(archive, f.Name)
+			if s, found := upgraded(t, draft); s != nil {
+				converted++
+			} else if found != nil {
+				t.Errorf("%s: %v", f.Name, found)
+			}
+		}
+	}
+	if t.Logf("%d well-formed schemas", converted); converted == 0 {
+		t.Error("nothing was upgraded")
+	}
+}
+
+// FuzzSchema holds that a well-formed draft always gives a valid schema.
+func FuzzSchema(f *testing.F) {
+	for _, c := range cases {
+		f.Add([]byte(c.draft))
+	}
+	f.Fuzz(func(t *testing.T, draft []byte) {
+		if s, found := upgraded(t, draft); s == nil && found != nil && !strings.Contains(found.Error(), string(diag.NotASchema)) {
+			t.Error(found)
+		}
+	})
+}
+
+func FuzzLexical(f *testing.F) {
+	f.Add(`^\$[\w-]{1,2}?\x41$`)
+	f.Add("csZZ9,99V9")
+	f.Fuzz(func(t *testing.T, spec string) {
+		fromPerl(spec)
+		if pattern, _ := fromPicture(strings.ToValidUTF8(spec, "")); isPicture(spec) {
+			if _, err := regex.Compile(pattern); err != nil {
+				t.Error(err)
+			}
+		}
+	})
+}

@@ -1,0 +1,39 @@
+// Package xsdout writes XML Schema documents through etree.
+package xsdout
+
+import (
+	"github.com/beevik/etree"
+
+	"github.com/xsdc/xsdc/builtin"
+)
+
+// New returns an element of XML Schema, with attributes as names and values in turn.
+func New(tag string, attributes ...string) *etree.Element {
+	e := etree.NewElement("xs:" + tag)
+	for i := 0; i < len(attributes); i += 2 {
+		e.CreateAttr(attributes[i], attributes[i+1])
+	}
+	return e
+}
+
+// Add adds a [New] element to parent, and returns it.
+func Add(parent *etree.Element, tag string, attributes ...string) *etree.Element {
+	e := New(tag, attributes...)
+	parent.AddChild(e)
+	return e
+}
+
+// Schema returns an empty <schema>.
+func Schema() *etree.Element { return New("schema", "xmlns:xs", builtin.Namespace) }
+
+// Text returns the indented document whose root is given.
+func Text(root *etree.Element) []byte {
+	doc := etree.NewDocument()
+	// Tabs and line ends in values must be references, or they are read back as spaces.
+	doc.WriteSettings = etree.WriteSettings{CanonicalAttrVal: true, CanonicalText: true}
+	doc.CreateProcInst("xml", `version="1.0" encoding="UTF-8"`)
+	doc.SetRoot(root)
+	doc.Indent(2)
+	text, _ := doc.WriteToBytes() // it writes to memory
+	return text
+}

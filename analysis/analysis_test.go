@@ -1,7 +1,9 @@
 package analysis_test
 
 import (
+	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -98,5 +100,40 @@ func TestSampleOfNothing(t *testing.T) {
 	_, typ := schemaOf(t, "urn:x", "int minExclusive=1 maxExclusive=2")
 	if _, err := analysis.Sample(typ, 1, 0); !errors.Is(err, analysis.ErrNone) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestExports(t *testing.T) {
+	for short, want := range map[string]string{
+		"string minLength=1 maxLength=3":         `{"type":"string","minLength":1,"maxLength":3}`,
+		"hexBinary length=2":                     `{"$ref":"#/$defs/xs:hexBinary","type":"string","contentEncoding":"base16","minLength":4,"maxLength":4}`,
+		"base64Binary maxLength=3":               `{"$ref":"#/$defs/xs:base64Binary","type":"string","contentEncoding":"base64","maxLength":4}`,
+		"NMTOKENS maxLength=2":                   `{"type":"array","items":{"$ref":"#/$defs/xs:NMTOKEN","type":"string"},"minItems":1,"maxItems":2}`,
+		"integer totalDigits=3":                  `{"type":"integer","minimum":-999,"maximum":999}`,
+		"decimal totalDigits=5 fractionDigits=2": `{"type":"number","minimum":-99999,"maximum":99999,"multipleOf":0.01} and a warning`,
+		"int enumeration=+01 enumeration=2":      `{"type":"integer","enum":[1,2],"minimum":-2147483648,"maximum":2147483647}`,
+		"boolean":                                `{"type":"boolean"}`,
+		"double minExclusive=0":                  `{"type":"number","exclusiveMinimum":0}`,
+		"QName enumeration=xs:int":               `{"type":"string","enum":["xs:int"]}`,
+		"int assertion=$value>1":                 `{"type":"integer","minimum":-2147483648,"maximum":2147483647} and a warning`,
+	} {
+		s, _ := schemaOf(t, "urn:x", short)
+		text, warnings := analysis.ExportJSONSchema(s)
+		var exported struct {
+			Defs map[string]json.RawMessage `json:"$defs"`
+		}
+		var got bytes.Buffer
+		if err := errors.Join(json.Unmarshal(text, &exported), json.Compact(&got, exported.Defs["T"])); err != nil {
+			t.Fatal(err)
+		}
+		if got.WriteString(strings.Repeat(" and a warning", len(warnings))); got.String() != want {
+			t.Errorf("%s: got %s", short, &got)
+		}
+
+		text, _ = analysis.ExportXSD(s)
+		c := compile.Compiler{Version: builtin.XSD11, Overlay: map[string][]byte{"b.xsd": text}}
+		if back, err := c.Files(context.Background(), "b.xsd"); err != nil || analysis.Diff(s, back.Schema) != nil {
+			t.Errorf("%s does not come back the same: %v\n%s", short, err, text)
+		}
 	}
 }

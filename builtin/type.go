@@ -44,10 +44,10 @@ type definition struct {
 }
 
 // Lookup returns the built-in type with the given name, or nil. The name is
-// bare ("int"), or has the prefix xs: or xsd:, or is a URI: "#int", alone or
-// after the XMLSchema or XMLSchema-datatypes namespace.
+// bare ("int"), or has the prefix xs: or xsd:, or is as [QName.String] writes
+// it, or is a URI: "#int", alone or after the XMLSchema or XMLSchema-datatypes namespace.
 func Lookup(version Version, name string) *Type {
-	for _, prefix := range [...]string{"xs:", "xsd:", "#", Namespace + "#", Namespace + "-datatypes#"} {
+	for _, prefix := range [...]string{"xs:", "xsd:", "#", "{" + Namespace + "}", Namespace + "#", Namespace + "-datatypes#"} {
 		if bare, ok := strings.CutPrefix(name, prefix); ok {
 			name = bare
 			break
@@ -101,7 +101,7 @@ func (t *Type) DerivesFrom(name string) bool {
 	return false
 }
 
-// ErrRange is the error for an integer outside its type, such as 200 for byte.
+// ErrRange is the error of [Type.Parse] for an integer outside its type, such as 200 for byte.
 var ErrRange = errors.New("the number is out of range")
 
 // Parse returns the value of a string, after normalising its white space. The

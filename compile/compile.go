@@ -16,6 +16,7 @@ import (
 	"context"
 	"errors"
 	"io/fs"
+	"slices"
 	"time"
 
 	"github.com/beevik/etree"
@@ -23,8 +24,12 @@ import (
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/draft"
+	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/schema"
 )
+
+var construct = draft.Registered[component.SimpleType, component.Value, component.Schema]()
 
 // Files compiles the named files as one XSD 1.0 schema. If they have errors, it
 // returns a [diag.List] of them all, and the types that compiled anyway.
@@ -55,7 +60,8 @@ type Compiler struct {
 //
 // The error that comes with it is nil, or the errors among Diagnostics as a
 // [diag.List]. If the context ends, or a file that the caller named cannot be
-// read, the error is the context's or an [*fs.PathError], and the Result is zero.
+// read, the error is the context's or an [*fs.PathError], and the Result is zero,
+// as it is after a wrong call, such as one with an unknown Version.
 type Result struct {
 	Schema      *component.Schema // all that compiled
 	Diagnostics diag.List         // errors and warnings, in file order
@@ -90,7 +96,29 @@ func (c *Compiler) Element(ctx context.Context, location string, e *etree.Elemen
 
 // Documents compiles definitions that the caller has filled in or read.
 func (c *Compiler) Documents(ctx context.Context, docs ...*schema.Document) (Result, error) {
-	return c.compile(ctx, c.loader(), &schema.File{Documents: docs})
+	if slices.Contains(docs, nil) || c.Version > builtin.XSD11 {
+		return Result{}, errors.New("compile: a nil document, or an unknown version of XML Schema")
+	}
+	return c.compile(ctx, c.loader(), &schema.File{Documents: docs, Diagnostics: c.checkNames(docs)})
+}
+
+// checkNames does for the names of types what reading them from a file would.
+func (c *Compiler) checkNames(docs []*schema.Document) (found diag.List) {
+	ncName := builtin.Lookup(c.Version, "NCName")
+	check := func(name string, pos diag.Pos) {
+		if v, err := ncName.Parse(name, nil); err != nil || v.Literal() != name {
+			found.Add(pos, diag.AttributeValue, "the name of a top-level type must be an NCName, not "+phrase.Quote(name))
+		}
+	}
+	for _, doc := range docs {
+		for _, t := range doc.SimpleTypes {
+			check(t.Name, t.Pos)
+		}
+		for _, t := range doc.ComplexTypes {
+			check(t.Name, t.Pos)
+		}
+	}
+	return found
 }
 
 func (c *Compiler) compile(ctx context.Context, l *schema.Loader, roots ...*schema.File) (Result, error) {
@@ -113,7 +141,7 @@ func (c *Compiler) compile(ctx context.Context, l *schema.Loader, roots ...*sche
 		return Result{}, err
 	}
 	found := b.found.Sorted()
-	return Result{component.NewSchema(b.schema), found, b.files}, found.Err()
+	return Result{construct.Schema(b.schema), found, b.files}, found.Err()
 }
 
 func documentsOf(files []*schema.File) (docs []*schema.Document) {

@@ -281,3 +281,12 @@ func TestDefinitionsThatContainThemselves(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestNamesFilledInByHand(t *testing.T) {
+	for _, name := range []string{"", "a b", "a:b"} {
+		doc := &schema.Document{Definitions: schema.Definitions{SimpleTypes: []*schema.SimpleType{{Name: name, Base: schema.Builtin("int")}}}}
+		if _, err := new(compile.Compiler).Documents(t.Context(), doc); err == nil || !strings.Contains(err.Error(), "NCName") {
+			t.Errorf("%q: %v", name, err)
+		}
+	}
+}

@@ -12,7 +12,8 @@ import (
 
 // Restrict derives an anonymous type from base, with no document. It has base's
 // version, and of c's settings only Limits and Now apply. The error is a
-// [diag.List] of what a schema file would get, at the facets' own positions.
+// [diag.List] of what a schema file would get, at the facets' own positions,
+// or a plain error if base is nil.
 // Since there is no schema, a NOTATION may list any names.
 func (c *Compiler) Restrict(base *component.SimpleType, facets ...schema.Facet) (*component.SimpleType, error) {
 	return c.derive(&schema.SimpleType{Base: given, Facets: facets}, base)
@@ -23,7 +24,8 @@ func (c *Compiler) List(item *component.SimpleType) (*component.SimpleType, erro
 	return c.derive(&schema.SimpleType{Item: given}, item)
 }
 
-// Union returns an anonymous union type, as [Compiler.Restrict] returns a restriction.
+// Union returns an anonymous union type, as [Compiler.Restrict] returns a
+// restriction. The members must be of one version.
 func (c *Compiler) Union(members ...*component.SimpleType) (*component.SimpleType, error) {
 	return c.derive(&schema.SimpleType{Members: slices.Repeat([]schema.Ref{given}, len(members))}, members...)
 }

@@ -46,7 +46,7 @@ func (b *builder) define(n *node, def typeDraft) {
 	if n.broken {
 		return
 	}
-	n.typ = component.NewType(def)
+	n.typ = construct.Type(def)
 	if b.shapeOf(n.typ).unions > b.limits.Depth {
 		b.fail(n, n.pos, diag.LimitExceeded, fmt.Sprintf("restricted unions are nested deeper than the depth limit of %d", b.limits.Depth))
 		return

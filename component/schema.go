@@ -23,8 +23,12 @@ type Schema struct {
 	shared  map[string]bool // whether a path is in several namespaces
 }
 
-// NewSchema is for package compile, which alone can make its argument.
-func NewSchema(def draft.Schema[SimpleType, Value]) *Schema { return &Schema{def: def} }
+func init() {
+	draft.Register(draft.Constructors[SimpleType, Value, Schema]{
+		Type:   newType,
+		Schema: func(def draft.Schema[SimpleType, Value]) *Schema { return &Schema{def: def} },
+	})
+}
 
 // Version returns the version of XML Schema that s follows.
 func (s *Schema) Version() builtin.Version { return s.def.Version }
@@ -64,7 +68,8 @@ func (k BindingKind) String() string {
 }
 
 // A Binding is a named type, or an element or attribute at any depth, together
-// with its simple type. Bindings come only from [Schema.Bindings].
+// with its simple type. Bindings come only from [Schema.Bindings]: the zero
+// Binding is none, and can only be compared.
 type Binding struct {
 	schema *Schema
 	index  int

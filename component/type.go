@@ -46,8 +46,7 @@ type SimpleType struct {
 	fundamental Fundamental
 }
 
-// NewType is for package compile, which alone can make its argument.
-func NewType(def draft.Type[SimpleType, Value]) *SimpleType {
+func newType(def draft.Type[SimpleType, Value]) *SimpleType {
 	t := &SimpleType{def: def, base: def.Base}
 	switch {
 	case def.Base != nil:

@@ -25,7 +25,7 @@ type attribute struct {
 
 func (r *reader) addClause(n node) {
 	role := cmp.Or(n.get("role"), n.get("name"))
-	if n.Tag == "tag" && n.SelectAttr("name") == nil {
+	if n.Tag == "tag" && !n.has("name") {
 		r.fail(n, "the attribute name is required")
 	} else if earlier := r.roles[role]; earlier != nil {
 		r.fail(n, "the role %s is already described at %s", role, earlier.pos())
@@ -60,9 +60,9 @@ func (r *reader) fill(c *clause) {
 }
 
 func (r *reader) refer(c *clause, ref node) {
-	r.parts(ref)
+	r.leaf(ref)
 	switch pool := r.roles[ref.get("role")]; {
-	case ref.SelectAttr("label") != nil || ref.SelectAttr("occurs") != nil:
+	case ref.has("label") || ref.has("occurs"):
 		r.fail(ref, "in a clause, it has only a role")
 	case pool == nil || pool.Tag != "attPool":
 		r.fail(ref, "no attPool describes the role %q", ref.get("role"))

@@ -15,11 +15,12 @@ import (
 
 // oldNames are the types and facets that were renamed after RELAX Core was published.
 var oldNames = map[string]string{
-	"uriReference": "anyURI", "uri": "anyURI", "CDATA": "normalizedString",
+	"uriReference": "anyURI", "uri": "anyURI", "uri-reference": "anyURI", "real": "double", "CDATA": "normalizedString",
 	"timeDuration": "duration", "timeInstant": "dateTime", "month": "gYearMonth", "year": "gYear",
 	"recurringDate": "gMonthDay", "recurringDay": "gDay",
 	"non-negative-integer": "nonNegativeInteger", "positive-integer": "positiveInteger",
 	"non-positive-integer": "nonPositiveInteger", "negative-integer": "negativeInteger",
+	"unsigned-long": "unsignedLong", "unsigned-int": "unsignedInt", "unsigned-short": "unsignedShort", "unsigned-byte": "unsignedByte",
 	"precision": "totalDigits", "scale": "fractionDigits",
 }
 
@@ -42,6 +43,11 @@ type datatype struct {
 // After a fault it returns string, so that checking can go on.
 func (r *reader) datatype(n node, facets []node) datatype {
 	name := r.currentName(n, cmp.Or(n.get("type"), "string"))
+	if i := slices.IndexFunc(facets, func(f node) bool { return f.Tag == "encoding" }); i >= 0 && name == "binary" {
+		name = facets[i].get("value") + "Binary"
+		facets = slices.Delete(facets, i, i+1)
+		r.warn(n, "binary is a name from before 2001, taken as %s", name)
+	}
 	fallback := datatype{name, component.Builtin(builtin.XSD10, "string")}
 	base := component.Builtin(builtin.XSD10, name)
 	var given []schema.Facet
@@ -59,12 +65,13 @@ func (r *reader) datatype(n node, facets []node) datatype {
 	}
 	for _, f := range facets {
 		kind, ok := builtin.LookupFacet(builtin.XSD10, r.currentName(f, f.Tag))
-		value := f.SelectAttr("value")
-		if !ok || value == nil {
-			r.fail(f, "expected a facet with a value")
+		if !ok {
+			r.fail(f, "it is not a facet")
 			continue
 		}
-		given = append(given, schema.Facet{Kind: kind, Value: value.Value,
+		r.leaf(f)
+		value, _ := f.lookup("value")
+		given = append(given, schema.Facet{Kind: kind, Value: value,
 			Pos: f.file.AttrPos(f.Element, "value"), Namespaces: prefixes(name, f)})
 	}
 	if len(given) == 0 {

@@ -38,7 +38,7 @@ func (r *rule) kind() string {
 type reader struct {
 	*module
 	*report
-	files                 map[string]bool // whether each is read to its end
+	files                 map[string]int // the number of roles in each, or -1 while it is being read
 	exports, elementRules []node
 	labels                map[string]bool // those of the elementRules
 	hedgeRules            map[string][]node
@@ -50,7 +50,7 @@ type reader struct {
 func readModule(name string) (*module, *report) {
 	r := &reader{
 		module: &module{models: models{map[shape]*model{}, map[step]*model{}}, top: none, rules: map[string][]*rule{}},
-		report: &report{}, files: map[string]bool{}, labels: map[string]bool{},
+		report: &report{}, files: map[string]int{}, labels: map[string]bool{},
 		hedgeRules: map[string][]node{}, hedges: map[string]*model{}, roles: map[string]*clause{},
 	}
 	r.load(name, nil)
@@ -80,13 +80,13 @@ func (r *reader) elementRule(n node) {
 	parts := r.parts(n)
 	made := &rule{label: labelOf(n), tag: r.roles[n.get("role")]}
 	if len(parts) > 0 && parts[0].Tag == "tag" { // §8.6
-		if n.SelectAttr("label") == nil || n.SelectAttr("role") != nil || parts[0].SelectAttr("role") != nil {
+		if !n.has("label") || n.has("role") || parts[0].has("role") {
 			r.fail(n, "with a tag in it, it needs a label, and neither has a role")
 		}
 		made.tag, parts = r.newClause(parts[0], cmp.Or(parts[0].get("name"), made.label)), parts[1:]
 	}
 	switch {
-	case n.SelectAttr("type") != nil:
+	case n.has("type"):
 		made.datatype = r.datatype(n, parts)
 	case len(parts) == 1 && parts[0].Tag == "mixed":
 		made.model, made.mixed = r.only(parts[0], r.parts(parts[0])), true
@@ -118,15 +118,15 @@ func (r *reader) particle(n node) *model {
 	m := none
 	switch n.Tag {
 	case "none":
-		r.parts(n)
+		r.leaf(n)
 	case "empty":
-		r.parts(n)
+		r.leaf(n)
 		m = empty
 	case "ref":
-		r.parts(n)
+		r.leaf(n)
 		m = r.reference(n)
 	case "hedgeRef":
-		r.parts(n)
+		r.leaf(n)
 		m = r.hedge(n)
 	case "choice":
 		for _, part := range r.parts(n) {
@@ -150,9 +150,9 @@ func (r *reader) particle(n node) *model {
 // reference reads a ref or an export.
 func (r *reader) reference(n node) *model {
 	switch {
-	case n.Tag == "ref" && n.SelectAttr("role") != nil:
+	case n.Tag == "ref" && n.has("role"):
 		r.fail(n, "in a hedge model, it has a label and no role")
-	case !r.labels[n.get("label")] && n.SelectAttr("namespace") == nil:
+	case !r.labels[n.get("label")] && !n.has("namespace"):
 		r.fail(n, "no elementRule describes the label %q", n.get("label"))
 	}
 	return r.label(n.get("label"))
@@ -167,7 +167,7 @@ func (r *reader) hedge(n node) *model {
 	case seen:
 		r.fail(n, "the hedgeRule %s refers to itself", label)
 		return none
-	case r.hedgeRules[label] == nil && n.SelectAttr("namespace") == nil:
+	case r.hedgeRules[label] == nil && !n.has("namespace"):
 		r.fail(n, "no hedgeRule describes the label %q", label)
 		return none
 	}

@@ -24,13 +24,28 @@ var constructs = map[string][]string{
 	"sequence": {"occurs?"}, "choice": {"occurs?"}, "empty": nil, "none": nil, "mixed": nil,
 }
 
-// leaves are the constructs with no children, or else with only an annotation.
-var leaves = []string{"ref", "hedgeRef", "empty", "none", "export", "include"}
+// attributesOf takes any other element for a facet.
+func attributesOf(n node) []string {
+	if keys, ok := constructs[n.Tag]; ok {
+		return keys
+	}
+	return []string{"value", "fixed?"}
+}
+
+// unannotated are the constructs that cannot have an annotation.
+var unannotated = []string{"ref", "hedgeRef", "empty", "none", "sequence", "choice", "mixed"}
+
+// leaf checks a construct that has no children, or only an annotation.
+func (r *reader) leaf(n node) {
+	for _, part := range r.parts(n) {
+		r.misplaced(part)
+	}
+}
 
 // parts checks the attributes and text of a construct, and returns its children after the annotation.
 func (r *reader) parts(n node) []node {
-	for _, key := range constructs[n.Tag] {
-		if !strings.HasSuffix(key, "?") && n.SelectAttr(key) == nil {
+	for _, key := range attributesOf(n) {
+		if !strings.HasSuffix(key, "?") && !n.has(key) {
 			r.fail(n, "the attribute %s is required", key)
 		}
 	}
@@ -48,12 +63,9 @@ func (r *reader) parts(n node) []node {
 			r.fail(part, "it is not in the namespace of RELAX Core")
 		}
 	}
-	if len(parts) > 0 && parts[0].Tag == "annotation" {
+	if len(parts) > 0 && parts[0].Tag == "annotation" && !slices.Contains(unannotated, n.Tag) {
 		r.annotation(parts[0])
 		parts = parts[1:]
-	}
-	if len(parts) > 0 && slices.Contains(leaves, n.Tag) {
-		r.misplaced(parts[0])
 	}
 	return parts
 }
@@ -67,8 +79,8 @@ func (r *reader) annotation(n node) {
 }
 
 func (r *reader) checkAttribute(n node, key string) {
-	only := map[string][]string{"relaxCoreVersion": {"1.0"}, "required": {"true"}, "occurs": {"?", "*", "+"}}[key]
-	switch allowed, value := constructs[n.Tag], n.get(key); {
+	only := map[string][]string{"relaxCoreVersion": {"1.0"}, "required": {"true"}, "fixed": {"true", "false"}, "occurs": {"?", "*", "+"}}[key]
+	switch allowed, value := attributesOf(n), n.get(key); {
 	case key == "namespace":
 		r.fail(n, "the attribute namespace belongs to RELAX Namespace, which is not supported")
 	case !slices.Contains(allowed, key) && !slices.Contains(allowed, key+"?"):
@@ -82,17 +94,19 @@ func (r *reader) checkAttribute(n node, key string) {
 
 func (r *reader) misplaced(n node) { r.fail(n, "it is not allowed here, in <%s>", n.Parent().Tag) }
 
-// load reads a module's file, and those that it includes (§8.3), each once.
+// load reads a module's file, and those that it includes (§8.3).
 func (r *reader) load(name string, include *node) {
 	name = filepath.Clean(name)
-	if done, seen := r.files[name]; seen {
-		if !done {
+	if roles, seen := r.files[name]; seen {
+		if roles < 0 {
 			r.fail(*include, "%s includes itself", name)
+		} else if roles > 0 { // its rules would only repeat themselves
+			r.fail(*include, "%s is already included, so its roles would be described twice", name)
 		}
 		return
 	}
-	r.files[name] = false
-	defer func() { r.files[name] = true }()
+	r.files[name] = -1
+	defer func(before int) { r.files[name] = len(r.roles) - before }(len(r.roles))
 
 	root, err := open(name, r.report)
 	switch malformed, ok := errors.AsType[*diag.Diagnostic](err); {
@@ -115,7 +129,7 @@ func (r *reader) readRoot(root node, outermost bool) {
 	}
 	if outermost {
 		r.namespace = root.get("targetNamespace")
-	} else if root.SelectAttr("targetNamespace") != nil && root.get("targetNamespace") != r.namespace {
+	} else if root.has("targetNamespace") && root.get("targetNamespace") != r.namespace {
 		r.fail(root, "its target namespace is not %q, that of the module that includes it", r.namespace)
 	}
 	parts := r.parts(root)
@@ -135,7 +149,7 @@ func (r *reader) collect(parts []node, inInterface bool) {
 		case inInterface != (n.Tag == "export"):
 			r.misplaced(n)
 		case n.Tag == "export":
-			r.parts(n)
+			r.leaf(n)
 			r.exports = append(r.exports, n)
 		case n.Tag == "include":
 			r.include(n)
@@ -153,7 +167,7 @@ func (r *reader) collect(parts []node, inInterface bool) {
 }
 
 func (r *reader) include(n node) {
-	r.parts(n)
+	r.leaf(n)
 	switch location, err := url.Parse(n.get("moduleLocation")); {
 	case err != nil || location.Path == "" || location.Fragment != "":
 		r.fail(n, "moduleLocation must be a URI without a fragment")

@@ -7,8 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/beevik/etree"
-
 	"github.com/xsdc/xsdc/component"
 )
 
@@ -78,18 +76,9 @@ func (v *validator) narrow(n node, attempts []attempt, check func(attempt) error
 	return passed
 }
 
-// valueOf returns the attribute with exactly this name. SelectAttr would take any prefix.
-func valueOf(n node, name string) (value string, ok bool) {
-	i := slices.IndexFunc(n.Attr, func(a etree.Attr) bool { return a.FullKey() == name })
-	if i < 0 {
-		return "", false
-	}
-	return n.Attr[i].Value, true
-}
-
 func playsRole(n node, tag *clause) error {
 	for _, a := range tag.attributes {
-		if value, ok := valueOf(n, a.name); ok {
+		if value, ok := n.lookup(a.name); ok {
 			if _, err := a.datatype.parse(n, value); err != nil {
 				return fmt.Errorf("attribute %s: %w", a.name, err)
 			}

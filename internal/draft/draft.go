@@ -12,6 +12,20 @@ import (
 	"github.com/xsdc/xsdc/regex"
 )
 
+// Constructors make components. T, V and S are SimpleType, Value and Schema.
+type Constructors[T, V, S any] struct {
+	Type   func(Type[T, V]) *T
+	Schema func(Schema[T, V]) *S
+}
+
+var registered any // its type cannot be named here
+
+// Register is how package component offers its constructors without exporting them.
+func Register[T, V, S any](c Constructors[T, V, S]) { registered = c }
+
+// Registered returns them.
+func Registered[T, V, S any]() Constructors[T, V, S] { return registered.(Constructors[T, V, S]) }
+
 // A Type has one of Base, Item and Members.
 type Type[T, V any] struct {
 	Name        builtin.QName

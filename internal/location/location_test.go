@@ -1,6 +1,9 @@
 package location
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 func TestResolve(t *testing.T) {
 	for _, tc := range [][3]string{
@@ -21,4 +24,15 @@ func TestResolve(t *testing.T) {
 			t.Errorf("Resolve(%q, %q) = %q, want %q", tc[0], tc[1], got, tc[2])
 		}
 	}
+}
+
+// FuzzResolve holds that no reference gives a path on another host, as //host/share is on Windows.
+func FuzzResolve(f *testing.F) {
+	f.Add("d/a.xsd", "file://localhost/x/b%20c.xsd")
+	f.Add("d/a.xsd", `%5C\host/b.xsd`)
+	f.Fuzz(func(t *testing.T, base, reference string) {
+		if got := Resolve(FromPath(base), reference); strings.HasPrefix(got, "//") {
+			t.Errorf("got %q", got)
+		}
+	})
 }

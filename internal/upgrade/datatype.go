@@ -50,13 +50,26 @@ func (t *datatype) useIn(e *etree.Element, attribute string) {
 	}
 }
 
+// bindPrefixes declares on e the prefixes that a value of t may use.
+func (t *datatype) bindPrefixes(e *etree.Element, value string, namespaces builtin.Namespaces) {
+	if primitive := t.primitive(); primitive != "QName" && primitive != "" {
+		return
+	}
+	for item := range strings.FieldsSeq(value) {
+		prefix, _, hasPrefix := strings.Cut(item, ":")
+		if uri, bound := namespaces.Namespace(prefix); hasPrefix && bound && prefix != "" && prefix != "xs" && prefix != "xml" {
+			e.CreateAttr("xmlns:"+prefix, uri)
+		}
+	}
+}
+
 // named converts a top-level datatype once. It returns nil for one that is left out.
 func (u *upgrader) named(e *etree.Element) *datatype {
 	if t, seen := u.converted[e]; seen {
 		return t
 	}
 	u.converted[e] = nil
-	t := u.define(e, attr(e, "name"))
+	t := u.define(cmp.Or(u.textOf(e), e), attr(e, "name"))
 	if t != nil {
 		t.setName(u.names[e])
 	}
@@ -65,14 +78,15 @@ func (u *upgrader) named(e *etree.Element) *datatype {
 }
 
 // define converts a definition, or a reference with facets, into an anonymous type.
-func (u *upgrader) define(e *etree.Element, name string) *datatype {
+func (u *upgrader) define(e *etree.Element, name string) (t *datatype) {
+	defer func() { u.defined[e], u.handled[e] = t != nil, t == nil }()
 	what := "datatype " + phrase.Plain(name)
 	step := e // the 2000/10 draft has a child for the derivation; the others do not
 	if e.Tag == "simpleType" {
 		step = cmp.Or(e.SelectElement("restriction"), e.SelectElement("list"), e.SelectElement("union"), e)
 	}
 	for _, key := range [...]string{"abstract", "export", "final"} {
-		if isDatatype(e) && e.SelectAttr(key) != nil {
+		if isDatatype(e) && attr(e, key) != "" {
 			u.leftOut(e, "the %s attribute of %s is left out", key, what)
 		}
 	}
@@ -80,7 +94,7 @@ func (u *upgrader) define(e *etree.Element, name string) *datatype {
 	if len(operands) == 0 || slices.Contains(operands, nil) {
 		return nil
 	}
-	t := operands[0]
+	t = operands[0]
 	if step.Tag == "union" || step.Tag == "list" || attr(step, "derivedBy") == "list" {
 		t = u.combine(step, what, operands)
 	}

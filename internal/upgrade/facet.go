@@ -2,12 +2,14 @@ package upgrade
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/beevik/etree"
 
+	"github.com/xsdc/xsdc/analysis"
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
@@ -44,8 +46,8 @@ func hasFacets(e *etree.Element) bool { return slices.ContainsFunc(e.ChildElemen
 
 // facetValue returns the value attribute or, as in the first drafts, the text.
 func facetValue(e *etree.Element) string {
-	if a := e.SelectAttr("value"); a != nil {
-		return a.Value
+	if value, ok := rawAttr(e, "value"); ok {
+		return value
 	}
 	return text(e)
 }
@@ -53,11 +55,13 @@ func facetValue(e *etree.Element) string {
 // restrict derives a type from base with those facets of step that XSD 1.0 allows.
 func (u *upgrader) restrict(step *etree.Element, what string, base *datatype) *datatype {
 	facets := u.facets(step, base)
-	if base.name == "xs:date" {
-		base = builtinType(dateType(facets))
+	if truncated := truncatedDate(facets); truncated != "" && base.name == "xs:date" {
+		base = builtinType(truncated)
+		u.changed(step, "%s has truncated dates, so its base is %s and not xs:date", what, base.name)
 	}
+	hasPattern := slices.ContainsFunc(facets, func(f *facet) bool { return f.Kind == builtin.Pattern })
 	facets = slices.DeleteFunc(facets, func(f *facet) bool {
-		whyNot := u.convert(f, base)
+		whyNot := u.convert(f, base, hasPattern)
 		if whyNot != "" {
 			u.leftOut(f.source, "%s %s is left out: %s", f.source.Tag, phrase.Quote(facetValue(f.source)), whyNot)
 		}
@@ -92,6 +96,7 @@ func (u *upgrader) restrict(step *etree.Element, what string, base *datatype) *d
 func (u *upgrader) facets(step *etree.Element, base *datatype) (facets []*facet) {
 	for e := range step.ChildElementsSeq() {
 		kind, ok := facetKind(e)
+		u.handled[e] = u.handled[e] || isFacet(e)
 		switch {
 		case ok:
 			values := slices.Concat(e.SelectElements("literal"), e.SelectElements("lexical"))
@@ -105,21 +110,22 @@ func (u *upgrader) facets(step *etree.Element, base *datatype) (facets []*facet)
 		case e.Tag == "encoding" && base.primitive() == facetValue(e)+"Binary":
 		case isFacet(e):
 			u.leftOut(e, "<%s> is left out: XSD 1.0 has no such facet for %s", e.Tag, base.compiled)
-		case isAnnotation(e) || e.Tag == "basetype" || e.Tag == "simpleType" || declarationKinds[step.Tag] != "":
-		case isQualifier(e) && step.Tag == "datatypeRef": // the declaration takes it
-		default:
-			u.structure(e, attr(step, "name"), false)
 		}
 	}
 	return facets
 }
 
 // convert rewrites the value of f for XSD 1.0, or says why it cannot.
-func (u *upgrader) convert(f *facet, base *datatype) (whyNot string) {
+func (u *upgrader) convert(f *facet, base *datatype, hasPattern bool) (whyNot string) {
 	switch primitive := base.primitive(); {
 	case f.Kind == builtin.Pattern && f.source.Tag == "pattern":
 	case f.Kind == builtin.Pattern:
 		f.Value, whyNot = u.lexical(f.source, f.Value, primitive)
+		if whyNot == "" && primitive != "string" && u.acceptsNothing(base, f.Facet) {
+			return "XSD 1.0 cannot write " + base.compiled.String() + " in this form"
+		}
+	case f.Kind == builtin.Enumeration && primitive == "boolean" && hasPattern:
+		return "XSD 1.0 lets only the patterns restrict a boolean"
 	case f.Kind == builtin.Enumeration && primitive == "boolean": // which XSD 1.0 lets only patterns restrict
 		f.Kind = builtin.Pattern
 		if f.Value = map[string]string{"true": "true|1", "false": "false|0"}[u.literal(base, f.Value)]; f.Value == "" {
@@ -141,6 +147,14 @@ func (u *upgrader) convert(f *facet, base *datatype) (whyNot string) {
 	return whyNot
 }
 
+func (u *upgrader) acceptsNothing(base *datatype, f schema.Facet) bool {
+	t, err := u.compiler.Restrict(base.compiled, f)
+	if err == nil {
+		_, err = analysis.Sample(t, 1, 0)
+	}
+	return errors.Is(err, analysis.ErrNone)
+}
+
 // restriction writes a <simpleType> that restricts base.
 func restriction(base *datatype, facets []*facet) *etree.Element {
 	definition := xsdout.New("simpleType")
@@ -152,11 +166,8 @@ func restriction(base *datatype, facets []*facet) *etree.Element {
 		if f.Fixed {
 			e.CreateAttr("fixed", "true")
 		}
-		if f.Kind == builtin.Enumeration && base.primitive() == "QName" {
-			prefix := strings.TrimSpace(f.Value[:max(0, strings.Index(f.Value, ":"))])
-			if uri, _ := f.Namespaces.Namespace(prefix); prefix != "xs" && prefix != "xml" {
-				e.CreateAttr(strings.TrimSuffix("xmlns:"+prefix, ":"), uri)
-			}
+		if f.Kind == builtin.Enumeration {
+			base.bindPrefixes(e, f.Value, f.Namespaces)
 		}
 	}
 	return definition

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/beevik/etree"
 
@@ -83,9 +84,9 @@ func fromPicture(picture string) (pattern, whyNot string) {
 	var out strings.Builder
 	afterDigits := false
 	for rest := strings.ReplaceAll(picture, "cs", "¤"); rest != ""; {
-		symbol := []rune(rest[:min(len(rest), 2)])[0]
+		symbol, size := utf8.DecodeRuneInString(rest)
 		after := strings.TrimLeft(rest, string(symbol))
-		n := (len(rest) - len(after)) / len(string(symbol))
+		n := (len(rest) - len(after)) / size
 		switch {
 		case symbol != 'Z':
 			out.WriteString(repeat(pictureSymbols[symbol], n))

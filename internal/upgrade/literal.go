@@ -2,6 +2,7 @@ package upgrade
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/xsdc/xsdc/builtin"
@@ -78,13 +79,25 @@ func reshape(s string, forms map[string]string) string {
 	return string(form)
 }
 
-// dateType returns the type for a restriction of the drafts' date, which also
-// had truncated forms. The first literal or lexical representation decides.
-func dateType(facets []*facet) string {
-	if len(facets) == 0 {
-		return "date"
+// truncatedDate returns the type for a restriction of the drafts' date that has
+// only truncated forms, such as --0704, and otherwise "". The first decides.
+func truncatedDate(facets []*facet) (typeName string) {
+	for _, f := range facets {
+		form := ""
+		switch f.Kind {
+		case builtin.Enumeration:
+			form = shape(reshape(f.Value, dateForms))
+		case builtin.Pattern:
+			form = withDigits(f.Value)
+		}
+		if form == "9999-99-99" {
+			return ""
+		}
+		if f.Kind == builtin.Enumeration || slices.Contains(timeFormats[dateTypes[form]], f.Value) {
+			typeName = cmp.Or(typeName, dateTypes[form])
+		}
 	}
-	return cmp.Or(dateTypes[shape(reshape(withDigits(facets[0].Value), dateForms))], "date")
+	return typeName
 }
 
 // timeOfDay rewrites hhmmss.sss-hhmm.

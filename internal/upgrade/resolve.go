@@ -35,6 +35,9 @@ var cautions = map[string]string{
 	"number":       "has no exponent, commas or parentheses",
 }
 
+// mayCautions are the further differences in the May draft.
+var mayCautions = map[string]string{"boolean": "has no yes or no", "integer": "has no commas or parentheses", "decimal": "has no commas or parentheses"}
+
 // resolve returns the type that a name at e refers to. If there is none, it
 // reports that what is left out.
 func (u *upgrader) resolve(e *etree.Element, written, what string) *datatype {
@@ -72,9 +75,14 @@ func (u *upgrader) find(e *etree.Element, written string) (t *datatype, whyNot s
 		return nil, "has no equivalent in XSD 1.0"
 	case standard == nil:
 		return nil, "is not defined in this file"
-	case u.compact && cautions[name] != "" && !u.cautioned[name]:
+	}
+	caution := cautions[name]
+	if !u.september {
+		caution = cmp.Or(caution, mayCautions[name])
+	}
+	if u.compact && caution != "" && !u.cautioned[name] {
 		u.cautioned[name] = true
-		u.changed(e, "%s becomes %s, which %s", name, standard.name, cautions[name])
+		u.changed(e, "%s becomes %s, which %s", name, standard.name, caution)
 	}
 	return standard, ""
 }
@@ -90,10 +98,4 @@ func binary(reference *etree.Element) (t *datatype, whyNot string) {
 		}
 	}
 	return nil, "needs the encoding hex or base64"
-}
-
-// isComplex reports whether a name is that of a top-level content model.
-func (u *upgrader) isComplex(written string) bool {
-	name := written[strings.Index(written, ":")+1:]
-	return u.sources[name] == nil && u.models[name]
 }

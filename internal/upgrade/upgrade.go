@@ -9,7 +9,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/beevik/etree"
@@ -18,7 +17,6 @@ import (
 	"github.com/xsdc/xsdc/compile"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
-	"github.com/xsdc/xsdc/internal/xmlchar"
 	"github.com/xsdc/xsdc/internal/xsdout"
 	"github.com/xsdc/xsdc/schema"
 )
@@ -30,7 +28,9 @@ func Schema(ctx context.Context, x *schema.XML) ([]byte, diag.List) {
 	u := &upgrader{in: x, out: xsdout.Schema(), found: x.Warnings,
 		sources: map[string]*etree.Element{}, converted: map[*etree.Element]*datatype{},
 		names: map[*etree.Element]string{}, taken: map[string]int{}, declared: map[declarationKey]string{},
-		notations: map[string]*etree.Element{}, models: map[string]bool{}, cautioned: map[string]bool{}}
+		notations: map[string]*etree.Element{},
+		models:    map[string]*etree.Element{}, texts: map[*etree.Element]*etree.Element{},
+		defined: map[*etree.Element]bool{}, handled: map[*etree.Element]bool{}, cautioned: map[string]bool{}}
 	root, space := x.Root, x.Root.NamespaceURI()
 	switch {
 	case root.Tag != "schema":
@@ -40,10 +40,10 @@ func Schema(ctx context.Context, x *schema.XML) ([]byte, diag.List) {
 		u.found.Add(x.Pos(root), diag.NotASchema, "the schema is not from a draft: it already has the namespace of XSD 1.0").Help = "use xsdc check"
 		return nil, u.found
 	}
-	u.september = strings.Contains(space, "/1999/09/") || root.SelectAttr("targetNS") != nil
+	u.september = strings.Contains(space, "/1999/09/") || attr(root, "targetNS") != ""
 	u.compact = u.september || root.FindElement(".//basetype") != nil || root.FindElement(".//datatypeRef") != nil
 	u.namespace = cmp.Or(attr(root, "targetNamespace"), attr(root, "targetNS"), attr(root, "name"))
-	if builtinType("anyURI").compiled.Validate(u.namespace) != nil {
+	if !isURI(u.namespace) {
 		u.leftOut(root, "the target namespace %s is left out: it is not a URI", phrase.Quote(u.namespace))
 	} else if u.namespace != "" {
 		u.out.CreateAttr("xmlns", u.namespace)
@@ -56,6 +56,7 @@ func Schema(ctx context.Context, x *schema.XML) ([]byte, diag.List) {
 	for e := range root.ChildElementsSeq() {
 		u.topLevel(e)
 	}
+	u.sweep(root, false)
 	result, _ := u.compiler.Element(ctx, x.Pos(root).File(), u.out)
 	if u.found = append(u.found, result.Diagnostics...).Sorted(); u.found.Err() != nil {
 		return nil, u.found
@@ -78,8 +79,11 @@ type upgrader struct {
 	taken     map[string]int               // how often each new name was asked for
 	declared  map[declarationKey]string    // what each declaration that is written says
 	notations map[string]*etree.Element
-	models    map[string]bool // the names of the top-level content models
-	cautioned map[string]bool // the built-in types whose change was reported
+	models    map[string]*etree.Element         // the top-level content models
+	texts     map[*etree.Element]*etree.Element // the results of textOf
+	defined   map[*etree.Element]bool           // the definitions that were converted
+	handled   map[*etree.Element]bool           // what was converted or reported, with all that is in it
+	cautioned map[string]bool                   // the built-in types whose change was reported
 }
 
 // index notes the names that definitions may refer to before they stand.
@@ -87,24 +91,35 @@ func (u *upgrader) index(root *etree.Element) {
 	for e := range root.ChildElementsSeq() {
 		switch name := attr(e, "name"); {
 		case isDatatype(e):
-			if u.names[e] = u.claim(name); u.names[e] != name {
-				u.changed(e, "datatype %s is renamed %s: a type needs an NCName of its own", phrase.Quote(name), u.names[e])
-			}
-			u.sources[name] = cmp.Or(u.sources[name], e)
-		case e.Tag == "notation" && isNCName(name) && attr(e, "public")+attr(e, "system") != "":
+			u.addSource(e, name)
+		case isModel(e):
+			u.models[name] = e
+		case e.Tag == "notation" && isNCName(name) && isURI(attr(e, "system")) && attr(e, "public")+attr(e, "system") != "":
 			u.notations[name] = cmp.Or(u.notations[name], e)
-		case slices.Contains(modelTags, e.Tag):
-			u.models[name] = true
+		}
+	}
+	for e := range root.ChildElementsSeq() {
+		if u.textOf(e) != nil {
+			u.addSource(e, attr(e, "name"))
 		}
 	}
 }
 
+func (u *upgrader) addSource(e *etree.Element, name string) {
+	if u.names[e] = u.claim(name); u.names[e] != name {
+		u.changed(e, "datatype %s is renamed %s: a type needs an NCName of its own", phrase.Quote(name), u.names[e])
+	}
+	u.sources[name] = cmp.Or(u.sources[name], e)
+}
+
 func (u *upgrader) topLevel(e *etree.Element) {
-	switch name := attr(e, "name"); {
-	case isDatatype(e):
+	if u.names[e] != "" {
 		if t := u.named(e); t != nil {
 			u.out.AddChild(t.definition)
 		}
+	}
+	switch name := attr(e, "name"); {
+	case isDatatype(e):
 	case isAnnotation(e):
 		annotate(u.out, e)
 	case u.notations[name] == e:
@@ -144,68 +159,4 @@ func (u *upgrader) leftOut(e *etree.Element, format string, args ...any) {
 
 func (u *upgrader) changed(e *etree.Element, format string, args ...any) {
 	u.found.Add(u.in.Pos(e), diag.UpgradeChanged, fmt.Sprintf(format, args...)).Severity = diag.Warning
-}
-
-func isDatatype(e *etree.Element) bool   { return e.Tag == "datatype" || e.Tag == "simpleType" }
-func isAnnotation(e *etree.Element) bool { return e.Tag == "annotation" || e.Tag == "comment" }
-
-func isNCName(s string) bool {
-	v, err := builtin.Lookup(builtin.XSD10, "NCName").Parse(s, nil)
-	return err == nil && v.Literal() == s
-}
-
-// attr returns the collapsed value of an attribute, or "".
-func attr(e *etree.Element, key string) string {
-	return builtin.Collapse.Normalize(e.SelectAttrValue(key, ""))
-}
-
-// text returns the text in and below e, without the white space around it.
-func text(e *etree.Element) string {
-	var all strings.Builder
-	var gather func(*etree.Element)
-	gather = func(e *etree.Element) {
-		for _, token := range e.Child {
-			switch token := token.(type) {
-			case *etree.CharData:
-				all.WriteString(token.Data)
-			case *etree.Element:
-				gather(token)
-			}
-		}
-	}
-	gather(e)
-	return xmlchar.Trim(all.String())
-}
-
-// annotate copies the text of an <annotation>, or of a May 1999 <comment>.
-func annotate(to, from *etree.Element) {
-	annotation := to.SelectElement("annotation")
-	if annotation == nil {
-		annotation = xsdout.New("annotation")
-		to.InsertChildAt(0, annotation)
-	}
-	parts := from.ChildElements()
-	if from.Tag == "comment" || len(parts) == 0 {
-		parts = []*etree.Element{from}
-	}
-	for _, part := range parts {
-		tag := "documentation"
-		if part.Tag == "appinfo" {
-			tag = part.Tag
-		}
-		copied := xsdout.Add(annotation, tag)
-		copied.SetText(text(part))
-		if source := attr(part, "source"); source != "" {
-			copied.CreateAttr("source", source)
-		}
-	}
-}
-
-// annotateFrom copies the annotations among the children of from.
-func annotateFrom(to, from *etree.Element) {
-	for e := range from.ChildElementsSeq() {
-		if isAnnotation(e) {
-			annotate(to, e)
-		}
-	}
 }

@@ -39,12 +39,13 @@ type world struct {
 	accepts map[*simpleType]*set
 	atoms   map[*set]*atom
 
-	longStrings []string // at the edges of large lengths, which a search is slow to reach
+	longestCounted int      // the greatest length that an automaton counts to
+	longStrings    []string // at the edges of large lengths, which a search is slow to reach
 }
 
 func newWorld(types ...*simpleType) *world {
 	w := &world{Algebra: strset.New(budget), version: types[0].Version(), prefixes: prefixes{},
-		accepts: map[*simpleType]*set{}, atoms: map[*set]*atom{}}
+		accepts: map[*simpleType]*set{}, atoms: map[*set]*atom{}, longestCounted: usuallyCounted}
 	w.context.Namespaces = w.prefixes
 	seen := map[*simpleType]bool{}
 	for _, t := range types {

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -55,6 +56,13 @@ func TestRelations(t *testing.T) {
 		{"decimal totalDigits=3", "decimal totalDigits=3 maxInclusive=999", analysis.Same},
 		{"date minInclusive=2000-01-01", "date minInclusive=2000-01-02", analysis.Narrower},
 		{"double maxExclusive=1", "double maxInclusive=1", analysis.Wider},
+		{"string maxLength=4000", "string maxLength=65535", analysis.Wider},
+		{"string maxLength=4000", "string maxLength=2147483647", analysis.Wider},
+		{"string maxLength=65535", "string maxLength=32767", analysis.Narrower},
+		{"string maxLength=4000", "token maxLength=4000", analysis.Wider},
+		{"date enumeration=2000-01-01", `date enumeration=2000-01-01 pattern=\d{4}-\d\d-\d\d`, analysis.Same},
+		{"date enumeration=2000-01-01", "string enumeration=2000-01-01", analysis.Narrower},
+		{"gYear enumeration=2019", "token enumeration=2019", analysis.Same},
 		{"int|date", "date|int", analysis.Same},
 		{"NMTOKENS maxLength=2", "NMTOKENS maxLength=3", analysis.Wider},
 		{"int", "int assertion=$value=$value", analysis.Unknown},
@@ -84,6 +92,12 @@ func TestLintFindings(t *testing.T) {
 		"string pattern=^a$":                               diag.LintAnchoredPattern,
 		`token pattern=a|\tb`:                              diag.LintImpossiblePattern,
 		"string pattern=[A-z]":                             diag.LintMixedRange,
+		"string pattern=(^a$)|(^b$)":                       diag.LintAnchoredPattern,
+		`string pattern=A(\d{4}|\d{9}) maxLength=5`:        diag.LintImpossiblePattern,
+		"string pattern=(a|bbb){2} length=4":               "",
+		"QName|NCName":                                     diag.LintUnreachableMember,
+		"ENTITY|NCName":                                    "",
+		"QName enumeration=xs:a pattern=q:a":               "",
 		"int|decimal":                                      "",
 		"string pattern=[!-~]+|$[0-9]":                     "",
 		"int pattern=[0-9]{2} enumeration=1 enumeration=2": "", // 01 and 02 match
@@ -93,6 +107,25 @@ func TestLintFindings(t *testing.T) {
 		if has := slices.ContainsFunc(found, func(d *diag.Diagnostic) bool { return d.Code == want }); !has && (want != "" || len(found) > 0) {
 			t.Errorf("%s: want %q, got %v", short, want, found)
 		}
+	}
+}
+
+func TestFirstSamples(t *testing.T) {
+	for short, want := range map[string]string{
+		"string pattern=.{1,35}":                                               `^.;.{35}$`,
+		"string pattern=.*[A-Z].{20}":                                          `^.{21,};.{21,}$`,
+		"decimal minExclusive=0 maxExclusive=0.001 totalDigits=4":              `^0.0001;0.0009$`,
+		`time pattern=.*:00 minExclusive=08:00:00 maxExclusive=08:05:00`:       `^08:01:00;08:04:00$`,
+		`double pattern=\d\.\d{3}E-\d\d minInclusive=1e-20 maxInclusive=2e-20`: `^1.000E-20;2.000E-20$`,
+	} {
+		_, typ := schemaOf(t, "urn:x", short)
+		if got, err := analysis.Sample(typ, 2, 1); !regexp.MustCompile(want).MatchString(strings.Join(got, ";")) {
+			t.Errorf("%s: %q, %v", short, got, err)
+		}
+	}
+	_, typ := schemaOf(t, "urn:x", "string pattern=[A-Z]{1,35}")
+	if got, _ := analysis.NearMisses(typ, 3, 1); !slices.Contains(got, "") || !slices.ContainsFunc(got, func(s string) bool { return len(s) == 36 }) {
+		t.Errorf("near misses: %q", got)
 	}
 }
 
@@ -114,7 +147,7 @@ func TestExports(t *testing.T) {
 		"int enumeration=+01 enumeration=2":      `{"type":"integer","enum":[1,2],"minimum":-2147483648,"maximum":2147483647}`,
 		"boolean":                                `{"type":"boolean"}`,
 		"double minExclusive=0":                  `{"type":"number","exclusiveMinimum":0}`,
-		"QName enumeration=xs:int":               `{"type":"string","enum":["xs:int"]}`,
+		"QName enumeration=xs:int":               `{"type":"string","enum":["xs:int"]} and a warning`,
 		"int assertion=$value>1":                 `{"type":"integer","minimum":-2147483648,"maximum":2147483647} and a warning`,
 	} {
 		s, _ := schemaOf(t, "urn:x", short)

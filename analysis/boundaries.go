@@ -28,6 +28,9 @@ func (s *sampler) boundaries(t *simpleType) iter.Seq[string] {
 			}
 		}
 	}
+	if least, most, ok := patternLengths(t); ok && found == nil {
+		found = []string{s.ofLength(t, least), s.ofLength(t, most)}
+	}
 	least, greatest := s.extremes(t)
 	for _, v := range []component.Value{least, greatest} {
 		if v.Type() != nil {
@@ -97,6 +100,9 @@ func scaleOf(t *simpleType) int {
 	if f, ok := t.Facet(builtin.FractionDigits); ok {
 		return min(f.Count(), 20)
 	}
+	if f, ok := t.Facet(builtin.TotalDigits); ok {
+		return min(f.Count(), 20)
+	}
 	scale := 2
 	for _, b := range boundsOf(t) {
 		scale = max(scale, len(decimalOf(b.value).Fraction))
@@ -149,7 +155,13 @@ func neighbours(t *simpleType, v builtin.Value, side int) (literals []string) {
 		return []string{calendar.NewDuration(months, seconds).String()}
 	default:
 		m := momentOf(v)
-		return []string{moments{m.Fields, m.YearZero}.neighbour(m, int64(side)).String()}
+		literals = []string{moments{m.Fields, m.YearZero}.neighbour(m, int64(side)).String()}
+		if m.Fields&calendar.Time != 0 { // a pattern may call for whole minutes or hours
+			for _, seconds := range []int64{60, 3600} {
+				literals = append(literals, m.AddTotals(decimal.Decimal{}, decimal.FromInt(seconds*int64(side))).String())
+			}
+		}
+		return literals
 	}
 }
 

@@ -3,6 +3,7 @@ package analysis
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/xsdc/xsdc/builtin"
@@ -76,7 +77,20 @@ func (w *world) among(t *builtin.Type, values []builtin.Value) *set {
 	for _, v := range values {
 		keys[v.Key()] = true
 	}
-	return w.valueAtom(t, "among "+keysOf(values), values, func(v builtin.Value) bool { return keys[v.Key()] })
+	listed := w.valueAtom(t, "among "+keysOf(values), values, func(v builtin.Value) bool { return keys[v.Key()] })
+	if fields := calendar.FieldsOf(t.Name()); fields == 0 || fields&calendar.Time != 0 {
+		return listed
+	}
+	// Without a time zone, a date has one literal, but for the sign of the year 0000.
+	var literals []string
+	others := w.None
+	for _, v := range values {
+		if v.HasTimezone() || strings.HasPrefix(strings.TrimPrefix(v.Literal(), "-"), "0000") {
+			others = w.fixed(`.*` + zonePattern + `|-?0000.*`)
+		}
+		literals = append(literals, v.Literal())
+	}
+	return w.And(listed, w.Or(w.Words(literals), others))
 }
 
 // keysOf returns a text that determines a set of values.
@@ -320,7 +334,7 @@ func (durations) shape(literal string) (has, lacks []string) {
 	})
 }
 
-// respellings returns other ways to write a date, time or duration, for a pattern that wants one.
+// respellings returns other ways to write a float, date, time or duration, for a pattern that wants one.
 func respellings(literal string) []string {
 	all := []string{literal}
 	if strings.Contains(literal, "P") {
@@ -334,6 +348,12 @@ func respellings(literal string) []string {
 			all = append(all, sign+fmt.Sprintf(unit.form, n), sign+fmt.Sprintf(unit.form, n.AddInt(1)))
 		}
 		return append(all, sign+"P"+months.Abs().String()+"M", sign+"P0Y"+months.Abs().String()+"M0DT0H0M"+seconds.Abs().String()+"S")
+	}
+	if number, err := strconv.ParseFloat(literal, 64); err == nil && strings.Contains(literal, "E") {
+		for digits := range 16 {
+			all = append(all, strconv.FormatFloat(number, 'E', digits, 64), strconv.FormatFloat(number, 'e', digits, 64))
+		}
+		return all
 	}
 	bare, utc := strings.CutSuffix(literal, "Z")
 	if utc {

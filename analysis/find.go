@@ -26,10 +26,11 @@ type atom struct {
 	hints   func(like string, others []*atom) []string // strings near its edge
 
 	// What implies goes by: for a list its items, and for a length its count.
-	item     *set
-	contains func(string) bool
-	measure  string
-	count    int
+	item       *set
+	contains   func(string) bool
+	measure    string
+	whiteSpace builtin.WhiteSpace
+	count      int
 }
 
 // opaque returns the set that an atom decides. The key must determine the atom.
@@ -103,6 +104,11 @@ func (w *world) findWithin(regular *set, literals []string, free []*atom, confir
 	if i := slices.IndexFunc(candidates, confirm); i >= 0 {
 		return candidates[i], strset.Found
 	}
+	if answer == strset.Found && len(free) == 0 {
+		if found, answer := w.exhaust(regular, confirm); answer != strset.Unknown {
+			return found, answer
+		}
+	}
 	if answer == strset.Found {
 		if found, ok := w.guess(regular, shortest, free, confirm); ok {
 			return found, strset.Found
@@ -117,6 +123,18 @@ func withoutPrefix(s string, confirm func(string) bool) string {
 		return "xml" + s[1:]
 	}
 	return s
+}
+
+// exhaust asks the validator about each member of a regular set that has few.
+func (w *world) exhaust(regular *set, confirm func(string) bool) (string, strset.Answer) {
+	const few = 500
+	members, complete := w.Members(regular, few)
+	if i := slices.IndexFunc(members, confirm); i >= 0 {
+		return members[i], strset.Found
+	} else if complete {
+		return "", strset.Empty
+	}
+	return "", strset.Unknown
 }
 
 // guess tries the atoms' hints, and then random members.

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"net/url"
+	"slices"
 	"strings"
 
 	"github.com/xsdc/xsdc/builtin"
@@ -270,6 +271,9 @@ func jsonOf(v component.Value) json.RawMessage {
 }
 
 func (x *jsonWriter) enumeration(j *jsonSchema, facets []component.Facet) {
+	if v := facets[0].Value(); v.Atom().Type() != nil && slices.Contains([]string{"hexBinary", "duration", "dateTime", "time", "QName", "NOTATION"}, primitiveOf(v.Type())) {
+		x.cannotHold(facets[0], "it lists these spellings, and not the others of each value")
+	}
 	seen := map[string]bool{}
 	for _, f := range facets {
 		if value := jsonOf(f.Value()); value == nil {

@@ -3,13 +3,10 @@ package analysis
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/charset"
-	"github.com/xsdc/xsdc/internal/pattern"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/strset"
 )
@@ -20,7 +17,9 @@ func Lint(s *component.Schema) diag.List {
 	l := &linter{empty: map[*simpleType]bool{}}
 	for t := range s.Types() {
 		l.world, l.t = newWorld(t), t
-		l.emptiness()
+		if !isQName(t) || !has(t, builtin.Pattern) { // a pattern may want a prefix that only the document binds
+			l.emptiness()
+		}
 		l.enumeration()
 		l.members()
 		for f := range t.Facets() {
@@ -109,7 +108,7 @@ func (l *linter) hasNoLiteral(value component.Facet) bool {
 	if name := primitiveOf(t); name == "string" || name == "anyURI" {
 		return true
 	}
-	return l.isEmpty(l.And(l.unlisted(t), l.satisfying(t, []component.Facet{value})))
+	return !isQName(t) && l.isEmpty(l.And(l.unlisted(t), l.satisfying(t, []component.Facet{value})))
 }
 
 func (l *linter) members() {
@@ -130,82 +129,19 @@ func (l *linter) members() {
 			l.warn(pos, diag.LintUnreachableMember, what+" is never chosen: earlier members take all that it accepts").
 				Help = "put the narrower member first, or remove it"
 		}
-		taken = l.Or(taken, accepted)
-	}
-}
-
-func (l *linter) pattern(f component.Facet) {
-	source := f.Literal()
-	syntax := syntaxOf(l.version, source)
-	syntax.OnRange = func(start, end int, r charset.Range) {
-		if from, to := runOf(r.Lo), runOf(r.Hi); from != to && from != "" && to != "" {
-			between := charset.Set{r}.Minus(charset.Set{{Lo: '0', Hi: '9'}, {Lo: 'A', Hi: 'Z'}, {Lo: 'a', Hi: 'z'}})
-			var punctuation strings.Builder
-			for i := range between.Size() {
-				punctuation.WriteRune(between.At(i))
-			}
-			l.warn(f.Pos().Slice(start, end), diag.LintMixedRange, fmt.Sprintf("the range %s also takes in %s", source[start:end], &punctuation)).
-				Help = "write a range for each run, as in " + from + to
-		}
-	}
-	tree, _, _ := syntax.Parse(source)
-	branches := branchesOf(tree)
-	if strings.HasPrefix(source[branches[0].Start:], "^") && strings.HasSuffix(source[:branches[len(branches)-1].End], "$") {
-		l.warn(f.Pos(), diag.LintAnchoredPattern, "^ and $ are ordinary characters, so a value must start with ^ and end with $").
-			Help = "a pattern always matches the whole value; remove them"
-	}
-	if l.t.Variety() != component.Union {
-		l.branches(f, branches)
-	}
-}
-
-func runOf(r rune) string {
-	for _, run := range []string{"0-9", "A-Z", "a-z"} {
-		if rune(run[0]) <= r && r <= rune(run[2]) {
-			return run
-		}
-	}
-	return ""
-}
-
-// branchesOf returns the alternatives of a whole pattern, inside any parentheses around it.
-func branchesOf(n *pattern.Node) []*pattern.Node {
-	switch {
-	case n.Op == pattern.Alternate:
-		return n.Subs
-	case n.Op == pattern.Group, n.Op == pattern.Concat && len(n.Subs) == 1 && n.Subs[0].Op == pattern.Group:
-		return branchesOf(n.Subs[0])
-	}
-	return []*pattern.Node{n}
-}
-
-func (l *linter) branches(f component.Facet, branches []*pattern.Node) {
-	t, lengths := l.t, l.All
-	for _, facets := range constraintsOf(t) {
-		if facets[0].Kind() <= builtin.MaxLength {
-			lengths = l.And(lengths, l.literalsSatisfying(t, facets))
-		}
-	}
-	if lengths == l.All && t.WhiteSpace() == builtin.Preserve {
-		return
-	}
-	for _, branch := range branches {
-		matches, what := l.matching(f.Literal()[branch.Start:branch.End]), "this pattern"
-		if len(branches) > 1 {
-			what = "this branch"
-		}
-		pos := f.Pos().Slice(branch.Start, branch.End)
 		switch {
-		case !l.isEmpty(l.normalized(t, l.And(matches, lengths))) || l.isEmpty(matches):
-		case l.isEmpty(l.normalized(t, matches)):
-			l.warn(pos, diag.LintImpossiblePattern, fmt.Sprintf("%s can never match: %s has whiteSpace %s, which applies first", what, t, t.WhiteSpace()))
-		default:
-			d := l.warn(pos, diag.LintImpossiblePattern, fmt.Sprintf("%s matches nothing of a length that %s allows", what, t))
-			for kind := builtin.Length; kind <= builtin.MaxLength; kind++ {
-				if limit, ok := t.Facet(kind); ok {
-					d.AddNote(limit.Pos(), fmt.Sprintf("%s is %s", kind, phrase.Plain(limit.Literal())))
-				}
-			}
+		case !needsContext(member):
+			taken = l.Or(taken, accepted)
+		case isQName(member) && !has(member, builtin.Enumeration):
+			taken = l.Or(taken, l.And(accepted, l.fixed(`[^:]*`)))
 		}
 	}
+}
+
+// needsContext reports whether the document around a string may make t reject it.
+func needsContext(t *simpleType) bool {
+	atomic := func(t *simpleType) bool { return isQName(t) || t.Builtin().DerivesFrom("ENTITY") }
+	return slices.ContainsFunc(append(t.EffectiveMembers(), t), func(t *simpleType) bool {
+		return atomic(t) || t.Item() != nil && slices.ContainsFunc(append(t.Item().EffectiveMembers(), t.Item()), atomic)
+	})
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/internal/charset"
 	"github.com/xsdc/xsdc/internal/strset"
@@ -92,9 +93,10 @@ func measureOf(t *simpleType) measure {
 	return measure{"characters", charset.All, func(n int) int { return n }, func(n int) string { return strings.Repeat("a", n) }}
 }
 
-// Counting beyond longestCounted is left to an atom, which is known to hold up to surelyShort.
+// Counting beyond a world's longestCounted is left to an atom, which is known
+// to hold up to surelyShort.
 const (
-	longestCounted = 40_000
+	usuallyCounted = 40_000
 	surelyShort    = 1000
 	longestExample = 1 << 24
 )
@@ -108,19 +110,21 @@ func (w *world) atMost(t *simpleType, n int) *set {
 		return w.None
 	case n == 0:
 		return w.Words([]string{""})
-	case count <= longestCounted:
+	case count <= w.longestCounted:
 		if count > surelyShort/10 {
 			w.longStrings = append(w.longStrings, m.example(n), m.example(n+1))
 		}
 		return w.Count(m.name, m.chars, 0, count)
 	}
-	a := &atom{measure: m.name + " " + t.WhiteSpace().String(), count: count}
-	a.implies = func(b *atom) bool { return b.measure == a.measure && b.count >= count }
+	a := &atom{measure: m.name, whiteSpace: t.WhiteSpace(), count: count}
+	a.implies = func(b *atom) bool { // normalising never makes a string longer
+		return b.measure == a.measure && b.count >= count && (b.whiteSpace >= a.whiteSpace || a.whiteSpace == builtin.Replace)
+	}
 	a.hints = func(string, []*atom) []string {
 		if count > longestExample {
 			return nil
 		}
-		return []string{m.example(n), m.example(n + 1)}
+		return []string{m.example(n), m.example(n + 1), m.example(n) + " "}
 	}
-	return w.Or(w.Count(m.name, m.chars, 0, surelyShort), w.opaque(fmt.Sprint(a.measure, " up to ", count), a))
+	return w.Or(w.Count(m.name, m.chars, 0, min(surelyShort, w.longestCounted)), w.opaque(fmt.Sprint(m.name, " ", a.whiteSpace, " up to ", count), a))
 }

@@ -49,6 +49,7 @@ func (s *sampler) covering(t *simpleType, visited map[*simpleType]bool) (misses 
 			misses = append(misses, text)
 		}
 	}
+	misses = append(misses, s.pastPattern(t)...)
 	for _, member := range t.EffectiveMembers() {
 		misses = append(misses, s.covering(member, visited)...)
 	}

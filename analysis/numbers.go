@@ -79,7 +79,7 @@ func (w *world) decimalsFrom(limit decimal.Decimal, inclusive bool) *set {
 
 // digitsAtMost returns the decimals with at most so many digits in all, or in the fraction.
 func (w *world) digitsAtMost(most int, total bool) *set {
-	if most > longestCounted {
+	if most > usuallyCounted {
 		return w.Or(w.digitsAtMost(surelyShort, total), w.opaque(fmt.Sprint("digits ", most, total), &atom{}))
 	}
 	type state struct {

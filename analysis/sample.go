@@ -54,7 +54,7 @@ func (s *sampler) take(t *simpleType, n int) (samples []string) {
 		return known
 	}
 	seen := map[component.Key]bool{}
-	for _, source := range []func(*simpleType) iter.Seq[string]{s.listed, s.boundaries, s.ordinary, s.walked, s.found} {
+	for _, source := range []func(*simpleType) iter.Seq[string]{s.listed, s.boundaries, s.ordinary, s.walkedBriefly, s.written, s.walked, s.found} {
 		if len(samples) >= n {
 			break
 		}
@@ -153,6 +153,16 @@ func (s *sampler) walked(t *simpleType) iter.Seq[string] {
 		walker := s.Walker(s.plain(t), slack)
 		for i := 0; walker != nil && yield(walker.Member(s.random, i > tries && i%2 == 0)); i++ {
 		}
+	}
+}
+
+// walkedBriefly is walked with a small share of the budget.
+func (s *sampler) walkedBriefly(t *simpleType) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		spare := max(s.Budget-budget/30, 0)
+		s.Budget -= spare
+		s.walked(t)(yield)
+		s.Budget = max(s.Budget, 0) + spare
 	}
 }
 

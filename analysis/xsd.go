@@ -247,7 +247,8 @@ func (x *xsdWriter) writeFacet(restriction *etree.Element, f component.Facet) {
 	}
 	for _, v := range append(f.Value().Items(), f.Value()) {
 		if name, err := v.Atom().QName(); err == nil {
-			if v.Atom().Type().Name() == "NOTATION" {
+			if v.Atom().Type().Name() == "NOTATION" && name.Space != x.namespace {
+				x.warnings.Add(f.Pos(), diag.NotExported, "the notation "+phrase.Plain(name.Local)+" moves to another namespace, so this value changes").Severity = diag.Warning
 				name.Space = x.namespace
 			}
 			bind(prefixOf(v.Literal()), name.Space)

@@ -67,8 +67,11 @@ func (b *builder) resolve(n *node, c category, ref schema.Ref) *node {
 	}
 	local := phrase.Plain(s.name.Local)
 	d := b.found.Add(ref.Pos, diag.Unresolved, fmt.Sprintf("there is no %s %s in %s", c, local, namespaceName(s.name.Space)))
-	if s.name.Space == "" && n.unit.namespace == "" {
-		d.Message = fmt.Sprintf("there is no %s %s", c, local)
+	if ref.Name.Space == "" && s.name.Space == n.unit.namespace {
+		// The message names no namespace, so that a chameleon's fault is printed once.
+		if d.Message = fmt.Sprintf("there is no %s %s", c, local); s.name.Space != "" {
+			d.Help = "this document is included into " + namespaceName(s.name.Space)
+		}
 	}
 	switch failure, imported := b.unloaded[s.name.Space], n.unit.imports[s.name.Space]; {
 	case c == typeCategory && s.name.Space == builtin.Namespace:

@@ -10,12 +10,25 @@ import (
 	"github.com/xsdc/xsdc/internal/xmlscan"
 )
 
-// readDocument reads the <schema> element e of xml, and adds its faults to found.
-func readDocument(version builtin.Version, xml *xmlscan.Scanner, e *element, found *diag.List) *Document {
-	r := &reader{version: version, names: &charset.SecondEdition, xml: xml, found: found, schema: e, ids: map[string]diag.Pos{}}
-	attributes := []string{"targetNamespace", "version", "finalDefault", "blockDefault", "attributeFormDefault", "elementFormDefault"}
+func newReader(version builtin.Version, xml *xmlscan.Scanner, root *element, found *diag.List) *reader {
+	r := &reader{version: version, names: &charset.SecondEdition, xml: xml, found: found, schema: root, ids: map[string]diag.Pos{}}
 	if version >= builtin.XSD11 {
 		r.names = &charset.FifthEdition
+	}
+	return r
+}
+
+// readImport reads an <import> that stands in the types of WSDL 2.0, as a document of its own.
+func readImport(version builtin.Version, xml *xmlscan.Scanner, e *element, found *diag.List) *Document {
+	return &Document{Location: xml.File, TargetNamespace: wsdl20Namespace, Pos: xml.Pos(e),
+		Directives: []*Directive{newReader(version, xml, e, found).directive(e, Import)}}
+}
+
+// readDocument reads the <schema> element e of xml, and adds its faults to found.
+func readDocument(version builtin.Version, xml *xmlscan.Scanner, e *element, found *diag.List) *Document {
+	r := newReader(version, xml, e, found)
+	attributes := []string{"targetNamespace", "version", "finalDefault", "blockDefault", "attributeFormDefault", "elementFormDefault"}
+	if version >= builtin.XSD11 {
 		attributes = append(attributes, "defaultAttributes", "xpathDefaultNamespace")
 	}
 	doc := &Document{Location: xml.File, Pos: xml.Pos(e)}

@@ -119,6 +119,8 @@ func (l *Loader) readRoot(f *File, xml *xmlscan.Scanner, root *element) {
 		for e := range xml.Children(types) {
 			if types.Local == "types" && e.Local == "schema" {
 				add(e)
+			} else if types.Local == "types" && kind(e) == "import" && root.Space == wsdl20Namespace {
+				f.Documents = append(f.Documents, readImport(l.Version, xml, e, &f.Diagnostics))
 			}
 		}
 	}

@@ -10,17 +10,18 @@ import (
 
 // A Dialect is another language of regular expressions.
 type Dialect struct {
-	Begin, End string // the anchors
-	CodePoint  string // the format of an escape
-	Captures   bool   // whether groups keep their numbers, which rules out splitting repeats
-	MaxCount   int    // the largest repeat count
-	Multiplies bool   // whether MaxCount applies to the product of nested counts
+	Begin, End     string // the anchors
+	CodePoint      string // the format of an escape
+	ShortCodePoint string // one that more engines know, for the first plane
+	Captures       bool   // whether groups keep their numbers, which rules out splitting repeats
+	MaxCount       int    // the largest repeat count
+	Multiplies     bool   // whether MaxCount applies to the product of nested counts
 }
 
 // The dialects.
 var (
 	Go         = Dialect{Begin: "^", End: "$", CodePoint: `\x{%X}`, MaxCount: 1000, Multiplies: true}
-	ECMAScript = Dialect{Begin: "^", End: "$", CodePoint: `\u{%X}`, MaxCount: 1<<31 - 2}
+	ECMAScript = Dialect{Begin: "^", End: "$", CodePoint: `\u{%X}`, ShortCodePoint: `\u%04X`, MaxCount: 1<<31 - 2}
 	PCRE       = Dialect{Begin: `\A`, End: `\z`, CodePoint: `\x{%X}`, MaxCount: 1<<16 - 1}
 )
 
@@ -197,6 +198,8 @@ func (f *formatter) character(r rune, special string) string {
 	switch i := strings.IndexRune("\t\n\r", r); {
 	case i >= 0:
 		return `\` + "tnr"[i:i+1]
+	case (r < ' ' || r > '~') && r <= 0xFFFF && f.ShortCodePoint != "":
+		return fmt.Sprintf(f.ShortCodePoint, r)
 	case r < ' ' || r > '~':
 		return fmt.Sprintf(f.CodePoint, r)
 	case strings.ContainsRune(special, r):

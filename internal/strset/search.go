@@ -75,6 +75,37 @@ func (a *Algebra) Shortest(s *Set) (member string, answer Answer) {
 	return member, answer
 }
 
+// Members returns the members of a regular set, shortest first, and whether
+// they are all: it stops after about n strings that may lead to one. Of strings that a
+// transducer around the whole set makes equal, it returns one.
+func (a *Algebra) Members(s *Set, n int) (members []string, complete bool) {
+	if s.op == opThrough {
+		s = a.And(s.subs[0], a.unchanged(s.through))
+	}
+	type prefix struct {
+		text  string
+		state int32
+	}
+	a.attempt(s, func(q *query, d *dfa) {
+		for queue := []prefix{{}}; len(queue) > 0; queue = queue[1:] {
+			if d.accepts(queue[0].state) {
+				members = append(members, queue[0].text)
+			}
+			for _, e := range d.edges(queue[0].state) {
+				chars := q.classes[e.class].chars
+				if n -= chars.Size(); n < 0 {
+					return
+				}
+				for i := range chars.Size() {
+					queue = append(queue, prefix{queue[0].text + string(chars.At(i)), e.to})
+				}
+			}
+		}
+		complete = true
+	})
+	return members, complete
+}
+
 // A graph is the states of an automaton that are within some depth.
 type graph struct {
 	order     []int32 // breadth first

@@ -72,7 +72,7 @@ func annotate(to, from *etree.Element) {
 		}
 		copied := xsdout.Add(annotation, tag)
 		copied.SetText(text(part))
-		if source := attr(part, "source"); source != "" {
+		if source := attr(part, "source"); source != "" && isURI(source) {
 			copied.CreateAttr("source", source)
 		}
 	}

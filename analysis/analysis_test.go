@@ -63,6 +63,7 @@ func TestRelations(t *testing.T) {
 		{"date enumeration=2000-01-01", `date enumeration=2000-01-01 pattern=\d{4}-\d\d-\d\d`, analysis.Same},
 		{"date enumeration=2000-01-01", "string enumeration=2000-01-01", analysis.Narrower},
 		{"gYear enumeration=2019", "token enumeration=2019", analysis.Same},
+		{"token maxLength=100 pattern=[^%]*", "string maxLength=100", analysis.Incomparable},
 		{"int|date", "date|int", analysis.Same},
 		{"NMTOKENS maxLength=2", "NMTOKENS maxLength=3", analysis.Wider},
 		{"int", "int assertion=$value=$value", analysis.Unknown},

@@ -80,6 +80,11 @@ type measure struct {
 	example func(n int) string // a literal of length n, for most types
 }
 
+// edges returns literals at a length and just past it, with and without normalising.
+func (m measure) edges(n int) []string {
+	return []string{m.example(n), m.example(n + 1), m.example(n) + " "}
+}
+
 func measureOf(t *simpleType) measure {
 	switch {
 	case t.Variety() == component.List:
@@ -96,6 +101,7 @@ func measureOf(t *simpleType) measure {
 // Counting beyond a world's longestCounted is left to an atom, which is known
 // to hold up to surelyShort.
 const (
+	quicklyCounted = 40
 	usuallyCounted = 40_000
 	surelyShort    = 1000
 	longestExample = 1 << 24
@@ -111,8 +117,8 @@ func (w *world) atMost(t *simpleType, n int) *set {
 	case n == 0:
 		return w.Words([]string{""})
 	case count <= w.longestCounted:
-		if count > surelyShort/10 {
-			w.longStrings = append(w.longStrings, m.example(n), m.example(n+1))
+		if count > quicklyCounted {
+			w.longStrings = append(w.longStrings, m.edges(n)...)
 		}
 		return w.Count(m.name, m.chars, 0, count)
 	}
@@ -124,7 +130,7 @@ func (w *world) atMost(t *simpleType, n int) *set {
 		if count > longestExample {
 			return nil
 		}
-		return []string{m.example(n), m.example(n + 1), m.example(n) + " "}
+		return m.edges(n)
 	}
 	return w.Or(w.Count(m.name, m.chars, 0, min(surelyShort, w.longestCounted)), w.opaque(fmt.Sprint(m.name, " ", a.whiteSpace, " up to ", count), a))
 }

@@ -12,13 +12,13 @@ import (
 )
 
 // declarationKinds gives XSD 1.0's name for each declaration of the drafts.
-var declarationKinds = map[string]string{"element": "element", "elementType": "element", "attribute": "attribute", "attrDecl": "attribute"}
+var declarationKinds = table{{"element", "element"}, {"elementType", "element"}, {"attribute", "attribute"}, {"attrDecl", "attribute"}}
 
 type declarationKey struct{ kind, name string }
 
 // declaration writes an element or attribute that has a datatype as a global one.
 func (u *upgrader) declaration(e *etree.Element, name, owner string) {
-	key := declarationKey{declarationKinds[e.Tag], name}
+	key := declarationKey{declarationKinds.of(e.Tag), name}
 	source, hasModel := e, false // the source has the datatype
 	for child := range e.ChildElementsSeq() {
 		switch {

@@ -18,8 +18,8 @@ import (
 )
 
 // renamedFacets gives XSD 1.0's name for each facet of the drafts that had another.
-var renamedFacets = map[string]string{"precision": "totalDigits", "scale": "fractionDigits",
-	"maxlength": "maxLength", "minlength": "minLength", "lexicalRepresentation": "pattern"}
+var renamedFacets = table{{"precision", "totalDigits"}, {"scale", "fractionDigits"},
+	{"maxlength", "maxLength"}, {"minlength", "minLength"}, {"lexicalRepresentation", "pattern"}}
 
 // withdrawnFacets are those that XSD 1.0 has nothing like.
 var withdrawnFacets = []string{"encoding", "period", "duration", "minAbsoluteValue", "maxAbsoluteValue"}
@@ -31,7 +31,7 @@ type facet struct {
 }
 
 func facetKind(e *etree.Element) (builtin.FacetKind, bool) {
-	return builtin.LookupFacet(builtin.XSD10, cmp.Or(renamedFacets[e.Tag], e.Tag))
+	return builtin.LookupFacet(builtin.XSD10, cmp.Or(renamedFacets.of(e.Tag), e.Tag))
 }
 
 func isFacet(e *etree.Element) bool {

@@ -20,15 +20,15 @@ func (u *upgrader) lexical(e *etree.Element, spec, primitive string) (pattern, w
 			return "", unwritable
 		}
 		return spec, ""
-	case primitive == "duration" || timeFormats[primitive] != nil:
-		if !slices.Contains(timeFormats[primitive], spec) {
+	case primitive == "duration" || timeFormats.of(primitive) != "":
+		if !isTimeFormat(primitive, spec) {
 			return "", unwritable
 		}
 		return fromTimeFormat(spec), ""
 	case picture && u.september:
 		u.changed(e, "%s is read as a regular expression, as the September 1999 draft says, and not as a picture", phrase.Quote(spec))
 	case picture:
-		if symbols, ok := numberSymbols[primitive]; ok && strings.Trim(spec, symbols) != "" {
+		if symbols := numberSymbols.of(primitive); symbols != "" && strings.Trim(spec, symbols) != "" {
 			return "", unwritable
 		}
 		if strings.Contains(spec, "V") {
@@ -40,10 +40,14 @@ func (u *upgrader) lexical(e *etree.Element, spec, primitive string) (pattern, w
 }
 
 // timeFormats are the ISO 8601 formats that XSD 1.0 kept.
-var timeFormats = map[string][]string{
-	"date": {"CCYY-MM-DD"}, "gYearMonth": {"CCYY-MM"}, "gYear": {"CCYY"}, "gMonthDay": {"--MM-DD"}, "gMonth": {"--MM"}, "gDay": {"---DD"},
-	"time":     {"hh:mm:ss", "hh:mm:ssZ", "hh:mm:ss.sss", "hh:mm:ss.sssZ"},
-	"dateTime": {"CCYY-MM-DDThh:mm:ss", "CCYY-MM-DDThh:mm:ssZ", "CCYY-MM-DDThh:mm:ss.sss", "CCYY-MM-DDThh:mm:ss.sssZ"},
+var timeFormats = table{
+	{"date", "CCYY-MM-DD"}, {"gYearMonth", "CCYY-MM"}, {"gYear", "CCYY"}, {"gMonthDay", "--MM-DD"}, {"gMonth", "--MM"}, {"gDay", "---DD"},
+	{"time", "hh:mm:ss hh:mm:ssZ hh:mm:ss.sss hh:mm:ss.sssZ"},
+	{"dateTime", "CCYY-MM-DDThh:mm:ss CCYY-MM-DDThh:mm:ssZ CCYY-MM-DDThh:mm:ss.sss CCYY-MM-DDThh:mm:ss.sssZ"},
+}
+
+func isTimeFormat(typeName, spec string) bool {
+	return slices.Contains(strings.Fields(timeFormats.of(typeName)), spec)
 }
 
 // withDigits puts a 9 for each digit of an ISO 8601 format.
@@ -60,19 +64,20 @@ func fromTimeFormat(format string) string {
 	return strings.NewReplacer(".999", `\.[0-9]+`, "9999", "[0-9]{4}", "99", "[0-9]{2}").Replace(withDigits(format))
 }
 
-// pictureSymbols are those of May 1999, appendix D. The symbol cs is written ¤ here.
-var pictureSymbols = map[rune]string{
-	'A': `\p{L}`, 'B': " ", 'E': "E", 'S': `[+\-]`, 'V': "", 'X': `[\s\S]`, 'Z': "", '9': "[0-9]", '1': "[01]", '¤': `\p{Sc}`,
-	'0': "0", '/': "/", '-': "-", '.': `\.`, ',': ",", '$': "$",
+// pictureSymbols are those of May 1999, appendix D, but for V, which matches nothing, and Z.
+// The symbol cs is written ¤ here.
+var pictureSymbols = table{
+	{"A", `\p{L}`}, {"B", " "}, {"E", "E"}, {"S", `[+\-]`}, {"X", `[\s\S]`}, {"9", "[0-9]"}, {"1", "[01]"}, {"¤", `\p{Sc}`},
+	{"0", "0"}, {"/", "/"}, {"-", "-"}, {".", `\.`}, {",", ","}, {"$", "$"},
 }
 
 // numberSymbols are the picture symbols that XSD 1.0's numbers can show.
-var numberSymbols = map[string]string{"decimal": "S910.-", "float": "S910.-E", "double": "S910.-E"}
+var numberSymbols = table{{"decimal", "S910.-"}, {"float", "S910.-E"}, {"double", "S910.-E"}}
 
 // isPicture tells a picture from a regular expression, which the draft leaves to the reader.
 func isPicture(spec string) bool {
 	for _, r := range strings.ReplaceAll(spec, "cs", "¤") {
-		if _, ok := pictureSymbols[r]; !ok {
+		if r != 'V' && r != 'Z' && pictureSymbols.of(string(r)) == "" {
 			return false
 		}
 	}
@@ -89,7 +94,7 @@ func fromPicture(picture string) (pattern, whyNot string) {
 		n := (len(rest) - len(after)) / size
 		switch {
 		case symbol != 'Z':
-			out.WriteString(repeat(pictureSymbols[symbol], n))
+			out.WriteString(repeat(pictureSymbols.of(string(symbol)), n))
 		case afterDigits || n > mostZs:
 			return "", "only one short, leading run of Z has a pattern"
 		default: // spaces may stand for the leading zeros

@@ -2,7 +2,6 @@ package upgrade
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/xsdc/xsdc/builtin"
@@ -49,10 +48,10 @@ func number(s string) string {
 
 // In these forms, a 9 stands for any digit.
 var (
-	dateForms = map[string]string{"99999999": "9999-99-99", "--9999": "--99-99", "-9999": "--99-99"}
-	timeForms = map[string]string{"999999": "99:99:99", "9999": "99:99:00", "99:99": "99:99:00"}
-	zoneForms = map[string]string{"9999": "99:99", "99": "99:00"}
-	dateTypes = map[string]string{"9999": "gYear", "9999-99": "gYearMonth", "--99": "gMonth", "--99-99": "gMonthDay", "---99": "gDay"}
+	dateForms = table{{"99999999", "9999-99-99"}, {"--9999", "--99-99"}, {"-9999", "--99-99"}}
+	timeForms = table{{"999999", "99:99:99"}, {"9999", "99:99:00"}, {"99:99", "99:99:00"}}
+	zoneForms = table{{"9999", "99:99"}, {"99", "99:00"}}
+	dateTypes = table{{"9999", "gYear"}, {"9999-99", "gYearMonth"}, {"--99", "gMonth"}, {"--99-99", "gMonthDay"}, {"---99", "gDay"}}
 )
 
 func shape(s string) string {
@@ -65,8 +64,8 @@ func shape(s string) string {
 }
 
 // reshape moves the digits of s into the form that forms gives for its own.
-func reshape(s string, forms map[string]string) string {
-	form := []byte(forms[shape(s)])
+func reshape(s string, forms table) string {
+	form := []byte(forms.of(shape(s)))
 	if len(form) == 0 {
 		return s
 	}
@@ -93,8 +92,8 @@ func truncatedDate(facets []*facet) (typeName string) {
 		if form == "9999-99-99" {
 			return ""
 		}
-		if f.Kind == builtin.Enumeration || slices.Contains(timeFormats[dateTypes[form]], f.Value) {
-			typeName = cmp.Or(typeName, dateTypes[form])
+		if f.Kind == builtin.Enumeration || isTimeFormat(dateTypes.of(form), f.Value) {
+			typeName = cmp.Or(typeName, dateTypes.of(form))
 		}
 	}
 	return typeName

@@ -11,32 +11,32 @@ import (
 )
 
 // renamed gives XSD 1.0's name for each built-in type of the drafts that had another.
-var renamed = map[string]string{
-	"timeInstant": "dateTime", "timeDuration": "duration", "month": "gYearMonth", "year": "gYear",
-	"recurringDate": "gMonthDay", "recurringDay": "gDay",
-	"uri": "anyURI", "uriReference": "anyURI", "uri-reference": "anyURI",
-	"real": "double", "number": "decimal", "CDATA": "normalizedString",
-	"non-negative-integer": "nonNegativeInteger", "positive-integer": "positiveInteger",
-	"non-positive-integer": "nonPositiveInteger", "negative-integer": "negativeInteger",
-	"unsigned-long": "unsignedLong", "unsigned-int": "unsignedInt", "unsigned-short": "unsignedShort", "unsigned-byte": "unsignedByte",
+var renamed = table{
+	{"timeInstant", "dateTime"}, {"timeDuration", "duration"}, {"month", "gYearMonth"}, {"year", "gYear"},
+	{"recurringDate", "gMonthDay"}, {"recurringDay", "gDay"},
+	{"uri", "anyURI"}, {"uriReference", "anyURI"}, {"uri-reference", "anyURI"},
+	{"real", "double"}, {"number", "decimal"}, {"CDATA", "normalizedString"},
+	{"non-negative-integer", "nonNegativeInteger"}, {"positive-integer", "positiveInteger"},
+	{"non-positive-integer", "nonPositiveInteger"}, {"negative-integer", "negativeInteger"},
+	{"unsigned-long", "unsignedLong"}, {"unsigned-int", "unsignedInt"}, {"unsigned-short", "unsignedShort"}, {"unsigned-byte", "unsignedByte"},
 }
 
 // withdrawn are the built-in types of the drafts that XSD 1.0 has nothing like.
 var withdrawn = []string{"century", "timePeriod", "recurringDuration", "recurringInstant"}
 
 // cautions says how the strings of a 1999 type differ from those of its successor.
-var cautions = map[string]string{
-	"date":         "is written 1999-05-31, not 19990531",
-	"time":         "is written 13:20:00, not 132000",
-	"dateTime":     "is written 1999-05-31T13:20:00, not 19990531T132000",
-	"timeInstant":  "is written 1999-05-31T13:20:00, not 19990531T132000",
-	"timeDuration": "is written P1Y2M3DT10H30M, not 00010203T103000",
-	"real":         "has limited range and precision",
-	"number":       "has no exponent, commas or parentheses",
+var cautions = table{
+	{"date", "is written 1999-05-31, not 19990531"},
+	{"time", "is written 13:20:00, not 132000"},
+	{"dateTime", "is written 1999-05-31T13:20:00, not 19990531T132000"},
+	{"timeInstant", "is written 1999-05-31T13:20:00, not 19990531T132000"},
+	{"timeDuration", "is written P1Y2M3DT10H30M, not 00010203T103000"},
+	{"real", "has limited range and precision"},
+	{"number", "has no exponent, commas or parentheses"},
 }
 
 // mayCautions are the further differences in the May draft.
-var mayCautions = map[string]string{"boolean": "has no yes or no", "integer": "has no commas or parentheses", "decimal": "has no commas or parentheses"}
+var mayCautions = table{{"boolean", "has no yes or no"}, {"integer", "has no commas or parentheses"}, {"decimal", "has no commas or parentheses"}}
 
 // resolve returns the type that a name at e refers to. If there is none, it
 // reports that what is left out.
@@ -59,7 +59,7 @@ func (u *upgrader) find(e *etree.Element, written string) (t *datatype, whyNot s
 	if space != "" && space != u.namespace && !fromW3C {
 		return nil, "is defined in another schema"
 	}
-	source, standard := u.sources[name], builtinType(cmp.Or(renamed[name], name))
+	source, standard := u.sources[name], builtinType(cmp.Or(renamed.of(name), name))
 	if source != nil && !(fromW3C && standard != nil) {
 		if t := u.named(source); t != nil {
 			return t, ""
@@ -76,9 +76,9 @@ func (u *upgrader) find(e *etree.Element, written string) (t *datatype, whyNot s
 	case standard == nil:
 		return nil, "is not defined in this file"
 	}
-	caution := cautions[name]
+	caution := cautions.of(name)
 	if !u.september {
-		caution = cmp.Or(caution, mayCautions[name])
+		caution = cmp.Or(caution, mayCautions.of(name))
 	}
 	if u.compact && caution != "" && !u.cautioned[name] {
 		u.cautioned[name] = true

@@ -22,7 +22,7 @@ func isModel(e *etree.Element) bool { return slices.Contains(modelTags, e.Tag) }
 func (u *upgrader) structure(e *etree.Element, owner string, inModel bool) {
 	name := attr(e, "name")
 	switch {
-	case declarationKinds[e.Tag] != "" && name != "":
+	case declarationKinds.of(e.Tag) != "" && name != "":
 		u.declaration(e, name, owner)
 		return
 	case inModel:

@@ -289,12 +289,13 @@ func (x *jsonWriter) enumeration(j *jsonSchema, facets []component.Facet) {
 
 func (x *jsonWriter) length(j *jsonSchema, t *simpleType, f component.Facet) {
 	least, most := lengthsOf(t)
-	characters := func(n int) int { return min(n, 1<<53) }
+	const longest = min(1<<52, math.MaxInt/4) // JSON keeps twice that exact
+	characters := func(n int) int { return min(n, longest) }
 	switch primitiveOf(t) {
 	case "hexBinary":
-		characters = func(n int) int { return 2 * min(n, 1<<52) }
+		characters = func(n int) int { return 2 * min(n, longest) }
 	case "base64Binary":
-		characters = func(n int) int { return (min(n, 1<<52) + 2) / 3 * 4 }
+		characters = func(n int) int { return (min(n, longest) + 2) / 3 * 4 }
 		if f.Kind() != builtin.MaxLength && least%3 != 1 && least > 0 || f.Kind() != builtin.MinLength && most%3 != 0 {
 			x.cannotHold(f, "Base64 shows the length only to within three octets, so it is rounded outward")
 		}

@@ -14,11 +14,11 @@ package analysis
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/internal/strset"
+	"github.com/xsdc/xsdc/internal/xmlchar"
 )
 
 type (
@@ -56,6 +56,14 @@ func newWorld(types ...*simpleType) *world {
 
 func (w *world) valid(t *simpleType, s string) bool { return w.context.Validate(t, s) == nil }
 
+// briefly runs a search with at most a share of the budget, and keeps the rest.
+func (w *world) briefly(share int, search func()) {
+	spare := max(w.Budget-share, 0)
+	w.Budget -= spare
+	search()
+	w.Budget = max(w.Budget, 0) + spare
+}
+
 // prefixes binds the prefixes that it lacks to namespaces of their own.
 type prefixes map[string]string
 
@@ -81,7 +89,7 @@ func (w *world) bindPrefixes(t *simpleType, seen map[*simpleType]bool) {
 	for _, f := range enumerationOf(t) {
 		for _, v := range append(f.Value().Items(), f.Value()) {
 			name, err := v.Atom().QName()
-			prefix := prefixOf(v.Literal())
+			prefix := xmlchar.Prefix(v.Literal())
 			if uri, bound := w.prefixes[prefix]; err == nil && !bound {
 				w.prefixes[prefix] = name.Space
 			} else if err == nil && uri != name.Space && len(w.prefixesFor(name.Space)) == 0 {
@@ -90,8 +98,6 @@ func (w *world) bindPrefixes(t *simpleType, seen map[*simpleType]bool) {
 		}
 	}
 }
-
-func prefixOf(qname string) string { return qname[:max(strings.IndexByte(qname, ':'), 0)] }
 
 func (w *world) prefixesFor(namespace string) (found []string) {
 	for prefix, uri := range w.prefixes {

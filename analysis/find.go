@@ -82,10 +82,8 @@ func (w *world) findWithin(regular *set, literals []string, free []*atom, confir
 	shortest, answer := "", strset.Unknown
 	if i := slices.IndexFunc(w.longStrings, confirm); i >= 0 {
 		// With a member in hand, look only briefly for a shorter one.
-		spare := max(w.Budget-budget/50, 0)
-		w.Budget -= spare
-		shortest, answer = w.Shortest(regular)
-		if w.Budget = max(w.Budget, 0) + spare; answer == strset.Unknown {
+		w.briefly(budget/50, func() { shortest, answer = w.Shortest(regular) })
+		if answer == strset.Unknown {
 			return w.longStrings[i], strset.Found
 		}
 	} else {

@@ -151,8 +151,11 @@ func descriptionOf(t *simpleType) string {
 // lexical returns a reference to the literals of a built-in type that not every string is one of.
 func (x *jsonWriter) lexical(t *simpleType) string {
 	b := component.Builtin(x.version, t.Builtin().Name())
-	source := map[string]string{"duration": durationPattern, "hexBinary": `([0-9a-fA-F]{2})*`, "base64Binary": strings.ReplaceAll(base64Pattern, " ?", ""),
-		"QName": `(` + ncNamePattern + `:)?` + ncNamePattern, "NOTATION": `(` + ncNamePattern + `:)?` + ncNamePattern}[primitiveOf(t)]
+	if x.defs[b.String()] != nil {
+		return refTo(b.String())
+	}
+	source := map[string]string{"duration": durationPattern, "hexBinary": hexPattern, "base64Binary": strings.ReplaceAll(base64Pattern, " ?", ""),
+		"QName": qNamePattern, "NOTATION": qNamePattern}[primitiveOf(t)]
 	if fields := calendar.FieldsOf(primitiveOf(t)); fields != 0 {
 		source = momentPattern(fields, x.version) + zonePattern + "?"
 	}
@@ -248,9 +251,11 @@ func jsonOf(v component.Value) json.RawMessage {
 	if v.Atom().Type() == nil {
 		items := []json.RawMessage{}
 		for _, item := range v.Items() {
-			if items = append(items, jsonOf(item)); jsonOf(item) == nil {
+			value := jsonOf(item)
+			if value == nil {
 				return nil
 			}
+			items = append(items, value)
 		}
 		text, _ := json.Marshal(items) // they are valid
 		return text

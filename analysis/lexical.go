@@ -18,6 +18,8 @@ const (
 	decimalPattern    = `[+\-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)`
 	scientificPattern = decimalPattern + `[eE][+\-]?[0-9]+`
 	ncNamePattern     = `[\i-[:]][\c-[:]]*`
+	qNamePattern      = `(` + ncNamePattern + `:)?` + ncNamePattern
+	hexPattern        = `([0-9a-fA-F]{2})*`
 	zonePattern       = `(Z|[+\-]((0[0-9]|1[0-3]):[0-5][0-9]|14:00))`
 
 	secondsPattern  = `[0-9]+(\.[0-9]+)?S`
@@ -47,11 +49,11 @@ func (w *world) lexical(t *builtin.Type) *set {
 	case "duration":
 		return w.fixed(durationPattern)
 	case "hexBinary":
-		return w.fixed(`([0-9a-fA-F]{2})*`)
+		return w.fixed(hexPattern)
 	case "base64Binary":
 		return w.fixed(base64Pattern)
 	case "QName", "NOTATION":
-		return w.fixed(`(` + ncNamePattern + `:)?` + ncNamePattern)
+		return w.fixed(qNamePattern)
 	case "anyURI":
 		if w.version >= builtin.XSD11 {
 			return w.All

@@ -158,12 +158,7 @@ func (s *sampler) walked(t *simpleType) iter.Seq[string] {
 
 // walkedBriefly is walked with a small share of the budget.
 func (s *sampler) walkedBriefly(t *simpleType) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		spare := max(s.Budget-budget/30, 0)
-		s.Budget -= spare
-		s.walked(t)(yield)
-		s.Budget = max(s.Budget, 0) + spare
-	}
+	return func(yield func(string) bool) { s.briefly(budget/30, func() { s.walked(t)(yield) }) }
 }
 
 // found yields the member that a full search finds, for types where chance fails.

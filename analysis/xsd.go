@@ -251,7 +251,7 @@ func (x *xsdWriter) writeFacet(restriction *etree.Element, f component.Facet) {
 				x.warnings.Add(f.Pos(), diag.NotExported, "the notation "+phrase.Plain(name.Local)+" moves to another namespace, so this value changes").Severity = diag.Warning
 				name.Space = x.namespace
 			}
-			bind(prefixOf(v.Literal()), name.Space)
+			bind(xmlchar.Prefix(v.Literal()), name.Space)
 		}
 	}
 	if e.SelectAttr("xmlns:xs") != nil { // the value needs the prefix for something else
@@ -269,7 +269,7 @@ func prefixesIn(f component.Facet) (bindings []builtin.QName) {
 	}
 	words := strings.FieldsFunc(f.Literal(), func(r rune) bool { return !charset.FifthEdition.Rest.Contains(r) })
 	for _, word := range append(words, "") {
-		prefix := strings.TrimLeft(prefixOf(word), "-.0123456789")
+		prefix := strings.TrimLeft(xmlchar.Prefix(word), "-.0123456789")
 		if uri, ok := f.Namespaces().Namespace(prefix); ok && !slices.Contains(bindings, builtin.QName{Space: uri, Local: prefix}) && (prefix != "xs" || uri != builtin.Namespace) {
 			bindings = append(bindings, builtin.QName{Space: uri, Local: prefix})
 		}

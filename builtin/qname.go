@@ -1,8 +1,6 @@
 package builtin
 
 import (
-	"strings"
-
 	"github.com/xsdc/xsdc/internal/xmlchar"
 )
 
@@ -41,7 +39,7 @@ func checkQName(t *Type, s string) error {
 }
 
 func namespaceOf(qname string, namespaces Namespaces) (uri string, ok bool) {
-	prefix := qname[:max(strings.IndexByte(qname, ':'), 0)]
+	prefix := xmlchar.Prefix(qname)
 	if prefix == "xml" {
 		return xmlchar.Namespace, true
 	}

@@ -96,15 +96,15 @@ func (c *Compiler) Element(ctx context.Context, location string, e *etree.Elemen
 
 // Documents compiles definitions that the caller has filled in or read.
 func (c *Compiler) Documents(ctx context.Context, docs ...*schema.Document) (Result, error) {
-	if slices.Contains(docs, nil) || c.Version > builtin.XSD11 {
-		return Result{}, errors.New("compile: a nil document, or an unknown version of XML Schema")
+	if slices.Contains(docs, nil) {
+		return Result{}, errors.New("compile: a document is nil")
 	}
 	return c.compile(ctx, c.loader(), &schema.File{Documents: docs, Diagnostics: c.checkNames(docs)})
 }
 
 // checkNames does for the names of types what reading them from a file would.
 func (c *Compiler) checkNames(docs []*schema.Document) (found diag.List) {
-	ncName := builtin.Lookup(c.Version, "NCName")
+	ncName := builtin.Lookup(min(c.Version, builtin.XSD11), "NCName") // compile refuses a later one
 	check := func(name string, pos diag.Pos) {
 		if v, err := ncName.Parse(name, nil); err != nil || v.Literal() != name {
 			found.Add(pos, diag.AttributeValue, "the name of a top-level type must be an NCName, not "+phrase.Quote(name))

@@ -13,8 +13,8 @@ import (
 // Restrict derives an anonymous type from base, with no document. It has base's
 // version, and of c's settings only Limits and Now apply. The error is a
 // [diag.List] of what a schema file would get, at the facets' own positions,
-// or a plain error if base is nil.
-// Since there is no schema, a NOTATION may list any names.
+// or a plain error if base is nil. Since there is no schema, a NOTATION may list
+// any names.
 func (c *Compiler) Restrict(base *component.SimpleType, facets ...schema.Facet) (*component.SimpleType, error) {
 	return c.derive(&schema.SimpleType{Base: given, Facets: facets}, base)
 }

@@ -134,15 +134,17 @@ func (t *SimpleType) listAcceptor() acceptor {
 	}
 }
 
+// count returns the number in a length or digits facet, if t has it.
+func (t *SimpleType) count(kind builtin.FacetKind, otherwise int) int {
+	if f, ok := t.Facet(kind); ok {
+		return f.Count()
+	}
+	return otherwise
+}
+
 // lengths folds the three length facets into a range.
 func (t *SimpleType) lengths() (least, most int) {
-	count := func(kind builtin.FacetKind, otherwise int) int {
-		if f, ok := t.Facet(kind); ok {
-			return f.Count()
-		}
-		return otherwise
-	}
-	return count(builtin.Length, count(builtin.MinLength, 0)), count(builtin.Length, count(builtin.MaxLength, math.MaxInt))
+	return t.count(builtin.Length, t.count(builtin.MinLength, 0)), t.count(builtin.Length, t.count(builtin.MaxLength, math.MaxInt))
 }
 
 func (t *SimpleType) atomAcceptor() acceptor {

@@ -34,13 +34,6 @@ func parseDecimal(v builtin.Value) decimal.Decimal {
 	return d
 }
 
-func (t *SimpleType) digits(kind builtin.FacetKind) int {
-	if f, ok := t.Facet(kind); ok {
-		return f.Count()
-	}
-	return math.MaxInt
-}
-
 // shortDigits is how many digits the acceptors hold in a machine integer.
 const shortDigits = 18
 
@@ -69,7 +62,7 @@ func integerRange(limits []limit[decimal.Decimal]) (least, greatest int64) {
 // integerAcceptor leaves long integers to the plain path.
 func (t *SimpleType) integerAcceptor() acceptor {
 	least, greatest := integerRange(limitsOf(t, parseDecimal))
-	most := min(t.digits(builtin.TotalDigits), shortDigits)
+	most := min(t.count(builtin.TotalDigits, math.MaxInt), shortDigits)
 	return func(s string) bool {
 		negative := len(s) > 1 && s[0] == '-' && s[1] != '0' // -0 may not be unsigned
 		if negative {
@@ -114,7 +107,7 @@ func bracket(s string) (below, above int64, digits, fractionDigits int) {
 }
 
 func (t *SimpleType) decimalAcceptor() acceptor {
-	limits, total, fraction := limitsOf(t, parseDecimal), t.digits(builtin.TotalDigits), t.digits(builtin.FractionDigits)
+	limits, total, fraction := limitsOf(t, parseDecimal), t.count(builtin.TotalDigits, math.MaxInt), t.count(builtin.FractionDigits, math.MaxInt)
 	least, greatest := integerRange(limits)
 	exactly := func(s string) bool {
 		d, ok := decimal.Parse(s)

@@ -19,6 +19,8 @@ type matchRow struct {
 	Value  string `json:"value"`
 	Match  bool   `json:"match"`
 	Offset *int   `json:"offset,omitempty"` // in characters
+
+	at int // in bytes, or -1
 }
 
 func (a *app) regexCommand() *cli.Command {
@@ -55,9 +57,9 @@ the pattern in another dialect, anchored; for ecmascript, compile it with the u 
 		}
 		out.Results = []matchRow{}
 		for _, value := range args[1:] {
-			row := matchRow{Value: value, Match: true}
-			if at := re.Mismatch(value); at >= 0 {
-				row.Match, row.Offset = false, new(utf8.RuneCountInString(value[:at]))
+			row := matchRow{Value: value, Match: true, at: re.Mismatch(value)}
+			if row.at >= 0 {
+				row.Match, row.Offset = false, new(utf8.RuneCountInString(value[:row.at]))
 			}
 			out.Results = append(out.Results, row)
 		}
@@ -68,8 +70,8 @@ the pattern in another dialect, anchored; for ecmascript, compile it with the u 
 			fmt.Fprintln(a.out, out.Translation)
 			fallthrough
 		case len(args) > 1:
-			for _, value := range args[1:] {
-				a.printMatch(value, re.Mismatch(value))
+			for _, row := range out.Results {
+				a.printMatch(row.Value, row.at)
 			}
 		default:
 			fmt.Fprintln(a.out, "the pattern is valid")

@@ -56,10 +56,7 @@ func (a *Algebra) Shortest(s *Set) (member string, answer Answer) {
 	if s == a.None {
 		return "", Empty
 	}
-	if s.op == opThrough {
-		s = a.And(s.subs[0], a.unchanged(s.through))
-	}
-	if !a.attempt(s, func(q *query, d *dfa) {
+	if !a.attempt(a.normal(s), func(q *query, d *dfa) {
 		g := explore(d, 0)
 		if g.goal != dead {
 			var reversed []rune
@@ -75,18 +72,23 @@ func (a *Algebra) Shortest(s *Set) (member string, answer Answer) {
 	return member, answer
 }
 
+// normal returns the members of s that a transducer around the whole of it leaves as they are.
+func (a *Algebra) normal(s *Set) *Set {
+	if s.op == opThrough {
+		return a.And(s.subs[0], a.unchanged(s.through))
+	}
+	return s
+}
+
 // Members returns the members of a regular set, shortest first, and whether
 // they are all: it stops after about n strings that may lead to one. Of strings that a
 // transducer around the whole set makes equal, it returns one.
 func (a *Algebra) Members(s *Set, n int) (members []string, complete bool) {
-	if s.op == opThrough {
-		s = a.And(s.subs[0], a.unchanged(s.through))
-	}
 	type prefix struct {
 		text  string
 		state int32
 	}
-	a.attempt(s, func(q *query, d *dfa) {
+	a.attempt(a.normal(s), func(q *query, d *dfa) {
 		for queue := []prefix{{}}; len(queue) > 0; queue = queue[1:] {
 			if d.accepts(queue[0].state) {
 				members = append(members, queue[0].text)

@@ -5,7 +5,7 @@ import (
 
 	"github.com/beevik/etree"
 
-	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/internal/charset"
 	"github.com/xsdc/xsdc/internal/xmlchar"
 	"github.com/xsdc/xsdc/internal/xsdout"
 )
@@ -13,10 +13,7 @@ import (
 func isDatatype(e *etree.Element) bool   { return e.Tag == "datatype" || e.Tag == "simpleType" }
 func isAnnotation(e *etree.Element) bool { return e.Tag == "annotation" || e.Tag == "comment" }
 
-func isNCName(s string) bool {
-	v, err := builtin.Lookup(builtin.XSD10, "NCName").Parse(s, nil)
-	return err == nil && v.Literal() == s
-}
+func isNCName(s string) bool { return xmlchar.IsNCName(s, &charset.SecondEdition) }
 
 func isURI(s string) bool { return builtinType("anyURI").compiled.Validate(s) == nil }
 

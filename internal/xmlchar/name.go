@@ -85,3 +85,6 @@ func SplitQName(s string, names *charset.Names) (prefix, local string, ok bool) 
 
 // Namespace is what the prefix xml is always bound to.
 const Namespace = "http://www.w3.org/XML/1998/namespace"
+
+// Prefix returns the prefix of a QName, or "" if it has none.
+func Prefix(qname string) string { return qname[:max(strings.IndexByte(qname, ':'), 0)] }

@@ -104,14 +104,13 @@ func codepointsToString(points sequence) sequence {
 }
 
 func makeQName(uri, literal string) sequence {
-	prefix := literal[:max(strings.IndexByte(literal, ':'), 0)]
-	return sequence{parseItem(typeNamed("QName"), literal, builtin.Prefixes{prefix: uri})}
+	return sequence{parseItem(typeNamed("QName"), literal, builtin.Prefixes{xmlchar.Prefix(literal): uri})}
 }
 
 func namePart(typ string, part func(prefix string, name builtin.QName) string) body {
 	return typed("QName", func(_ *env, v item, _ []sequence) sequence {
 		name, _ := v.QName()
-		s := part(v.Literal()[:max(strings.IndexByte(v.Literal(), ':'), 0)], name)
+		s := part(xmlchar.Prefix(v.Literal()), name)
 		if s == "" && typ == "NCName" {
 			return nil
 		}

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/xsdc/xsdc/analysis/internal/strset"
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
-	"github.com/xsdc/xsdc/internal/calendar"
-	"github.com/xsdc/xsdc/internal/strset"
+	"github.com/xsdc/xsdc/internal/value/calendar"
 )
 
 // This file answers the one question: which strings does a type accept?

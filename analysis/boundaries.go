@@ -8,8 +8,8 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
-	"github.com/xsdc/xsdc/internal/calendar"
-	"github.com/xsdc/xsdc/internal/decimal"
+	"github.com/xsdc/xsdc/internal/value/calendar"
+	"github.com/xsdc/xsdc/internal/value/decimal"
 )
 
 // longestBoundary is the greatest length that is worth a sample.

@@ -3,8 +3,8 @@ package analysis
 import (
 	"slices"
 
+	"github.com/xsdc/xsdc/analysis/internal/strset"
 	"github.com/xsdc/xsdc/component"
-	"github.com/xsdc/xsdc/internal/strset"
 )
 
 // A Relation is how a new type stands to an old one, by the strings that they accept.

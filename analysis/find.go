@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/xsdc/xsdc/analysis/internal/strset"
 	"github.com/xsdc/xsdc/builtin"
-	"github.com/xsdc/xsdc/internal/decimal"
-	"github.com/xsdc/xsdc/internal/strset"
+	"github.com/xsdc/xsdc/internal/value/decimal"
 )
 
 // An atom is a condition on strings that is not regular.

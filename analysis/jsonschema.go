@@ -13,9 +13,9 @@ import (
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/calendar"
-	"github.com/xsdc/xsdc/internal/decimal"
 	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/value/calendar"
+	"github.com/xsdc/xsdc/internal/value/decimal"
 	"github.com/xsdc/xsdc/regex"
 )
 

@@ -6,9 +6,9 @@ import (
 	"sync"
 
 	"github.com/xsdc/xsdc/builtin"
-	"github.com/xsdc/xsdc/internal/automaton"
-	"github.com/xsdc/xsdc/internal/calendar"
 	"github.com/xsdc/xsdc/internal/pattern"
+	"github.com/xsdc/xsdc/internal/pattern/automaton"
+	"github.com/xsdc/xsdc/internal/value/calendar"
 )
 
 // This file has the lexical spaces of the primitive types as patterns. The

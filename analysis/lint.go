@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/xsdc/xsdc/analysis/internal/strset"
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
-	"github.com/xsdc/xsdc/internal/strset"
 )
 
 // Lint returns warnings, in file order, about what is legal but surely a

@@ -4,10 +4,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/xsdc/xsdc/analysis/internal/strset"
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
-	"github.com/xsdc/xsdc/internal/strset"
-	"github.com/xsdc/xsdc/internal/xmlchar"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
 // NearMisses returns up to n distinct strings that t rejects, each close to one

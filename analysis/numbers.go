@@ -9,9 +9,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/xsdc/xsdc/analysis/internal/strset"
 	"github.com/xsdc/xsdc/builtin"
-	"github.com/xsdc/xsdc/internal/decimal"
-	"github.com/xsdc/xsdc/internal/strset"
+	"github.com/xsdc/xsdc/internal/value/decimal"
 )
 
 // This file has the sets of numbers. Their scanners are meant for decimal

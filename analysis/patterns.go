@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/xsdc/xsdc/builtin"
-	"github.com/xsdc/xsdc/internal/charset"
 	"github.com/xsdc/xsdc/internal/pattern"
+	"github.com/xsdc/xsdc/internal/pattern/charset"
 )
 
 // This file takes hints for samples from the syntax of patterns, with no automaton.

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/xsdc/xsdc/analysis/internal/strset"
 	"github.com/xsdc/xsdc/component"
-	"github.com/xsdc/xsdc/internal/strset"
 	"github.com/xsdc/xsdc/internal/typegen"
 )
 

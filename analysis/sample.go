@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/xsdc/xsdc/analysis/internal/strset"
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
-	"github.com/xsdc/xsdc/internal/strset"
 )
 
 var (

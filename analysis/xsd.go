@@ -10,10 +10,10 @@ import (
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/charset"
+	"github.com/xsdc/xsdc/internal/pattern/charset"
 	"github.com/xsdc/xsdc/internal/phrase"
-	"github.com/xsdc/xsdc/internal/xmlchar"
-	"github.com/xsdc/xsdc/internal/xsdout"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
+	"github.com/xsdc/xsdc/internal/xml/xsdout"
 )
 
 // ExportXSD writes the simple types of s as one schema document that needs no

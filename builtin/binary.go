@@ -4,8 +4,8 @@ import (
 	"encoding/base64"
 	"encoding/hex"
 
-	"github.com/xsdc/xsdc/internal/octets"
-	"github.com/xsdc/xsdc/internal/xmlchar"
+	"github.com/xsdc/xsdc/internal/value/octets"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
 func isHexDigit(c byte) bool { return isDigit(c) || (c|0x20)-'a' < 6 }

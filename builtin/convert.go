@@ -7,7 +7,7 @@ import (
 	"math/big"
 	"time"
 
-	"github.com/xsdc/xsdc/internal/decimal"
+	"github.com/xsdc/xsdc/internal/value/decimal"
 )
 
 var (

@@ -5,7 +5,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/xsdc/xsdc/internal/xmlchar"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
 // A FacetKind is one of the constraining facets (§4.3).

@@ -1,7 +1,7 @@
 package builtin
 
 import (
-	"github.com/xsdc/xsdc/internal/xmlchar"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
 // A QName is a local name in a namespace. An empty Space is no namespace.

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"sync"
 
-	"github.com/xsdc/xsdc/internal/calendar"
-	"github.com/xsdc/xsdc/internal/decimal"
+	"github.com/xsdc/xsdc/internal/value/calendar"
+	"github.com/xsdc/xsdc/internal/value/decimal"
 )
 
 // A space is a kind of value.

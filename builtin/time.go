@@ -3,7 +3,7 @@ package builtin
 import (
 	"fmt"
 
-	"github.com/xsdc/xsdc/internal/calendar"
+	"github.com/xsdc/xsdc/internal/value/calendar"
 )
 
 var momentForms = [...]error{

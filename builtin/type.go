@@ -11,8 +11,8 @@ import (
 	"iter"
 	"strings"
 
-	"github.com/xsdc/xsdc/internal/calendar"
-	"github.com/xsdc/xsdc/internal/decimal"
+	"github.com/xsdc/xsdc/internal/value/calendar"
+	"github.com/xsdc/xsdc/internal/value/decimal"
 )
 
 // Namespace is the namespace of XML Schema and of its built-in types.

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/xsdc/xsdc/internal/octets"
+	"github.com/xsdc/xsdc/internal/value/octets"
 )
 
 // A Value is a value of a built-in type. The zero Value is no value: it has no

@@ -3,7 +3,7 @@ package builtin
 import (
 	"fmt"
 
-	"github.com/xsdc/xsdc/internal/charset"
+	"github.com/xsdc/xsdc/internal/pattern/charset"
 )
 
 // A Version is a version of XML Schema. The zero Version is 1.0.

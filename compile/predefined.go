@@ -3,7 +3,7 @@ package compile
 import (
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/internal/draft"
-	"github.com/xsdc/xsdc/internal/xmlchar"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 	"github.com/xsdc/xsdc/schema"
 )
 

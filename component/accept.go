@@ -6,11 +6,11 @@ import (
 	"unicode/utf8"
 
 	"github.com/xsdc/xsdc/builtin"
-	"github.com/xsdc/xsdc/internal/calendar"
-	"github.com/xsdc/xsdc/internal/charset"
-	"github.com/xsdc/xsdc/internal/octets"
 	"github.com/xsdc/xsdc/internal/pattern"
-	"github.com/xsdc/xsdc/internal/xmlchar"
+	"github.com/xsdc/xsdc/internal/pattern/charset"
+	"github.com/xsdc/xsdc/internal/value/calendar"
+	"github.com/xsdc/xsdc/internal/value/octets"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
 // An acceptor is the fast path of a type: its whole derivation folded into one

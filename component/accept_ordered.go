@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/xsdc/xsdc/builtin"
-	"github.com/xsdc/xsdc/internal/calendar"
-	"github.com/xsdc/xsdc/internal/decimal"
+	"github.com/xsdc/xsdc/internal/value/calendar"
+	"github.com/xsdc/xsdc/internal/value/decimal"
 )
 
 // This file has the acceptors of numbers, dates and durations, whose bounds are

@@ -2,8 +2,8 @@ package component
 
 import (
 	"github.com/xsdc/xsdc/builtin"
-	"github.com/xsdc/xsdc/internal/decimal"
-	"github.com/xsdc/xsdc/internal/xmlchar"
+	"github.com/xsdc/xsdc/internal/value/decimal"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
 // A run applies Datatype Valid (§4.1.4) to one string. It is the plain path,

@@ -7,8 +7,8 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/decimal"
 	"github.com/xsdc/xsdc/internal/draft"
+	"github.com/xsdc/xsdc/internal/value/decimal"
 	"github.com/xsdc/xsdc/regex"
 )
 

@@ -3,9 +3,9 @@ package regex
 import (
 	"unicode/utf8"
 
-	"github.com/xsdc/xsdc/internal/automaton"
-	"github.com/xsdc/xsdc/internal/charset"
 	"github.com/xsdc/xsdc/internal/pattern"
+	"github.com/xsdc/xsdc/internal/pattern/automaton"
+	"github.com/xsdc/xsdc/internal/pattern/charset"
 )
 
 // A dfa is a table laid out for speed. A state is the index of its row, which

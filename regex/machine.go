@@ -4,7 +4,7 @@ import (
 	"sync"
 	"unicode/utf8"
 
-	"github.com/xsdc/xsdc/internal/automaton"
+	"github.com/xsdc/xsdc/internal/pattern/automaton"
 )
 
 // machines lends out counting machines, which run a pattern of any size.

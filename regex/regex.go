@@ -12,8 +12,8 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/xsdc/xsdc/internal/automaton"
 	"github.com/xsdc/xsdc/internal/pattern"
+	"github.com/xsdc/xsdc/internal/pattern/automaton"
 )
 
 // Options selects the version of the pattern language, and limits on patterns.

@@ -6,8 +6,8 @@ import (
 	"regexp/syntax"
 	"slices"
 
-	"github.com/xsdc/xsdc/internal/charset"
 	"github.com/xsdc/xsdc/internal/pattern"
+	"github.com/xsdc/xsdc/internal/pattern/charset"
 )
 
 // A Dialect is another language of regular expressions.

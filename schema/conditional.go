@@ -3,8 +3,8 @@ package schema
 import (
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/decimal"
-	"github.com/xsdc/xsdc/internal/xmlchar"
+	"github.com/xsdc/xsdc/internal/value/decimal"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
 // Conditional inclusion: XSD 1.1 Part 1, §4.2.2.

@@ -5,9 +5,9 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/charset"
-	"github.com/xsdc/xsdc/internal/xmlchar"
-	"github.com/xsdc/xsdc/internal/xmlscan"
+	"github.com/xsdc/xsdc/internal/pattern/charset"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
+	"github.com/xsdc/xsdc/internal/xml/xmlscan"
 )
 
 func newReader(version builtin.Version, xml *xmlscan.Scanner, root *element, found *diag.List) *reader {

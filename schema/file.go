@@ -11,7 +11,7 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/xmlscan"
+	"github.com/xsdc/xsdc/internal/xml/xmlscan"
 )
 
 // A File is what was read from one file.

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/xsdc/xsdc/internal/xmlscan"
+	"github.com/xsdc/xsdc/internal/xml/xmlscan"
 )
 
 // Limits bounds the work that a schema can cause. A field of 0 means its

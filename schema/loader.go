@@ -11,8 +11,8 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/catalog"
-	"github.com/xsdc/xsdc/internal/location"
+	"github.com/xsdc/xsdc/internal/xml/location"
+	"github.com/xsdc/xsdc/schema/internal/catalog"
 )
 
 // A Loader reads schema files, each at most once. It reads only regular local

@@ -11,11 +11,11 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/catalog"
-	"github.com/xsdc/xsdc/internal/location"
 	"github.com/xsdc/xsdc/internal/phrase"
-	"github.com/xsdc/xsdc/internal/xmlchar"
-	"github.com/xsdc/xsdc/internal/xmlscan"
+	"github.com/xsdc/xsdc/internal/xml/location"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
+	"github.com/xsdc/xsdc/internal/xml/xmlscan"
+	"github.com/xsdc/xsdc/schema/internal/catalog"
 )
 
 var errRemote = errors.New("it is not a local file, and xsdc never uses the network")

@@ -7,7 +7,7 @@ import (
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/pages"
 	"github.com/xsdc/xsdc/internal/phrase"
-	"github.com/xsdc/xsdc/internal/xmlchar"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
 // simpleType reads a <simpleType> (§4.1.2).

@@ -12,8 +12,8 @@ import (
 	"strings"
 
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/location"
 	"github.com/xsdc/xsdc/internal/pages"
+	"github.com/xsdc/xsdc/internal/xml/location"
 )
 
 // This file is the Loader's only access to files.

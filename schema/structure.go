@@ -2,7 +2,7 @@ package schema
 
 import (
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/xmlchar"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
 // This file walks through what Part 1 defines, for the simple types in it.

@@ -11,8 +11,8 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/location"
-	"github.com/xsdc/xsdc/internal/xmlscan"
+	"github.com/xsdc/xsdc/internal/xml/location"
+	"github.com/xsdc/xsdc/internal/xml/xmlscan"
 )
 
 // XML is any XML document, read as strictly as a schema is, for a processor

@@ -4,8 +4,8 @@ import (
 	"errors"
 
 	"github.com/xsdc/xsdc/analysis"
-	"github.com/xsdc/xsdc/internal/cli"
-	"github.com/xsdc/xsdc/internal/report"
+	"github.com/xsdc/xsdc/cmd/internal/cli"
+	"github.com/xsdc/xsdc/cmd/internal/report"
 )
 
 func (a *app) exportCommand() *cli.Command {

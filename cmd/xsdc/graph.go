@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/xsdc/xsdc/cmd/internal/cli"
+	"github.com/xsdc/xsdc/cmd/internal/report"
 	"github.com/xsdc/xsdc/component"
-	"github.com/xsdc/xsdc/internal/cli"
 	"github.com/xsdc/xsdc/internal/phrase"
-	"github.com/xsdc/xsdc/internal/report"
 )
 
 // A graph has an edge from each type to each type that it is made from.

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/xsdc/xsdc/analysis"
+	"github.com/xsdc/xsdc/cmd/internal/cli"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/cli"
 	"github.com/xsdc/xsdc/internal/phrase"
 )
 

@@ -10,12 +10,12 @@ import (
 	"strings"
 
 	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/cmd/internal/cli"
+	"github.com/xsdc/xsdc/cmd/internal/report"
 	"github.com/xsdc/xsdc/compile"
 	"github.com/xsdc/xsdc/component"
-	"github.com/xsdc/xsdc/internal/cli"
-	"github.com/xsdc/xsdc/internal/location"
 	"github.com/xsdc/xsdc/internal/phrase"
-	"github.com/xsdc/xsdc/internal/report"
+	"github.com/xsdc/xsdc/internal/xml/location"
 	"github.com/xsdc/xsdc/schema"
 )
 

@@ -14,10 +14,10 @@ import (
 	"runtime/debug"
 	"strings"
 
-	"github.com/xsdc/xsdc/internal/cli"
+	"github.com/xsdc/xsdc/cmd/internal/cli"
+	"github.com/xsdc/xsdc/cmd/internal/report"
 	"github.com/xsdc/xsdc/internal/pages"
 	"github.com/xsdc/xsdc/internal/phrase"
-	"github.com/xsdc/xsdc/internal/report"
 )
 
 // The exit statuses.

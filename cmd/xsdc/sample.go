@@ -5,9 +5,9 @@ import (
 	"fmt"
 
 	"github.com/xsdc/xsdc/analysis"
-	"github.com/xsdc/xsdc/internal/cli"
+	"github.com/xsdc/xsdc/cmd/internal/cli"
+	"github.com/xsdc/xsdc/cmd/internal/report"
 	"github.com/xsdc/xsdc/internal/phrase"
-	"github.com/xsdc/xsdc/internal/report"
 )
 
 func (a *app) sampleCommand() *cli.Command {

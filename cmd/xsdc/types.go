@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"text/tabwriter"
 
+	"github.com/xsdc/xsdc/cmd/internal/cli"
+	"github.com/xsdc/xsdc/cmd/internal/report"
 	"github.com/xsdc/xsdc/component"
-	"github.com/xsdc/xsdc/internal/cli"
 	"github.com/xsdc/xsdc/internal/phrase"
-	"github.com/xsdc/xsdc/internal/report"
 )
 
 type typeRow struct {

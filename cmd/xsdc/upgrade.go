@@ -4,10 +4,10 @@ import (
 	"context"
 	"errors"
 
+	"github.com/xsdc/xsdc/cmd/internal/cli"
+	"github.com/xsdc/xsdc/cmd/internal/report"
+	"github.com/xsdc/xsdc/cmd/internal/upgrade"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/cli"
-	"github.com/xsdc/xsdc/internal/report"
-	"github.com/xsdc/xsdc/internal/upgrade"
 	"github.com/xsdc/xsdc/schema"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/xsdc/xsdc/internal/charset"
+	"github.com/xsdc/xsdc/internal/pattern/charset"
 	"github.com/xsdc/xsdc/internal/phrase"
 )
 

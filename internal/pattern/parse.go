@@ -5,8 +5,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/xsdc/xsdc/internal/charset"
-	"github.com/xsdc/xsdc/internal/decimal"
+	"github.com/xsdc/xsdc/internal/pattern/charset"
+	"github.com/xsdc/xsdc/internal/value/decimal"
 )
 
 // A Syntax is a variant of the pattern language.

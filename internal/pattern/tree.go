@@ -5,7 +5,7 @@ package pattern
 import (
 	"math"
 
-	"github.com/xsdc/xsdc/internal/charset"
+	"github.com/xsdc/xsdc/internal/pattern/charset"
 )
 
 // An Op is a kind of node.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/xsdc/xsdc/internal/decimal"
+	"github.com/xsdc/xsdc/internal/value/decimal"
 )
 
 // arithmetic follows the operator table of XPath 2.0, appendix B.2.

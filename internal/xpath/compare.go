@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/xsdc/xsdc/internal/calendar"
+	"github.com/xsdc/xsdc/internal/value/calendar"
 )
 
 // A relation is how two items compare (XPath 2.0, appendix B.2).

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/xsdc/xsdc/builtin"
-	"github.com/xsdc/xsdc/internal/decimal"
 	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/value/decimal"
 )
 
 // A kind is a class of items that the operators treat alike. The numeric ones

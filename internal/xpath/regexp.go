@@ -8,7 +8,7 @@ import (
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/pattern"
 	"github.com/xsdc/xsdc/internal/phrase"
-	"github.com/xsdc/xsdc/internal/xmlchar"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
 // XPath's patterns search, capture and prefer (Functions and Operators, §7.6),

@@ -5,8 +5,8 @@ import (
 	"time"
 
 	"github.com/xsdc/xsdc/builtin"
-	"github.com/xsdc/xsdc/internal/calendar"
-	"github.com/xsdc/xsdc/internal/decimal"
+	"github.com/xsdc/xsdc/internal/value/calendar"
+	"github.com/xsdc/xsdc/internal/value/decimal"
 )
 
 func fieldsOf(t *builtin.Type) calendar.Fields { return calendar.FieldsOf(t.Primitive().Name()) }

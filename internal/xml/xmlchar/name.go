@@ -1,0 +1,90 @@
+package xmlchar
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/xsdc/xsdc/internal/pattern/charset"
+)
+
+// The editions of XML agree on ASCII.
+const (
+	asciiStart = 1 << iota
+	asciiRest
+	asciiNotColon
+)
+
+var asciiName = func() (kinds [256]uint8) {
+	for c := range byte(utf8.RuneSelf) {
+		switch {
+		case c == ':':
+			kinds[c] = asciiStart | asciiRest
+		case c == '_', 'a' <= c|0x20 && c|0x20 <= 'z':
+			kinds[c] = asciiStart | asciiRest | asciiNotColon
+		case c == '-', c == '.', '0' <= c && c <= '9':
+			kinds[c] = asciiRest | asciiNotColon
+		}
+	}
+	return kinds
+}()
+
+// TokenLength returns the length of the run of name characters that s starts with.
+func TokenLength(s string, names *charset.Names) int {
+	i := 0
+	for i < len(s) {
+		if asciiName[s[i]] != 0 {
+			i++
+			continue
+		}
+		if s[i] < utf8.RuneSelf {
+			break
+		}
+		r, n := utf8.DecodeRuneInString(s[i:])
+		if n == 1 || !names.Rest.Contains(r) {
+			break
+		}
+		i += n
+	}
+	return i
+}
+
+// StartsName reports whether the first character of s can start a name.
+func StartsName(s string, names *charset.Names) bool {
+	r, n := utf8.DecodeRuneInString(s)
+	return n == 1 && asciiName[s[0]]&asciiStart != 0 || n > 1 && names.Start.Contains(r)
+}
+
+// IsName reports whether s is an XML name.
+func IsName(s string, names *charset.Names) bool {
+	return StartsName(s, names) && TokenLength(s, names) == len(s)
+}
+
+// IsNCName reports whether s is an XML name without a colon.
+func IsNCName(s string, names *charset.Names) bool {
+	if s == "" {
+		return false
+	}
+	all := uint8(asciiNotColon)
+	for i := range len(s) {
+		all &= asciiName[s[i]]
+	}
+	if all != 0 {
+		return asciiName[s[0]]&asciiStart != 0
+	}
+	return IsName(s, names) && !strings.Contains(s, ":")
+}
+
+// SplitQName splits a qualified name, and reports whether s is one.
+func SplitQName(s string, names *charset.Names) (prefix, local string, ok bool) {
+	prefix, local, qualified := strings.Cut(s, ":")
+	if !qualified {
+		return "", s, IsNCName(s, names)
+	}
+	return prefix, local, IsNCName(prefix, names) && IsNCName(local, names)
+}
+
+// Namespace is what the prefix xml is always bound to.
+const Namespace = "http://www.w3.org/XML/1998/namespace"
+
+// Prefix returns the prefix of a QName, or "" if it has none.
+func Prefix(qname string) string { return qname[:max(strings.IndexByte(qname, ':'), 0)] }

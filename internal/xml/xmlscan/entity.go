@@ -1,0 +1,146 @@
+package xmlscan
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
+)
+
+type entity struct {
+	text               string
+	external, unparsed bool
+	open               bool // while it is being expanded
+}
+
+// readReference reads "&…;". It returns the text of a character reference or a
+// predefined entity, or else the name of an entity.
+func (p *Scanner) readReference() (text, name string, at span) {
+	start := p.i
+	p.i++
+	numeric := p.accept("#")
+	name = p.token()
+	if name == "" || !p.accept(";") || !numeric && !xmlchar.StartsName(name, names) {
+		p.fail(p.span(start, start+1), "this & starts no reference", "write &amp; for the character itself")
+	}
+	at = p.span(start, p.i)
+	if numeric {
+		return p.character(name, at), "", at
+	}
+	for i, predefined := range [...]string{"lt", "gt", "amp", "apos", "quot"} {
+		if name == predefined {
+			return `<>&'"`[i : i+1], "", at
+		}
+	}
+	return "", name, at
+}
+
+func (p *Scanner) character(number string, at span) string {
+	base := 10
+	if digits, ok := strings.CutPrefix(number, "x"); ok {
+		number, base = digits, 16
+	}
+	n, err := strconv.ParseUint(number, base, 31)
+	if r := rune(n); err != nil || !xmlchar.IsChar(r) && !(p.xml11 && 0 < r && r < ' ') {
+		p.fail(at, "this reference is not to a character that XML allows", "")
+	}
+	return string(rune(n))
+}
+
+// lookup returns an entity whose text is known. Otherwise it returns the
+// reason why not, unless the reference is an error wherever it stands.
+func (p *Scanner) lookup(name string, at span) (e *entity, unknown string) {
+	e, reference := p.entities[name], "&"+phrase.Plain(name)+";"
+	switch {
+	case e == nil && p.incomplete && !p.standalone:
+		return nil, reference + " is not declared in this file, and external DTDs are never read"
+	case e == nil:
+		p.fail(at, "the entity "+reference+" is not declared", "XML predefines only &lt; &gt; &amp; &apos; and &quot;")
+	case e.unparsed:
+		p.fail(at, reference+" is an unparsed entity", "")
+	case e.external:
+		return nil, reference + " is an external entity, and those are never read"
+	}
+	return e, ""
+}
+
+const inlineHelp = "declare the entity's text in this file's DOCTYPE"
+
+func (p *Scanner) contentReference() {
+	text, name, at := p.readReference()
+	if name == "" {
+		p.addText(text)
+		return
+	}
+	e, unknown := p.lookup(name, at)
+	if e == nil {
+		// As text it is harmless in documentation, and an error among facets.
+		p.warn(diag.XMLEntity, at, unknown, inlineHelp)
+		p.addText("&" + name + ";")
+		return
+	}
+	p.noteReference(at, math.MaxInt32)
+	p.enterEntity(e, at)
+}
+
+// appendReference reads a reference in an attribute value.
+func (p *Scanner) appendReference(value []byte) []byte {
+	before := len(value)
+	text, name, at := p.readReference()
+	value = append(value, text...)
+	if name != "" {
+		e, unknown := p.lookup(name, at)
+		if e == nil {
+			p.failAs(diag.XMLEntity, at, unknown, inlineHelp)
+		}
+		p.enterEntity(e, at)
+		value = p.appendNormalized(value, len(p.s))
+		p.leaveEntity()
+	}
+	p.noteReference(at, len(value)-before)
+	return value
+}
+
+func (p *Scanner) noteReference(at span, length int) {
+	if len(p.inputs) == 0 && p.Source != nil {
+		p.Source.AddReference(int(at.start), int(at.end), length)
+	}
+}
+
+// An input is where to go on when an entity ends.
+type input struct {
+	entity *entity
+	s      string
+	i      int
+	depth  int // the elements that were open when it began
+}
+
+// enterEntity makes an entity's text the input.
+func (p *Scanner) enterEntity(e *entity, at span) {
+	switch {
+	case e.open:
+		p.fail(at, "the entity refers to itself", "")
+	case len(p.inputs) >= p.options.Depth:
+		p.failAs(diag.LimitExceeded, at, fmt.Sprintf("entities are nested deeper than the depth limit of %d", p.options.Depth), "")
+	}
+	p.charge(len(e.text), at)
+	p.inputs = append(p.inputs, input{e, p.s, p.i, p.depth})
+	p.s, p.i, p.reference, e.open = e.text, 0, at, true
+}
+
+func (p *Scanner) leaveEntity() {
+	outer := p.inputs[len(p.inputs)-1]
+	p.s, p.i, outer.entity.open, p.inputs = outer.s, outer.i, false, p.inputs[:len(p.inputs)-1]
+}
+
+// charge counts bytes that the document does not spell out.
+func (p *Scanner) charge(n int, at span) {
+	if p.expanded += n; p.expanded > p.options.Expansion {
+		p.failAs(diag.LimitExceeded, at,
+			fmt.Sprintf("entities and attribute defaults add more than the expansion limit of %d bytes", p.options.Expansion), "")
+	}
+}

@@ -1,0 +1,160 @@
+package xmlscan
+
+import (
+	"strings"
+
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/pattern/charset"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
+)
+
+// This file has the tokens that the rest of the parser is written in.
+
+// names is the name characters of XML 1.0 Fifth Edition, and so of XML 1.1.
+var names = &charset.FifthEdition
+
+// span returns the place of some bytes of the input. Whatever comes from an
+// entity is placed at the reference to it.
+func (p *Scanner) span(start, end int) span {
+	if len(p.inputs) > 0 {
+		return p.reference
+	}
+	return span{int32(start), int32(end)}
+}
+
+// abort carries an error up to Scan.
+type abort struct{ err error }
+
+func (p *Scanner) failAs(code diag.Code, at span, message, help string) {
+	panic(abort{&diag.Diagnostic{Pos: p.pos(at), Code: code, Message: message, Help: help}})
+}
+
+func (p *Scanner) fail(at span, message, help string) { p.failAs(diag.XMLSyntax, at, message, help) }
+
+func (p *Scanner) failHere(message string) {
+	if p.i == len(p.s) {
+		message += ", but the text ends"
+	}
+	p.fail(p.span(p.i, p.i+1), message, "")
+}
+
+func (p *Scanner) warn(code diag.Code, at span, message, help string) {
+	d := p.Warnings.Add(p.pos(at), code, message)
+	d.Severity, d.Help = diag.Warning, help
+}
+
+func (p *Scanner) sees(s string) bool { return strings.HasPrefix(p.s[p.i:], s) }
+
+// peek returns the next byte, or 0 at the end.
+func (p *Scanner) peek() byte {
+	if p.i < len(p.s) {
+		return p.s[p.i]
+	}
+	return 0
+}
+
+func (p *Scanner) accept(s string) bool {
+	if !p.sees(s) {
+		return false
+	}
+	p.i += len(s)
+	return true
+}
+
+func (p *Scanner) expect(s string) {
+	if !p.accept(s) {
+		p.failHere("expected " + s)
+	}
+}
+
+// space skips white space, and reports whether there was any.
+func (p *Scanner) space() bool {
+	s, start := p.s, p.i
+	i := start
+	for i < len(s) && s[i] <= ' ' && xmlchar.IsSpace(s[i]) {
+		i++
+	}
+	p.i = i
+	return i > start
+}
+
+func (p *Scanner) requireSpace() {
+	if !p.space() {
+		p.failHere("expected a space")
+	}
+}
+
+func (p *Scanner) equals() {
+	if p.peek() == '=' {
+		p.i++
+	} else {
+		p.space()
+		p.expect("=")
+	}
+	p.space()
+}
+
+// token reads name characters, which may be none.
+func (p *Scanner) token() string {
+	start := p.i
+	p.i += xmlchar.TokenLength(p.s[start:], names)
+	return p.s[start:p.i]
+}
+
+func (p *Scanner) name() string {
+	if !xmlchar.StartsName(p.s[p.i:], names) {
+		p.failHere("expected a name")
+	}
+	return p.token()
+}
+
+// quoted reads a literal in either kind of quotes, and returns it as written.
+func (p *Scanner) quoted() (string, span) {
+	quote := p.peek()
+	if quote != '"' && quote != '\'' {
+		p.failHere("expected a value in quotes")
+	}
+	start := p.i + 1
+	n := strings.IndexByte(p.s[start:], quote)
+	if n < 0 {
+		p.failHere("this quote is never closed")
+	}
+	p.i = start + n + 1
+	return p.s[start : start+n], p.span(start, start+n)
+}
+
+// until reads through a terminator, and returns what came before it.
+func (p *Scanner) until(terminator string, opened int, what string) string {
+	text, _, found := strings.Cut(p.s[p.i:], terminator)
+	if !found {
+		p.fail(p.span(opened, p.i), "this "+what+" is never closed", "")
+	}
+	p.i += len(text) + len(terminator)
+	return text
+}
+
+// aside skips a comment or a processing instruction, if one is next.
+func (p *Scanner) aside() bool {
+	start := p.i
+	switch {
+	case p.accept("<!--"):
+		if p.until("--", start, "comment"); !p.accept(">") {
+			p.fail(p.span(p.i-2, p.i), "a comment cannot contain --", "")
+		}
+	case p.accept("<?"):
+		if strings.EqualFold(p.name(), "xml") {
+			message, help := "an XML declaration can only be at the very start of the file", ""
+			if len(p.inputs) == 0 && xmlchar.Trim(p.s[:start]) == "" && start > 0 {
+				message, help = "there are blank lines or spaces before the XML declaration", "remove them: <?xml must be the first thing in the file"
+			}
+			p.fail(p.span(start, p.i), message, help)
+		}
+		if !p.accept("?>") {
+			p.requireSpace()
+			p.until("?>", start, "processing instruction")
+		}
+	default:
+		return false
+	}
+	return true
+}

@@ -8,6 +8,7 @@ import (
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/advice"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 	"github.com/xsdc/xsdc/schema"
@@ -76,7 +77,7 @@ func (b *builder) resolve(n *node, c category, ref schema.Ref) *node {
 	switch failure, imported := b.unloaded[s.name.Space], n.unit.imports[s.name.Space]; {
 	case c == typeCategory && s.name.Space == builtin.Namespace:
 		if d.Message = "there is no built-in type " + local; builtin.Lookup(builtin.XSD11, s.name.Local) != nil {
-			d.Code, d.Message, d.Help = diag.NeedsXSD11, "the type "+local+" is new in XSD 1.1", "to read the schema as XSD 1.1, use --xsd 1.1"
+			d.Code, d.Message, d.Help = diag.NeedsXSD11, "the type "+local+" is new in XSD 1.1", advice.ReadAsXSD11
 			return nil
 		}
 	case !n.unit.sees(s.name.Space) && (b.symbols[s] != nil || !b.definedElsewhere(s)):
@@ -94,7 +95,7 @@ func (b *builder) resolve(n *node, c category, ref schema.Ref) *node {
 		return nil
 	case imported != nil && !slices.ContainsFunc(b.units, func(u *unit) bool { return u.namespace == s.name.Space }):
 		d.AddNote(imported.Pos, "the namespace is imported here, but no document for it is known")
-		d.Help = "give the import a schemaLocation, map the namespace in a catalog, or check both files with --merge"
+		d.Help = "give the import a schemaLocation, map the namespace in a catalog, or " + advice.CompileTogether
 		return nil
 	}
 	if meant, ok := b.meant(s); ok {

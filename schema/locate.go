@@ -11,6 +11,7 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/advice"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/location"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
@@ -88,7 +89,7 @@ func (l *Loader) cannotLoad(d *Directive, target string, err error) *diag.Diagno
 	why := reasonOf(err)
 	if err == errRemote {
 		file := html.EscapeString(path.Base(strings.ReplaceAll(target, ":", "/")))
-		failure.Help = phrase.Visible(fmt.Sprintf(`save a copy, and add <uri name="%s" uri="%s"/> to a catalog given with --catalog`, html.EscapeString(target), file))
+		failure.Help = phrase.Visible(fmt.Sprintf(`save a copy, and add <uri name="%s" uri="%s"/> %s`, html.EscapeString(target), file, advice.AddToCatalog))
 	} else if errors.Is(err, fs.ErrNotExist) {
 		if other, ok := l.otherCase(target); ok && other != target && l.insideRoot(other) {
 			why = "the file's name differs in letter case: it is " + phrase.Visible(other)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/advice"
 	"github.com/xsdc/xsdc/internal/pattern/charset"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
@@ -130,7 +131,7 @@ func (r *reader) unexpected(parent, c *element, names ...string) {
 	case kind(c) == "annotation":
 		d.Help = "there can be one annotation, and it comes first"
 	case r.isNewer(c):
-		d.Code, d.Message, d.Help = diag.NeedsXSD11, tag(c)+" is new in XSD 1.1", newerHelp
+		d.Code, d.Message, d.Help = diag.NeedsXSD11, tag(c)+" is new in XSD 1.1", advice.ReadAsXSD11
 	case kind(c) == "" && slices.Contains(names, c.Local):
 		d.Help = "it is not in the XML Schema namespace; write <" + strings.TrimSuffix(parent.Written, parent.Local) + c.Local + ">"
 	case misspelled && !slices.Contains(names, c.Local) && !isSchemaElement(c.Local):
@@ -150,8 +151,6 @@ func (r *reader) rest(parent, c *element) (ok bool) {
 	}
 	return ok
 }
-
-const newerHelp = "to read the schema as XSD 1.1, use --xsd 1.1"
 
 // isNewer reports whether e exists only in a later version than the reader's.
 func (r *reader) isNewer(e *element) bool {

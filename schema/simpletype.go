@@ -5,7 +5,6 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/pages"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
@@ -133,7 +132,6 @@ func (r *reader) facets(parent, c *element, followers []string) (facets []Facet,
 		if c.Local == "enumeration" && !estimated { // a code list is too long to grow by copying
 			facets, estimated = slices.Grow(facets, r.xml.Estimate(parent, c)), true
 			if cap(facets) > 1000 {
-				pages.Expect(facets)
 			}
 		}
 		k, isFacet := builtin.LookupFacet(r.version, kind(c))

@@ -12,7 +12,6 @@ import (
 	"strings"
 
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/pages"
 	"github.com/xsdc/xsdc/internal/xml/location"
 )
 
@@ -91,7 +90,6 @@ func (l *Loader) read(e *entry) ([]byte, error) {
 		defer f.Close()
 		// Reading no more than the size keeps out system files that have no end.
 		data = make([]byte, e.info.Size())
-		pages.Expect(data)
 		n, err := io.ReadFull(f, data)
 		if data = data[:n]; err != nil && err != io.ErrUnexpectedEOF && err != io.EOF {
 			return nil, err

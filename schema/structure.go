@@ -2,6 +2,7 @@ package schema
 
 import (
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/advice"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
@@ -26,7 +27,7 @@ func (r *reader) walk(parent, e *element, into *[]*Declaration) {
 	default:
 		if r.isNewer(e) {
 			d := r.errorAt(e, diag.NeedsXSD11, tag(e)+" is new in XSD 1.1")
-			d.Severity, d.Help = diag.Warning, newerHelp
+			d.Severity, d.Help = diag.Warning, advice.ReadAsXSD11
 		}
 		r.walkChildren(e, into)
 	}

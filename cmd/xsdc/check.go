@@ -89,7 +89,7 @@ func (s *survey) compile(paths []string, visit func(*component.Schema)) error {
 // print prints the diagnostics, each once, and for people a summary line. It
 // returns errFinding if there are errors, or other findings.
 func (s *survey) print(verb string, findings bool) error {
-	found := s.found.Sorted()
+	found := withFlags(s.found.Sorted())
 	errs, _ := found.Err().(diag.List)
 	outcome := findingIf(findings || len(errs) > 0)
 	switch *s.format {

@@ -92,7 +92,7 @@ func (s *source) load(paths ...string) (*component.Schema, error) {
 	if result.Schema == nil {
 		return nil, err
 	}
-	if report.Text(s.errOut, result.Diagnostics, s.errColors); err != nil {
+	if report.Text(s.errOut, withFlags(result.Diagnostics), s.errColors); err != nil {
 		return nil, errFinding
 	}
 	return result.Schema, nil

@@ -15,8 +15,8 @@ import (
 	"strings"
 
 	"github.com/xsdc/xsdc/cmd/internal/cli"
+	"github.com/xsdc/xsdc/cmd/internal/pages"
 	"github.com/xsdc/xsdc/cmd/internal/report"
-	"github.com/xsdc/xsdc/internal/pages"
 	"github.com/xsdc/xsdc/internal/phrase"
 )
 

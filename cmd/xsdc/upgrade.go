@@ -39,7 +39,7 @@ or changes, content models included, is a warning on standard error.`,
 		} else {
 			text, found = upgrade.Schema(ctx, draft)
 		}
-		if report.Text(a.errOut, found, a.errColors); found.Err() != nil {
+		if report.Text(a.errOut, withFlags(found), a.errColors); found.Err() != nil {
 			return errFinding
 		}
 		_, err = a.out.Write(text)

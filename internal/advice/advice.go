@@ -1,0 +1,11 @@
+// Package advice has the help that tells a user to change a setting. The library
+// cannot know how its caller offers that setting, so it names none. A command
+// finds these words at the end of a diagnostic's help, and adds its own flag.
+package advice
+
+// The endings of such help.
+const (
+	ReadAsXSD11     = "read the schema as XSD 1.1"
+	AddToCatalog    = "to a catalog"
+	CompileTogether = "compile both files as one schema"
+)

@@ -131,8 +131,6 @@ func (r *reader) facets(parent, c *element, followers []string) (facets []Facet,
 	for ok = true; c != nil && !slices.Contains(followers, kind(c)); c = r.next(parent) {
 		if c.Local == "enumeration" && !estimated { // a code list is too long to grow by copying
 			facets, estimated = slices.Grow(facets, r.xml.Estimate(parent, c)), true
-			if cap(facets) > 1000 {
-			}
 		}
 		k, isFacet := builtin.LookupFacet(r.version, kind(c))
 		if !isFacet {

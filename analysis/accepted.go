@@ -8,6 +8,7 @@ import (
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/internal/value/calendar"
+	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
 // This file answers the one question: which strings does a type accept?
@@ -176,7 +177,7 @@ func (w *world) denoting(t *simpleType, values ...component.Value) *set {
 		return w.decimalsAmong(atoms)
 	case name == "float", name == "double":
 		return w.floatsAmong(t.Builtin(), atoms)
-	case name == "duration", calendar.FieldsOf(name) != 0:
+	case name == "duration", calendar.FieldsOf(kind.Named(name)) != 0:
 		return w.among(t.Builtin().Primitive(), atoms)
 	case name == "hexBinary":
 		return w.Through(strset.UpperHex, w.Words(words))

@@ -10,6 +10,7 @@ import (
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/internal/value/calendar"
 	"github.com/xsdc/xsdc/internal/value/decimal"
+	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
 // A domain is a kind of literal whose order is not regular. No literal is in
@@ -78,7 +79,7 @@ func (w *world) among(t *builtin.Type, values []builtin.Value) *set {
 		keys[v.Key()] = true
 	}
 	listed := w.valueAtom(t, "among "+keysOf(values), values, func(v builtin.Value) bool { return keys[v.Key()] })
-	if fields := calendar.FieldsOf(t.Name()); fields == 0 || fields&calendar.Time != 0 {
+	if fields := calendar.FieldsOf(kind.Of(t)); fields == 0 || fields&calendar.Time != 0 {
 		return listed
 	}
 	// Without a time zone, a date has one literal, but for the sign of the year 0000.
@@ -105,7 +106,7 @@ func keysOf(values []builtin.Value) string {
 
 func (w *world) valueAtom(t *builtin.Type, key string, values []builtin.Value, holds func(builtin.Value) bool) *set {
 	a := &atom{domain: durations{}, values: values}
-	if fields := calendar.FieldsOf(t.Name()); fields != 0 {
+	if fields := calendar.FieldsOf(kind.Of(t)); fields != 0 {
 		a.domain = moments{fields, w.version >= builtin.XSD11}
 	}
 	for _, v := range values {
@@ -176,7 +177,7 @@ type moments struct {
 }
 
 func momentOf(v builtin.Value) (m calendar.Moment) {
-	_ = m.Parse(v.Literal(), calendar.FieldsOf(v.Type().Primitive().Name()), v.Type().Version() >= builtin.XSD11) // it is valid
+	_ = m.Parse(v.Literal(), calendar.FieldsOf(kind.Of(v.Type())), v.Type().Version() >= builtin.XSD11) // it is valid
 	return m
 }
 

@@ -16,6 +16,7 @@ import (
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/value/calendar"
 	"github.com/xsdc/xsdc/internal/value/decimal"
+	"github.com/xsdc/xsdc/internal/value/kind"
 	"github.com/xsdc/xsdc/regex"
 )
 
@@ -156,7 +157,7 @@ func (x *jsonWriter) lexical(t *simpleType) string {
 	}
 	source := map[string]string{"duration": durationPattern, "hexBinary": hexPattern, "base64Binary": strings.ReplaceAll(base64Pattern, " ?", ""),
 		"QName": qNamePattern, "NOTATION": qNamePattern}[primitiveOf(t)]
-	if fields := calendar.FieldsOf(primitiveOf(t)); fields != 0 {
+	if fields := calendar.FieldsOf(kind.Named(primitiveOf(t))); fields != 0 {
 		source = momentPattern(fields, x.version) + zonePattern + "?"
 	}
 	j := &jsonSchema{Type: "string"}

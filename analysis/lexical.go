@@ -9,6 +9,7 @@ import (
 	"github.com/xsdc/xsdc/internal/pattern"
 	"github.com/xsdc/xsdc/internal/pattern/automaton"
 	"github.com/xsdc/xsdc/internal/value/calendar"
+	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
 // This file has the lexical spaces of the primitive types as patterns. The
@@ -60,7 +61,7 @@ func (w *world) lexical(t *builtin.Type) *set {
 		}
 		return w.And(w.fixed(`([^%]|%[0-9a-fA-F]{2})*`), w.fixed(uriPattern()))
 	}
-	return w.fixed(momentPattern(calendar.FieldsOf(name), w.version) + zonePattern + "?")
+	return w.fixed(momentPattern(calendar.FieldsOf(kind.Named(name)), w.version) + zonePattern + "?")
 }
 
 // momentPattern returns the pattern of a date or time without its time zone.

@@ -11,6 +11,7 @@ import (
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/internal/value/calendar"
 	"github.com/xsdc/xsdc/internal/value/decimal"
+	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
 // This file makes values that look like data. It heeds lengths and bounds, and
@@ -38,8 +39,8 @@ func (s *sampler) ordinary(t *simpleType) iter.Seq[string] {
 		return s.numbers(t)
 	case name == "duration":
 		return s.durations(t)
-	case calendar.FieldsOf(name) != 0:
-		return s.moments(t, calendar.FieldsOf(name))
+	case calendar.FieldsOf(kind.Named(name)) != 0:
+		return s.moments(t, calendar.FieldsOf(kind.Named(name)))
 	case t.Builtin().Name() == "language":
 		return forever(func() string {
 			return s.oneOf("en", "de", "fr", "es", "pt", "nl", "ja", "zh", "ar") + s.oneOf("", "", "-US", "-CH", "-BR", "-CA")

@@ -6,6 +6,7 @@ import (
 
 	"github.com/xsdc/xsdc/internal/value/calendar"
 	"github.com/xsdc/xsdc/internal/value/decimal"
+	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
 // A space is a kind of value.
@@ -143,7 +144,7 @@ func (t *Type) inherit() {
 	}
 	b := t.base
 	t.primitive = b.primitive
-	t.space, t.fields, t.whiteSpace = cmp.Or(t.space, b.space), cmp.Or(calendar.FieldsOf(t.name), b.fields), max(t.whiteSpace, b.whiteSpace)
+	t.space, t.fields, t.whiteSpace = cmp.Or(t.space, b.space), cmp.Or(calendar.FieldsOf(kind.Named(t.name)), b.fields), max(t.whiteSpace, b.whiteSpace)
 	t.min, t.max = cmp.Or(bound(t.least), b.min), cmp.Or(bound(t.greatest), b.max)
 	if t.check == nil {
 		t.check = b.check

@@ -9,6 +9,7 @@ import (
 	"github.com/xsdc/xsdc/internal/pattern"
 	"github.com/xsdc/xsdc/internal/pattern/charset"
 	"github.com/xsdc/xsdc/internal/value/calendar"
+	"github.com/xsdc/xsdc/internal/value/kind"
 	"github.com/xsdc/xsdc/internal/value/octets"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
@@ -167,8 +168,8 @@ func (t *SimpleType) atomAcceptor() acceptor {
 		return t.floatAcceptor()
 	case primitive == "duration":
 		return t.durationAcceptor()
-	case calendar.FieldsOf(primitive) != 0:
-		return t.momentAcceptor(calendar.FieldsOf(primitive))
+	case calendar.FieldsOf(kind.Named(primitive)) != 0:
+		return t.momentAcceptor(calendar.FieldsOf(kind.Named(primitive)))
 	}
 	least, most := t.lengths()
 	if b.Name() == "base64Binary" {

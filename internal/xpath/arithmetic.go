@@ -29,7 +29,7 @@ func (e *env) arithmetic(operator string, a, b item) item {
 	return number(decimalKind, result)
 }
 
-func floatArithmetic(operator string, k kind, f, g float64) item {
+func floatArithmetic(operator string, k class, f, g float64) item {
 	switch operator {
 	case "+":
 		return floatItem(k, f+g)

@@ -142,7 +142,7 @@ func cast(v item, t *builtin.Type, namespaces builtin.Namespaces) item {
 }
 
 // durationItem returns a duration of a kind, with the totals that the kind has.
-func durationItem(k kind, months, seconds decimal.Decimal) item {
+func durationItem(k class, months, seconds decimal.Decimal) item {
 	switch {
 	case k == monthsKind && months.IsZero():
 		return makeItem("yearMonthDuration", "P0M")

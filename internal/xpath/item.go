@@ -10,12 +10,12 @@ import (
 	"github.com/xsdc/xsdc/internal/value/decimal"
 )
 
-// A kind is a class of items that the operators treat alike. The numeric ones
+// A class is a group of items that the operators treat alike. The numeric ones
 // are in order of promotion.
-type kind uint8
+type class uint8
 
 const (
-	untypedKind kind = iota
+	untypedKind class = iota
 	stringKind
 	booleanKind
 	integerKind
@@ -30,12 +30,12 @@ const (
 	nameKind
 )
 
-func (k kind) isNumeric() bool  { return integerKind <= k && k <= doubleKind }
-func (k kind) isDuration() bool { return monthsKind <= k && k <= durationKind }
+func (k class) isNumeric() bool  { return integerKind <= k && k <= doubleKind }
+func (k class) isDuration() bool { return monthsKind <= k && k <= durationKind }
 
-func kindOf(v item) kind { return kindOfType(v.Type()) }
+func kindOf(v item) class { return kindOfType(v.Type()) }
 
-func kindOfType(t *builtin.Type) kind {
+func kindOfType(t *builtin.Type) class {
 	if t.Primitive() == nil {
 		return untypedKind
 	}
@@ -86,11 +86,11 @@ func text(s string) sequence  { return sequence{makeItem("string", s)} }
 func integer(n int) item      { return makeItem("integer", strconv.Itoa(n)) }
 
 // number returns d as an item of a numeric kind.
-func number(k kind, d decimal.Decimal) item {
+func number(k class, d decimal.Decimal) item {
 	return makeItem([...]string{integerKind: "integer", decimalKind: "decimal", floatKind: "float", doubleKind: "double"}[k], d.String())
 }
 
-func floatItem(k kind, f float64) item {
+func floatItem(k class, f float64) item {
 	typ, bits := "double", 64
 	if k == floatKind {
 		typ, bits, f = "float", 32, float64(float32(f))
@@ -133,7 +133,7 @@ func numeric(v item) item {
 }
 
 // floatOf returns a number in the precision of a kind.
-func floatOf(k kind, v item) float64 {
+func floatOf(k class, v item) float64 {
 	if kindOf(v) >= floatKind {
 		f, _ := v.Float64()
 		return f

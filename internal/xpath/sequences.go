@@ -97,7 +97,7 @@ func average(e *env, args []sequence) sequence {
 func extreme(operator string) body {
 	return func(e *env, args []sequence) sequence {
 		var best item
-		var widest kind
+		var widest class
 		for i, v := range args[0] {
 			if kindOf(v) == untypedKind {
 				v = numeric(v)

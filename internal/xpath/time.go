@@ -7,9 +7,10 @@ import (
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/internal/value/calendar"
 	"github.com/xsdc/xsdc/internal/value/decimal"
+	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
-func fieldsOf(t *builtin.Type) calendar.Fields { return calendar.FieldsOf(t.Primitive().Name()) }
+func fieldsOf(t *builtin.Type) calendar.Fields { return calendar.FieldsOf(kind.Of(t)) }
 
 func momentOf(v item) (m calendar.Moment) {
 	_ = m.Parse(v.Literal(), fieldsOf(v.Type()), true) // the item is valid
@@ -46,12 +47,12 @@ func (e *env) timeArithmetic(operator string, a, b item) item {
 	if operator == "+" && k == momentKind || operator == "*" && j.isNumeric() {
 		a, b, j, k = b, a, k, j
 	}
-	isSpan := func(k kind) bool { return k == monthsKind || k == secondsKind }
+	isSpan := func(k class) bool { return k == monthsKind || k == secondsKind }
 	total := func(v item) decimal.Decimal {
 		months, seconds := totalsOf(v)
 		return months.Add(seconds) // one of them is zero
 	}
-	span := func(k kind, d decimal.Decimal) item { return durationItem(k, roundHalfUp(d), d) }
+	span := func(k class, d decimal.Decimal) item { return durationItem(k, roundHalfUp(d), d) }
 	additive := operator == "+" || operator == "-"
 	var fields calendar.Fields
 	if j == momentKind {

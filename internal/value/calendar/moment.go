@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/xsdc/xsdc/internal/value/decimal"
+	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
 // Fields says which parts a date or time has.
@@ -258,25 +259,24 @@ func (m Moment) Normalized() Moment {
 	return m
 }
 
-// FieldsOf returns the fields of the primitive type with the given name, or 0
-// if that is not a date or time.
-func FieldsOf(primitive string) Fields {
-	switch primitive {
-	case "dateTime":
+// FieldsOf returns the fields of a date or time type, or 0 for any other kind.
+func FieldsOf(k kind.Kind) Fields {
+	switch k {
+	case kind.DateTime, kind.DateTimeStamp:
 		return DateTime
-	case "time":
+	case kind.Time:
 		return Time
-	case "date":
+	case kind.Date:
 		return Date
-	case "gYearMonth":
+	case kind.GYearMonth:
 		return Year | Month
-	case "gYear":
+	case kind.GYear:
 		return Year
-	case "gMonthDay":
+	case kind.GMonthDay:
 		return Month | Day
-	case "gDay":
+	case kind.GDay:
 		return Day
-	case "gMonth":
+	case kind.GMonth:
 		return Month
 	}
 	return 0

@@ -1,54 +1,78 @@
 package schema
 
 import (
+	"strconv"
+
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/value/decimal"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
-// Conditional inclusion: XSD 1.1 Part 1, §4.2.2.
+// This file is conditional inclusion (XSD 1.1 Part 1, §4.2.2): an element whose
+// vc: attributes do not all hold is read as if it were not there.
+
 const versioningNamespace = "http://www.w3.org/2007/XMLSchema-versioning"
 
-func (r *reader) keeps(e *element) bool {
+// evaluateConditions decides whether to keep e, and reports the faults in its
+// conditions, up to the first that fails.
+func (r *reader) evaluateConditions(e *element) (keep bool) {
 	for i := range e.Attrs {
-		if a := &e.Attrs[i]; a.Space == versioningNamespace && !r.holds(e, a) {
+		a := &e.Attrs[i]
+		if a.Space != versioningNamespace {
+			continue
+		}
+		before := len(*r.faults)
+		holds := r.evaluateCondition(e, a)
+		if r.version < builtin.XSD11 {
+			// To XSD 1.0 these are foreign attributes, which cannot be in error.
+			for _, d := range (*r.faults)[before:] {
+				d.Severity = diag.Warning
+			}
+		}
+		if !holds {
 			return false
 		}
 	}
 	return true
 }
 
-func (r *reader) holds(e *element, a *attribute) bool {
-	if r.version < builtin.XSD11 {
-		// To XSD 1.0 these are foreign attributes, which cannot be in error.
-		before := len(*r.found)
-		defer func() {
-			for _, d := range (*r.found)[before:] {
-				d.Severity = diag.Warning
-			}
-		}()
-	}
+func (r *reader) evaluateCondition(e *element, a *attribute) (holds bool) {
 	switch a.Local {
-	case "minVersion", "maxVersion":
-		bound, ok := decimal.Parse(xmlchar.Trim(a.Value))
-		if !ok {
-			r.badValue(a, "a decimal number")
-			return true
-		}
-		version, _ := decimal.Parse(r.version.String())
-		return (version.Compare(bound) >= 0) == (a.Local == "minVersion")
-	case "typeAvailable", "typeUnavailable":
-		return r.allKnown(e, a, r.isBuiltinType) == (a.Local == "typeAvailable")
-	case "facetAvailable", "facetUnavailable":
-		return r.allKnown(e, a, r.isFacet) == (a.Local == "facetAvailable")
+	case "minVersion":
+		order, ok := r.compareVersion(a)
+		return !ok || order >= 0
+	case "maxVersion": // the bound itself is excluded
+		order, ok := r.compareVersion(a)
+		return !ok || order < 0
+	case "typeAvailable":
+		return allKnown(r.refs(e, a), r.isBuiltinType)
+	case "typeUnavailable":
+		return !allKnown(r.refs(e, a), r.isBuiltinType)
+	case "facetAvailable":
+		return allKnown(r.refs(e, a), r.isFacet)
+	case "facetUnavailable":
+		return !allKnown(r.refs(e, a), r.isFacet)
 	}
 	return true
 }
 
-func (r *reader) allKnown(e *element, a *attribute, known func(local string) bool) bool {
-	for _, ref := range r.refs(e, a) {
-		if ref.Name.Space != builtin.Namespace || !known(ref.Name.Local) {
+// compareVersion compares the reader's version with the one in an attribute. If
+// that is not a number, it reports so.
+func (r *reader) compareVersion(a *attribute) (order int, ok bool) {
+	bound, ok := decimal.Parse(xmlchar.Trim(a.Value))
+	if !ok {
+		r.badValue(a, "a decimal number")
+		return 0, false
+	}
+	version := decimal.New(false, "1", strconv.Itoa(int(r.version))) // a Version is the n of 1.n
+	return version.Compare(bound), true
+}
+
+// allKnown reports whether each name is a known one of XML Schema's own.
+func allKnown(refs []Ref, isKnown func(local string) bool) bool {
+	for _, ref := range refs {
+		if ref.Name.Space != builtin.Namespace || !isKnown(ref.Name.Local) {
 			return false
 		}
 	}
@@ -56,7 +80,7 @@ func (r *reader) allKnown(e *element, a *attribute, known func(local string) boo
 }
 
 func (r *reader) isBuiltinType(local string) bool {
-	return local == "anyType" || builtin.Lookup(r.version, local) != nil
+	return local == "anyType" || builtin.Lookup(r.version, local) != nil // anyType is not a datatype
 }
 
 func (r *reader) isFacet(local string) bool {

@@ -5,128 +5,155 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/pattern/charset"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
-	"github.com/xsdc/xsdc/internal/xml/xmlscan"
 )
 
-func newReader(version builtin.Version, xml *xmlscan.Scanner, root *element, found *diag.List) *reader {
-	r := &reader{version: version, names: &charset.SecondEdition, xml: xml, found: found, schema: root, ids: map[string]diag.Pos{}}
-	if version >= builtin.XSD11 {
-		r.names = &charset.FifthEdition
-	}
-	return r
-}
+// This file reads <schema> and its directives, and hands out its definitions.
 
-// readImport reads an <import> that stands in the types of WSDL 2.0, as a document of its own.
-func readImport(version builtin.Version, xml *xmlscan.Scanner, e *element, found *diag.List) *Document {
-	return &Document{Location: xml.File, TargetNamespace: wsdl20Namespace, Pos: xml.Pos(e),
-		Directives: []*Directive{newReader(version, xml, e, found).directive(e, Import)}}
-}
+var (
+	// redefinableElements lists the definitions that a <redefine> can hold.
+	redefinableElements = []string{"simpleType", "complexType", "group", "attributeGroup"}
 
-// readDocument reads the <schema> element e of xml, and adds its faults to found.
-func readDocument(version builtin.Version, xml *xmlscan.Scanner, e *element, found *diag.List) *Document {
-	r := newReader(version, xml, e, found)
-	attributes := []string{"targetNamespace", "version", "finalDefault", "blockDefault", "attributeFormDefault", "elementFormDefault"}
-	if version >= builtin.XSD11 {
-		attributes = append(attributes, "defaultAttributes", "xpathDefaultNamespace")
+	// definitionElements lists those that a <schema> or an <override> can hold.
+	definitionElements = []string{
+		"simpleType", "complexType", "group", "attributeGroup", "element", "attribute", "notation",
 	}
-	doc := &Document{Location: xml.File, Pos: xml.Pos(e)}
+)
+
+// document reads the reader's <schema> element (Part 1, §3.15.2).
+func (r *reader) document() *Document {
+	e := r.schema
+	doc := &Document{Location: r.xml.File, Pos: r.xml.Pos(e)}
 	if a := e.Attr("targetNamespace"); a != nil {
-		if doc.TargetNamespace, doc.Pos = r.uri(a), xml.ValuePos(a); doc.TargetNamespace == "" {
-			r.found.Add(doc.Pos, diag.AttributeValue, "targetNamespace cannot be empty").Help = "for no namespace, leave the attribute out"
-		}
+		r.targetNamespace = r.namespace(a, "for no namespace, leave the attribute out")
+		doc.TargetNamespace = r.targetNamespace
+		doc.Pos = r.xml.ValuePos(a)
 	}
-	if !r.keeps(e) {
-		return doc
+	if keep := r.evaluateConditions(e); !keep {
+		return doc // it is empty, but keeps its namespace
+	}
+
+	attributes := []string{
+		"targetNamespace", "version", "finalDefault", "blockDefault", "attributeFormDefault", "elementFormDefault",
+	}
+	if r.version >= builtin.XSD11 {
+		attributes = append(attributes, "defaultAttributes", "xpathDefaultNamespace")
 	}
 	r.checkAttributes(e, attributes...)
 	if a := e.Attr("finalDefault"); a != nil {
-		r.finalDefault = r.final(a, true)
+		r.finalDefault = r.final(a, finalWordsWithExtension)
 	}
-
-	var firstDefinition diag.Pos
-	for c := r.next(e); c != nil; c = r.next(e) {
-		switch directive := slices.Index(directiveNames[:], kind(c)); {
-		case kind(c) == "annotation":
-			r.checkAnnotation(c, nil)
-		case kind(c) == "defaultOpenContent":
-			r.walk(e, c, new([]*Declaration))
-		case directive >= 0 && !r.isNewer(c):
-			if firstDefinition.IsValid() {
-				r.errorAt(c, diag.ElementNotAllowed, tag(c)+" must come before all definitions").
-					AddNote(firstDefinition, "the first definition is here")
-			}
-			doc.Directives = append(doc.Directives, r.directive(c, DirectiveKind(directive)))
-		case r.definition(e, c, &doc.Definitions, definitionElements) && !firstDefinition.IsValid():
-			firstDefinition = xml.Pos(c)
-		}
-	}
+	r.topLevel(e, doc)
 	return doc
 }
 
-// definitionElements lists the top-level definitions; the first four can be redefined.
-var definitionElements = []string{"simpleType", "complexType", "group", "attributeGroup", "element", "attribute", "notation"}
-
-func (r *reader) definition(parent, e *element, into *Definitions, allowed []string) (ok bool) {
-	if !slices.Contains(allowed, kind(e)) {
-		r.unexpected(parent, e, allowed...)
-		return false
+// namespace reads an attribute that names a namespace, which cannot be empty.
+func (r *reader) namespace(a *attribute, helpIfEmpty string) string {
+	uri := r.uri(a)
+	if uri == "" {
+		r.faults.Add(r.xml.ValuePos(a), diag.AttributeValue, a.Local+" cannot be empty").Help = helpIfEmpty
 	}
+	return uri
+}
+
+// topLevel reads the children of a <schema>: directives and then definitions,
+// with annotations anywhere.
+func (r *reader) topLevel(e *element, doc *Document) {
+	var firstDefinition diag.Pos
+	for child := r.next(e); child != nil; child = r.next(e) {
+		name := xsdName(child)
+		directive := slices.Index(directiveNames[:], name)
+		switch {
+		case name == "annotation":
+			r.checkAnnotation(child)
+		case name == "defaultOpenContent":
+			r.skim(e, child)
+		case directive != -1 && !r.needsXSD11(child):
+			if firstDefinition.IsValid() {
+				d := r.errorAt(child, diag.ElementNotAllowed, tag(child)+" must come before all definitions")
+				d.AddNote(firstDefinition, "the first definition is here")
+			}
+			doc.Directives = append(doc.Directives, r.directive(child, DirectiveKind(directive)))
+		case slices.Contains(definitionElements, name):
+			if !firstDefinition.IsValid() {
+				firstDefinition = r.xml.Pos(child)
+			}
+			r.definition(child, &doc.Definitions)
+		default:
+			r.unexpected(e, child, definitionElements...)
+		}
+	}
+}
+
+// definition reads one of the definitionElements.
+func (r *reader) definition(e *element, into *Definitions) {
 	switch e.Local {
 	case "simpleType":
-		into.SimpleTypes = append(into.SimpleTypes, r.simpleType(e, true))
+		into.SimpleTypes = append(into.SimpleTypes, r.simpleType(e, globalScope))
 	case "complexType":
-		into.ComplexTypes = append(into.ComplexTypes, r.complexType(e, true))
+		into.ComplexTypes = append(into.ComplexTypes, r.complexType(e, globalScope))
 	case "group", "attributeGroup":
 		into.Groups = append(into.Groups, r.group(e))
 	case "element", "attribute":
-		into.Declarations = append(into.Declarations, r.declaration(e, true))
+		into.Declarations = append(into.Declarations, r.declaration(e, globalScope))
 	case "notation":
 		into.Notations = append(into.Notations, r.notation(e))
 	}
-	return true
 }
 
+// A scope says where a definition or a declaration stands.
+type scope uint8
+
+const (
+	globalScope scope = iota // at the top level, where it needs a name
+	localScope               // within another
+)
+
+// directive reads an <include>, <import>, <redefine> or <override> (Part 1, §4.2).
 func (r *reader) directive(e *element, k DirectiveKind) *Directive {
 	d := &Directive{Kind: k, Pos: r.xml.Pos(e)}
-	location := e.Attr("schemaLocation")
 	if k != Import {
-		r.required(e, "schemaLocation")
+		r.require(e, "schemaLocation")
 	}
-	if location != nil {
-		d.Location, d.Pos = xmlchar.Trim(location.Value), r.xml.ValuePos(location)
+	if a := e.Attr("schemaLocation"); a != nil {
+		d.Location = xmlchar.Trim(a.Value)
+		d.Pos = r.xml.ValuePos(a)
 	}
 	switch k {
 	case Include:
-		_, c := r.enter(e, "schemaLocation")
-		r.rest(e, c)
+		r.leaf(e, "schemaLocation")
 	case Import:
-		_, c := r.enter(e, "namespace", "schemaLocation")
-		r.rest(e, c)
-		a := e.Attr("namespace")
-		if d.Namespace = r.uri(a); a != nil && d.Namespace == "" {
-			r.found.Add(r.xml.ValuePos(a), diag.AttributeValue, "namespace cannot be empty").Help = "to import no namespace, leave the attribute out"
+		r.leaf(e, "namespace", "schemaLocation")
+		if a := e.Attr("namespace"); a != nil {
+			d.Namespace = r.namespace(a, "to import no namespace, leave the attribute out")
 		}
-	default:
-		allowed := definitionElements
-		if k == Redefine {
-			allowed = allowed[:4]
-		}
-		for _, c := r.enter(e, "schemaLocation"); c != nil; c = r.next(e) {
-			if kind(c) == "annotation" {
-				r.checkAnnotation(c, nil)
-			} else {
-				r.definition(e, c, &d.Definitions, allowed)
-			}
-		}
+	case Redefine:
+		r.replacements(e, redefinableElements, &d.Definitions)
+	case Override:
+		r.replacements(e, definitionElements, &d.Definitions)
 	}
 	return d
 }
 
+// replacements reads the definitions in a <redefine> or an <override>.
+func (r *reader) replacements(e *element, allowed []string, into *Definitions) {
+	_, child := r.enter(e, "schemaLocation")
+	for ; child != nil; child = r.next(e) {
+		name := xsdName(child)
+		switch {
+		case name == "annotation":
+			r.checkAnnotation(child)
+		case slices.Contains(allowed, name):
+			r.definition(child, into)
+		default:
+			r.unexpected(e, child, allowed...)
+		}
+	}
+}
+
+// notation reads a <notation> (Part 1, §3.12.2).
 func (r *reader) notation(e *element) *Notation {
-	_, c := r.enter(e, "name", "public", "system")
-	r.rest(e, c)
+	r.leaf(e, "name", "public", "system")
 	n := &Notation{Public: xmlchar.Collapse(e.Value("public")), System: r.uri(e.Attr("system"))}
 	n.Name, n.Pos = r.name(e)
 	if e.Attr("public") == nil && e.Attr("system") == nil {

@@ -18,7 +18,10 @@ type Limits struct {
 	PatternSize   int // bytes in a pattern or an assertion: 1 MiB
 	PatternDepth  int // nesting in a pattern or an assertion: 1,000
 	NestedRepeats int // the product of nested minimum counts in a pattern, but for the largest: 4,096
-	Steps         int // in evaluating one assertion, and in checking a schema's values against very long chains of patterns: 10,000,000
+
+	// Steps bounds the evaluation of one assertion, and the checking of a schema's
+	// values against very long chains of patterns: 10,000,000.
+	Steps int
 }
 
 // WithDefaults returns l with each 0 replaced by its default.
@@ -35,6 +38,7 @@ func (l Limits) WithDefaults() Limits {
 	}
 }
 
+// xml returns the limits that the scanner enforces.
 func (l Limits) xml() xmlscan.Options {
 	l = l.WithDefaults()
 	return xmlscan.Options{Depth: l.Depth, Expansion: l.Expansion}

@@ -1,7 +1,6 @@
 package schema
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -19,245 +18,163 @@ type (
 	attribute = xmlscan.Attr
 )
 
-// A reader turns one <schema> element into a Document. This file has what the
-// readers of all its elements share. It reads in one pass: an element is gone
-// once its next sibling is asked for.
+// A reader turns one <schema> element into a Document, by recursive descent:
+// each kind of element has a method, which takes the children from the scanner
+// in order. There is no tree, so an element is gone once its next sibling is
+// asked for. After a fault the reader reports it and goes on.
+//
+// This file steps through children, and attribute.go reads attributes.
 type reader struct {
 	version builtin.Version
-	names   *charset.Names
+	names   *charset.Names // the characters of names in that version
 	xml     *xmlscan.Scanner
-	found   *diag.List
+	faults  *diag.List
 
-	schema       *element
-	finalDefault Final
-	ids          map[string]diag.Pos
-	particles    int // elements, wildcards and groups seen so far
-	scratch      []Annotation
+	schema          *element
+	targetNamespace string
+	finalDefault    Final
+	ids             map[string]diag.Pos // where each id is first used
+	particles       int                 // elements, wildcards and groups seen so far
+	scratch         []Annotation        // reused for annotations that are seldom kept
 }
 
-func (r *reader) errorAt(e *element, code diag.Code, message string) *diag.Diagnostic {
-	return r.found.Add(r.xml.Pos(e), code, message)
+// newReader returns a reader for the element root of xml, which adds to faults.
+func newReader(version builtin.Version, xml *xmlscan.Scanner, root *element, faults *diag.List) *reader {
+	names := &charset.SecondEdition
+	if version >= builtin.XSD11 {
+		names = &charset.FifthEdition
+	}
+	return &reader{version: version, names: names, xml: xml, faults: faults, schema: root, ids: map[string]diag.Pos{}}
 }
 
-// badValue reports an attribute whose value is not what is wanted.
-func (r *reader) badValue(a *attribute, want string) *diag.Diagnostic {
-	return r.found.Add(r.xml.ValuePos(a), diag.AttributeValue, fmt.Sprintf("%s must be %s, not %s", a.Local, want, phrase.Quote(a.Value)))
-}
-
-// kind returns the local name of an element of XML Schema, and otherwise "".
-func kind(e *element) string {
+// xsdName returns the local name of an element of XML Schema. It returns "" for
+// any other element, and for nil.
+func xsdName(e *element) string {
 	if e == nil || e.Space != builtin.Namespace {
 		return ""
 	}
 	return e.Local
 }
 
+// tag returns how a message names an element.
 func tag(e *element) string { return "<" + phrase.Plain(e.Written) + ">" }
 
-// child returns the next child of e that conditional inclusion keeps.
-func (r *reader) child(e *element) *element {
-	for {
-		if c := r.xml.Next(e); c == nil || r.keeps(c) {
-			return c
-		}
-	}
+// prefixOf returns the prefix of an element with its colon, or "".
+func prefixOf(e *element) string { return strings.TrimSuffix(e.Written, e.Local) }
+
+func (r *reader) errorAt(e *element, code diag.Code, message string) *diag.Diagnostic {
+	return r.faults.Add(r.xml.Pos(e), code, message)
 }
 
-// next is child for an element that cannot contain text.
+// next returns the next child of e that conditional inclusion keeps, or nil at
+// the end. It reports any text on the way.
 func (r *reader) next(e *element) *element {
 	for {
-		c := r.xml.Next(e)
+		child := r.xml.Next(e)
 		if text := xmlchar.Trim(r.xml.Text()); text != "" {
-			r.errorAt(e, diag.ElementNotAllowed, tag(e)+" cannot contain the text "+phrase.Quote(xmlchar.Collapse(text))).
-				Help = "text belongs in <documentation>, inside <annotation>"
+			message := tag(e) + " cannot contain the text " + phrase.Quote(xmlchar.Collapse(text))
+			d := r.errorAt(e, diag.ElementNotAllowed, message)
+			d.Help = "text belongs in <documentation>, inside <annotation>"
 		}
-		if c == nil || r.keeps(c) {
-			return c
+		if child == nil {
+			return nil
+		}
+		if keep := r.evaluateConditions(child); keep {
+			return child
 		}
 	}
 }
 
-// enter checks an element that has the given attributes, an optional id, no
-// text and an optional annotation. It returns the child after the annotation.
+// nextIgnoringText is next for the elements of Part 1, whose content is not judged.
+func (r *reader) nextIgnoringText(e *element) *element {
+	for {
+		child := r.xml.Next(e)
+		if child == nil {
+			return nil
+		}
+		if keep := r.evaluateConditions(child); keep {
+			return child
+		}
+	}
+}
+
+// enter starts on an element that takes the given attributes and an optional
+// annotation. It returns what the annotation says, and the child after it.
 func (r *reader) enter(e *element, attributes ...string) ([]Annotation, *element) {
 	r.checkAttributes(e, attributes...)
-	c := r.next(e)
-	if kind(c) != "annotation" {
-		return nil, c
+	child := r.next(e)
+	if xsdName(child) != "annotation" {
+		return nil, child
 	}
-	return r.annotation(c, nil), r.next(e)
+	annotations := r.appendAnnotation(nil, child)
+	return annotations, r.next(e)
 }
 
-func (r *reader) checkAttributes(e *element, allowed ...string) {
-	for i := range e.Attrs {
-		switch a := &e.Attrs[i]; {
-		case a.Space == "" && slices.Contains(allowed, a.Local):
-		case a.Space == "" && a.Local == "id" && e.Local != "documentation" && e.Local != "appinfo":
-			r.noteID(a)
-		case a.Space == "" || a.Space == builtin.Namespace:
-			d := r.found.Add(r.xml.NamePos(a), diag.AttributeNotAllowed, fmt.Sprintf("%s cannot have the attribute %s", tag(e), phrase.Plain(a.Written)))
-			if slices.Contains(allowed, a.Local) {
-				d.Help = "write " + a.Local + " without a prefix"
-			} else if near, ok := phrase.Nearest(a.Local, slices.Values(allowed)); ok {
-				d.Help = "did you mean " + near + "?"
-			} else if e.Local == "simpleType" && (a.Local == "name" || a.Local == "final") {
-				d.Help = "only a top-level type has a name or final; remove it, or move the type to the top level"
-			} else if len(allowed) > 0 {
-				d.Help = "it takes " + phrase.Join(allowed, "and")
-			}
-		}
+// leaf is enter for an element that can have no other child.
+func (r *reader) leaf(e *element, attributes ...string) []Annotation {
+	annotations, child := r.enter(e, attributes...)
+	r.rejectRest(e, child)
+	return annotations
+}
+
+// rejectRest reports child, unless it is nil, and its later siblings.
+func (r *reader) rejectRest(parent, child *element) {
+	for ; child != nil; child = r.next(parent) {
+		r.unexpected(parent, child)
 	}
 }
 
-func (r *reader) noteID(a *attribute) {
-	id := xmlchar.Trim(a.Value)
-	switch first := r.ids[id]; {
-	case !xmlchar.IsNCName(id, r.names):
-		r.badValue(a, "a name without a colon")
-	case first.IsValid():
-		r.found.Add(r.xml.ValuePos(a), diag.DuplicateID, "the id "+phrase.Quote(id)+" is used twice").
-			AddNote(first, "it is first used here")
-	default:
-		r.ids[id] = r.xml.ValuePos(a)
+// unexpected reports a child that its parent cannot have there, with help for
+// the likeliest cause. The expected names are those that could stand in its place.
+func (r *reader) unexpected(parent, child *element, expected ...string) {
+	if r.needsXSD11(child) {
+		r.reportNeedsXSD11(child)
+		return
 	}
-}
-
-// unexpected reports a child that its parent cannot have there. The names are
-// those that could stand in its place.
-func (r *reader) unexpected(parent, c *element, names ...string) {
-	d := r.errorAt(c, diag.ElementNotAllowed, tag(c)+" is not allowed here in "+tag(parent))
-	near, misspelled := phrase.Nearest(c.Local, slices.Values(names))
+	d := r.errorAt(child, diag.ElementNotAllowed, tag(child)+" is not allowed here in "+tag(parent))
+	hasExpectedName := slices.Contains(expected, child.Local)
+	nearest, isNear := phrase.Nearest(child.Local, slices.Values(expected))
 	switch {
-	case kind(c) == "annotation":
+	case xsdName(child) == "annotation":
 		d.Help = "there can be one annotation, and it comes first"
-	case r.isNewer(c):
-		d.Code, d.Message, d.Help = diag.NeedsXSD11, tag(c)+" is new in XSD 1.1", advice.ReadAsXSD11
-	case kind(c) == "" && slices.Contains(names, c.Local):
-		d.Help = "it is not in the XML Schema namespace; write <" + strings.TrimSuffix(parent.Written, parent.Local) + c.Local + ">"
-	case misspelled && !slices.Contains(names, c.Local) && !isSchemaElement(c.Local):
-		d.Help = "did you mean " + near + "?"
-	case len(names) > 0:
-		d.Help = "expected " + phrase.Join(names, "or")
+	case hasExpectedName && child.Space != builtin.Namespace:
+		d.Help = "it is not in the XML Schema namespace; write <" + prefixOf(parent) + child.Local + ">"
+	case isNear && !hasExpectedName && !isSchemaElement(child.Local):
+		d.Help = "did you mean " + nearest + "?"
+	case len(expected) > 0:
+		d.Help = "expected " + phrase.Join(expected, "or")
 	default:
 		d.Help = "expected the end of " + tag(parent)
 	}
 }
 
-// rest reports c and its later siblings, and whether there were none.
-func (r *reader) rest(parent, c *element) (ok bool) {
-	ok = c == nil
-	for ; c != nil; c = r.next(parent) {
-		r.unexpected(parent, c)
-	}
-	return ok
-}
-
-// isNewer reports whether e exists only in a later version than the reader's.
-func (r *reader) isNewer(e *element) bool {
-	switch kind(e) {
+// needsXSD11 reports whether e is new in XSD 1.1 while the reader is for 1.0.
+func (r *reader) needsXSD11(e *element) bool {
+	switch xsdName(e) {
 	case "assertion", "explicitTimezone", "override", "assert", "alternative", "openContent", "defaultOpenContent":
 		return r.version < builtin.XSD11
 	}
 	return false
 }
 
+func (r *reader) reportNeedsXSD11(e *element) *diag.Diagnostic {
+	d := r.errorAt(e, diag.NeedsXSD11, tag(e)+" is new in XSD 1.1")
+	d.Help = advice.ReadAsXSD11
+	return d
+}
+
+// isSchemaElement reports whether a name is that of a definition, a facet or an
+// assertion, and so is misplaced and not misspelled.
 func isSchemaElement(local string) bool {
 	_, isFacet := builtin.LookupFacet(builtin.XSD11, local)
-	return isFacet || slices.Contains(strings.Fields("simpleType complexType element attribute attributeGroup group notation assert"), local)
+	return isFacet || local == "assert" || slices.Contains(definitionElements, local)
 }
 
-func (r *reader) required(e *element, name string) *attribute {
-	a := e.Attr(name)
-	if a == nil && !r.hasMisspelled(e, name) {
-		r.errorAt(e, diag.AttributeMissing, tag(e)+" needs the attribute "+name)
-	}
-	return a
-}
-
-// hasMisspelled reports whether checkAttributes has reported a slip for the named attribute.
-func (r *reader) hasMisspelled(e *element, name string) bool {
-	return slices.ContainsFunc(e.Attrs, func(a attribute) bool {
-		_, near := phrase.Nearest(a.Local, slices.Values([]string{name}))
-		return a.Space == "" && near || a.Space == builtin.Namespace && a.Local == name
-	})
-}
-
-// name returns the name that a definition must have, and its position.
-func (r *reader) name(e *element) (string, diag.Pos) {
-	a := r.required(e, "name")
-	if a == nil {
-		return "", r.xml.Pos(e)
-	}
-	name := xmlchar.Trim(a.Value)
-	if !xmlchar.IsNCName(name, r.names) {
-		r.badValue(a, "a name without spaces or colons that starts with a letter or _")
-	}
-	return name, r.xml.ValuePos(a)
-}
-
-// ref reads an attribute that holds a QName. It returns the zero Ref after an error.
-func (r *reader) ref(e *element, a *attribute) Ref {
-	return r.qname(e, a, xmlchar.Trim(a.Value), r.xml.ValuePos(a))
-}
-
-// refs reads an attribute that holds a list of QNames.
-func (r *reader) refs(e *element, a *attribute) (refs []Ref) {
-	pos := r.xml.ValuePos(a)
-	for field, rest := xmlchar.Field(a.Value); field != ""; field, rest = xmlchar.Field(rest) {
-		end := len(a.Value) - len(rest)
-		refs = append(refs, r.qname(e, a, field, pos.Slice(end-len(field), end)))
-	}
-	return refs
-}
-
-func (r *reader) qname(e *element, a *attribute, text string, pos diag.Pos) Ref {
-	prefix, local, ok := xmlchar.SplitQName(text, r.names)
-	if !ok {
-		r.found.Add(pos, diag.AttributeValue, fmt.Sprintf("%s in %s is not a name such as Size or xs:int", phrase.Quote(text), a.Local))
-		return Ref{}
-	}
-	space, bound := e.Scope.Namespace(prefix)
-	if prefix == "xml" {
-		space = xmlchar.Namespace
-	} else if !bound && prefix != "" {
-		d := r.found.Add(pos, diag.Unresolved, "the prefix "+phrase.Plain(prefix)+" is not declared")
-		d.Help = fmt.Sprintf(`add xmlns:%s="…" to %s`, phrase.Plain(prefix), tag(r.schema))
-		if builtin.Lookup(r.version, local) != nil {
-			d.Help = "for the built-in type, write " + strings.TrimSuffix(e.Written, e.Local) + local
-		}
-		return Ref{}
-	}
-	return Ref{Name: builtin.QName{Space: space, Local: local}, Pos: pos, Namespaces: e.Scope}
-}
-
-func (r *reader) boolean(a *attribute) bool {
-	if a == nil {
-		return false
-	}
-	v, err := builtin.Lookup(r.version, "boolean").Parse(a.Value, nil)
-	if err != nil {
-		r.badValue(a, "true or false")
-	}
-	b, _ := v.Bool()
-	return b
-}
-
-// uri returns the value of an anyURI attribute, which may be absent.
-func (r *reader) uri(a *attribute) string {
-	if a == nil {
-		return ""
-	}
-	if _, err := builtin.Lookup(r.version, "anyURI").Parse(a.Value, nil); err != nil {
-		r.badValue(a, "a URI").Help = err.Error()
-	}
-	return xmlchar.Collapse(a.Value)
-}
-
-// annotation appends what an <annotation> says.
-func (r *reader) annotation(e *element, annotations []Annotation) []Annotation {
-	r.checkAnnotation(e, func(c *element) {
-		a := Annotation{AppInfo: c.Local == "appinfo", Source: xmlchar.Collapse(c.Value("source")), Text: r.xml.AllText(c)}
-		if lang := c.AttrIn(xmlchar.Namespace, "lang"); lang != nil {
+// appendAnnotation checks an <annotation>, and appends what it says.
+func (r *reader) appendAnnotation(annotations []Annotation, e *element) []Annotation {
+	r.walkAnnotation(e, func(part *element, source string) {
+		a := Annotation{AppInfo: part.Local == "appinfo", Source: source, Text: r.xml.AllText(part)}
+		if lang := part.AttrIn(xmlchar.Namespace, "lang"); lang != nil {
 			a.Lang = xmlchar.Trim(lang.Value)
 		}
 		annotations = append(annotations, a)
@@ -265,17 +182,25 @@ func (r *reader) annotation(e *element, annotations []Annotation) []Annotation {
 	return annotations
 }
 
-// checkAnnotation checks an <annotation>, and calls read, unless it is nil, with each part.
-func (r *reader) checkAnnotation(e *element, read func(*element)) {
+// checkAnnotation checks an <annotation> whose text is not kept.
+func (r *reader) checkAnnotation(e *element) {
+	r.walkAnnotation(e, func(*element, string) {})
+}
+
+// walkAnnotation checks an <annotation>, and visits each <documentation> and <appinfo>.
+func (r *reader) walkAnnotation(e *element, visit func(part *element, source string)) {
 	r.checkAttributes(e)
-	for c := r.next(e); c != nil; c = r.next(e) {
-		if name := kind(c); name != "documentation" && name != "appinfo" {
-			r.unexpected(e, c, "documentation", "appinfo")
+	for part := r.next(e); part != nil; part = r.next(e) {
+		if !isAnnotationPart(part) {
+			r.unexpected(e, part, "documentation", "appinfo")
 			continue
 		}
-		r.checkAttributes(c, "source")
-		if r.uri(c.Attr("source")); read != nil {
-			read(c)
-		}
+		r.checkAttributes(part, "source")
+		visit(part, r.uri(part.Attr("source")))
 	}
+}
+
+func isAnnotationPart(e *element) bool {
+	name := xsdName(e)
+	return name == "documentation" || name == "appinfo"
 }

@@ -82,7 +82,9 @@ type Ref struct {
 }
 
 // Builtin returns a reference to the built-in type with the given local name.
-func Builtin(name string) Ref { return Ref{Name: builtin.QName{Space: builtin.Namespace, Local: name}} }
+func Builtin(name string) Ref {
+	return Ref{Name: builtin.QName{Space: builtin.Namespace, Local: name}}
+}
 
 // IsZero reports whether r is absent.
 func (r Ref) IsZero() bool { return r.Name.Local == "" && r.Inline == nil }

@@ -9,201 +9,156 @@ import (
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
-// simpleType reads a <simpleType> (§4.1.2).
-func (r *reader) simpleType(e *element, topLevel bool) *SimpleType {
+// This file reads <simpleType> and its three derivations (Part 2, §4.1.2). A
+// method that leaves out a part after a fault marks the type as Invalid.
+
+func (r *reader) simpleType(e *element, where scope) *SimpleType {
 	t := &SimpleType{Pos: r.xml.Pos(e), Final: r.finalDefault}
-	var c *element
-	if topLevel {
-		t.Annotations, c = r.enter(e, "name", "final")
+	var child *element
+	if where == globalScope {
+		t.Annotations, child = r.enter(e, "name", "final")
 		t.Name, t.Pos = r.name(e)
 		if a := e.Attr("final"); a != nil {
-			t.Final = r.final(a, r.version >= builtin.XSD11)
+			t.Final = r.final(a, r.simpleFinalWords())
 		}
 	} else {
-		t.Annotations, c = r.enter(e)
+		t.Annotations, child = r.enter(e)
 	}
-	if c == nil {
+	if child == nil {
 		r.errorAt(e, diag.ElementMissing, tag(e)+" needs a restriction, list or union")
 	}
-	t.Invalid = true
-	for ; c != nil; c = r.next(e) {
-		switch kind(c) {
+
+	// The first derivation counts, whatever stands before or after it.
+	for ; child != nil; child = r.next(e) {
+		switch xsdName(child) {
 		case "restriction":
-			t.Invalid = !r.restriction(c, t)
+			r.restriction(child, t)
 		case "list":
-			t.Invalid = !r.list(c, t)
+			r.list(child, t)
 		case "union":
-			t.Invalid = !r.union(c, t)
+			r.union(child, t)
 		default:
-			r.unexpected(e, c, "restriction", "list", "union")
+			r.unexpected(e, child, "restriction", "list", "union")
 			continue
 		}
-		r.rest(e, r.next(e))
-		break
+		r.rejectRest(e, r.next(e))
+		return t
 	}
+	t.Invalid = true
 	return t
 }
 
-func (r *reader) final(a *attribute, extension bool) (f Final) {
+// inline reads an anonymous <simpleType> that stands in place of a name.
+func (r *reader) inline(e *element) Ref {
+	return Ref{Inline: r.simpleType(e, localScope), Pos: r.xml.Pos(e)}
+}
+
+// The words that final and finalDefault can list.
+var (
+	finalWords              = []string{"restriction", "list", "union"}
+	finalWordsWithExtension = []string{"restriction", "list", "union", "extension"}
+)
+
+// simpleFinalWords returns the words for the final of a simple type.
+func (r *reader) simpleFinalWords() []string {
+	if r.version >= builtin.XSD11 {
+		return finalWordsWithExtension
+	}
+	return finalWords
+}
+
+// final reads a final or finalDefault attribute: #all, or a list of the allowed words.
+func (r *reader) final(a *attribute, allowed []string) Final {
+	words := xmlchar.Fields(a.Value)
 	if xmlchar.Trim(a.Value) == "#all" {
-		return Final{true, true, true, r.version >= builtin.XSD11}
+		words = allowed
 	}
-	words := []string{"restriction", "list", "union"}
-	if extension {
-		words = append(words, "extension")
+	for _, word := range words {
+		if !slices.Contains(allowed, word) {
+			r.badValue(a, "#all, or any of "+phrase.Join(allowed, "and"))
+			return Final{}
+		}
 	}
-	given := xmlchar.Fields(a.Value)
-	if slices.ContainsFunc(given, func(word string) bool { return !slices.Contains(words, word) }) {
-		r.badValue(a, "#all, or any of "+phrase.Join(words, "and"))
-		return Final{}
+	return Final{
+		Restriction: slices.Contains(words, "restriction"),
+		List:        slices.Contains(words, "list"),
+		Union:       slices.Contains(words, "union"),
+		// In XSD 1.0, this word of finalDefault is only for complex types.
+		Extension: slices.Contains(words, "extension") && r.version >= builtin.XSD11,
 	}
-	has := func(word string) bool { return slices.Contains(given, word) }
-	return Final{has("restriction"), has("list"), has("union"), has("extension") && r.version >= builtin.XSD11}
 }
 
-// derivation enters a restriction, list or union, whose annotation belongs to the type.
-func (r *reader) derivation(e *element, t *SimpleType, attribute string) *element {
-	annotations, c := r.enter(e, attribute)
+// enterDerivation is enter for a restriction, list or union, whose annotation belongs to the type.
+func (r *reader) enterDerivation(e *element, t *SimpleType, attribute string) *element {
+	annotations, child := r.enter(e, attribute)
 	t.Annotations = append(t.Annotations, annotations...)
-	return c
+	return child
 }
 
-func (r *reader) restriction(e *element, t *SimpleType) (ok bool) {
-	c := r.derivation(e, t, "base")
-	t.Base, c = r.attributeOrChild(e, c, "base", diag.BaseOrSimpleType)
-	t.Facets, _, ok = r.facets(e, c, nil)
-	return ok && !t.Base.IsZero()
+func (r *reader) restriction(e *element, t *SimpleType) {
+	child := r.enterDerivation(e, t, "base")
+	t.Base, child = r.attributeOrChild(e, child, "base", diag.BaseOrSimpleType)
+	facets, _, complete := r.facets(e, child, nil)
+	t.Facets = facets
+	t.Invalid = t.Base.IsZero() || !complete
 }
 
-func (r *reader) list(e *element, t *SimpleType) (ok bool) {
-	c := r.derivation(e, t, "itemType")
-	t.Item, c = r.attributeOrChild(e, c, "itemType", diag.ItemTypeOrSimpleType)
-	return r.rest(e, c) && !t.Item.IsZero()
+func (r *reader) list(e *element, t *SimpleType) {
+	child := r.enterDerivation(e, t, "itemType")
+	t.Item, child = r.attributeOrChild(e, child, "itemType", diag.ItemTypeOrSimpleType)
+	t.Invalid = t.Item.IsZero() || child != nil
+	r.rejectRest(e, child)
 }
 
-func (r *reader) union(e *element, t *SimpleType) (ok bool) {
-	c := r.derivation(e, t, "memberTypes")
+func (r *reader) union(e *element, t *SimpleType) {
+	child := r.enterDerivation(e, t, "memberTypes")
 	if a := e.Attr("memberTypes"); a != nil {
 		t.Members = r.refs(e, a)
+		t.Invalid = slices.ContainsFunc(t.Members, Ref.IsZero)
 	}
-	ok = true
-	for ; c != nil; c = r.next(e) {
-		if kind(c) == "simpleType" {
-			t.Members = append(t.Members, r.inline(c))
+	for ; child != nil; child = r.next(e) {
+		if xsdName(child) == "simpleType" {
+			t.Members = append(t.Members, r.inline(child))
 		} else {
-			r.unexpected(e, c, "simpleType")
-			ok = false
+			r.unexpected(e, child, "simpleType")
+			t.Invalid = true
 		}
 	}
-	if len(t.Members) == 0 && !r.hasMisspelled(e, "memberTypes") {
-		r.errorAt(e, diag.MemberTypesOrSimpleTypes, tag(e)+" needs a member: a name in memberTypes, or a simpleType child")
+	if len(t.Members) > 0 {
+		return
 	}
-	return ok && len(t.Members) > 0 && !slices.ContainsFunc(t.Members, Ref.IsZero)
+	t.Invalid = true
+	if !hasMisspelled(e, "memberTypes") {
+		message := tag(e) + " needs a member: a name in memberTypes, or a simpleType child"
+		r.errorAt(e, diag.MemberTypesOrSimpleTypes, message)
+	}
 }
 
-func (r *reader) inline(e *element) Ref {
-	return Ref{Inline: r.simpleType(e, false), Pos: r.xml.Pos(e)}
-}
-
-// attributeOrChild reads a type that is given by the named attribute or by the
-// child c, but not both. It returns the next child.
-func (r *reader) attributeOrChild(e, c *element, name string, code diag.Code) (Ref, *element) {
+// attributeOrChild reads a type that is given by the named attribute of e or by
+// its child, but not both. It also returns the first child that it has not read.
+func (r *reader) attributeOrChild(e, child *element, name string, code diag.Code) (Ref, *element) {
 	a := e.Attr(name)
-	switch hasChild := kind(c) == "simpleType"; {
-	case hasChild && a != nil:
-		r.found.Add(r.xml.ValuePos(a), code, tag(e)+" has both "+name+" and a simpleType child").
-			AddNote(r.inline(c).Pos, "the child is here").Help = "keep one of the two"
+	if xsdName(child) != "simpleType" {
+		if a != nil {
+			return r.ref(e, a), child
+		}
+		if !hasMisspelled(e, name) {
+			r.errorAt(e, code, tag(e)+" needs the attribute "+name+", or a simpleType as its first child")
+		}
+		return Ref{}, child
+	}
+	if a != nil {
+		r.reportBoth(a, child, code, tag(e)+" has both "+name+" and a simpleType child")
+		r.inline(child) // for its own faults
 		return Ref{}, r.next(e)
-	case hasChild:
-		return r.inline(c), r.next(e)
-	case a != nil:
-		return r.ref(e, a), c
-	case !r.hasMisspelled(e, name):
-		r.errorAt(e, code, tag(e)+" needs the attribute "+name+", or a simpleType as its first child")
 	}
-	return Ref{}, c
+	inline := r.inline(child)
+	return inline, r.next(e)
 }
 
-// facets reads c and its later siblings, up to the first whose name is in
-// followers, which it returns.
-func (r *reader) facets(parent, c *element, followers []string) (facets []Facet, follower *element, ok bool) {
-	var estimated bool
-	for ok = true; c != nil && !slices.Contains(followers, kind(c)); c = r.next(parent) {
-		if c.Local == "enumeration" && !estimated { // a code list is too long to grow by copying
-			facets, estimated = slices.Grow(facets, r.xml.Estimate(parent, c)), true
-		}
-		k, isFacet := builtin.LookupFacet(r.version, kind(c))
-		if !isFacet {
-			r.notAFacet(parent, c, followers)
-			ok = false
-		} else if f, valid := r.facet(c, k); valid {
-			facets = append(facets, f)
-		} else {
-			ok = false
-		}
-	}
-	return facets, c, ok
-}
-
-func (r *reader) notAFacet(parent, c *element, followers []string) {
-	var names []string
-	for k := range builtin.FacetKinds(r.version) {
-		names = append(names, k.String())
-	}
-	r.unexpected(parent, c, append(names, followers...)...)
-}
-
-func (r *reader) facet(e *element, k builtin.FacetKind) (f Facet, ok bool) {
-	f = Facet{Kind: k, Namespaces: e.Scope}
-	value := "value"
-	var c *element
-	switch {
-	case k == builtin.Assertion:
-		value = "test"
-		f.Annotations, c = r.enter(e, "test", "xpathDefaultNamespace")
-		f.Namespaces = xpathNamespaces{e.Scope, r.xpathDefault(e)}
-	case k.Repeatable():
-		f.Annotations, c = r.enter(e, "value")
-	default:
-		f.Annotations, c = r.enter(e, "value", "fixed")
-		f.Fixed = r.boolean(e.Attr("fixed"))
-	}
-	r.rest(e, c)
-	a := r.required(e, value)
-	if a == nil {
-		return Facet{}, false
-	}
-	f.Value, f.Pos = a.Value, r.xml.ValuePos(a)
-	return f, true
-}
-
-// xpathNamespaces gives an assertion its own default namespace.
-type xpathNamespaces struct {
-	prefixes     builtin.Namespaces
-	defaultSpace string
-}
-
-func (n xpathNamespaces) Namespace(prefix string) (string, bool) {
-	if prefix == "" {
-		return n.defaultSpace, n.defaultSpace != ""
-	}
-	return n.prefixes.Namespace(prefix)
-}
-
-func (r *reader) xpathDefault(e *element) string {
-	a := e.Attr("xpathDefaultNamespace")
-	if a == nil {
-		a = r.schema.Attr("xpathDefaultNamespace")
-	}
-	switch value := r.uri(a); value {
-	case "##local":
-		return ""
-	case "##targetNamespace":
-		return r.uri(r.schema.Attr("targetNamespace"))
-	case "##defaultNamespace":
-		uri, _ := e.Scope.Namespace("")
-		return uri
-	default:
-		return value
-	}
+// reportBoth reports a type that is given by an attribute and also by a child.
+func (r *reader) reportBoth(a *attribute, child *element, code diag.Code, message string) {
+	d := r.faults.Add(r.xml.ValuePos(a), code, message)
+	d.AddNote(r.xml.Pos(child), "the child is here")
+	d.Help = "keep one of the two"
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/beevik/etree"
 
@@ -32,46 +31,73 @@ type XML struct {
 // An origin is what etree does not keep of an element.
 type origin struct {
 	pos    diag.Pos
-	values map[string]diag.Pos
+	values map[string]diag.Pos // of the attributes, by their names as written
 	scope  *xmlscan.Scope
 }
 
 // OpenXML reads the named file. The error is an [*fs.PathError] if it cannot be
 // read, a [*diag.Diagnostic] if it is malformed or too large, or the context's.
 func (l *Loader) OpenXML(ctx context.Context, name string) (*XML, error) {
-	x := &XML{origins: map[*etree.Element]origin{}}
-	s, err := l.scan(ctx, location.FromPath(name), func(s *xmlscan.Scanner, root *element) { x.Root = x.build(s, root, nil) })
+	l.configureStore()
+	name = location.FromPath(name)
+	data, err := l.store.ReadFile(name)
 	if err != nil {
 		return nil, err
 	}
-	x.Warnings, x.UnparsedEntities, x.Notations = s.Warnings, s.UnparsedEntities, s.Notations
+	x := &XML{origins: map[*etree.Element]origin{}}
+	s, err := xmlscan.Scan(ctx, name, data, l.Limits.xml(), func(s *xmlscan.Scanner, root *element) {
+		x.Root = x.build(s, root, nil)
+	})
+	if err != nil {
+		return nil, err
+	}
+	x.Warnings = s.Warnings
+	x.UnparsedEntities = s.UnparsedEntities
+	x.Notations = s.Notations
 	return x, nil
 }
 
+// build reads e and all that it holds into a tree. The outer scope is its parent's.
 func (x *XML) build(s *xmlscan.Scanner, e *element, outer *xmlscan.Scope) *etree.Element {
-	to, from := etree.NewElement(e.Written), origin{pos: s.Pos(e), scope: e.Scope}
-	if len(e.Attrs) > 0 {
-		from.values = make(map[string]diag.Pos, len(e.Attrs))
+	node := etree.NewElement(e.Written)
+	x.origins[node] = originOf(s, e)
+	for _, a := range e.Attrs {
+		node.CreateAttr(a.Written, a.Value)
 	}
-	for i, a := range e.Attrs {
-		to.CreateAttr(a.Written, a.Value)
-		from.values[a.Written] = s.ValuePos(&e.Attrs[i])
-	}
+
+	// To etree, a namespace declaration is one more attribute.
 	declared := e.Scope.Declared(outer)
 	for _, prefix := range slices.Sorted(maps.Keys(declared)) {
-		to.CreateAttr(strings.TrimSuffix("xmlns:"+prefix, ":"), declared[prefix])
+		name := "xmlns"
+		if prefix != "" {
+			name += ":" + prefix
+		}
+		node.CreateAttr(name, declared[prefix])
 	}
-	x.origins[to] = from
+
 	for {
-		c := s.Next(e)
-		if s.Text() != "" {
-			to.CreateText(s.Text())
+		child := s.Next(e)
+		if text := s.Text(); text != "" {
+			node.CreateText(text)
 		}
-		if c == nil {
-			return to
+		if child == nil {
+			return node
 		}
-		to.AddChild(x.build(s, c, e.Scope))
+		node.AddChild(x.build(s, child, e.Scope))
 	}
+}
+
+func originOf(s *xmlscan.Scanner, e *element) origin {
+	o := origin{pos: s.Pos(e), scope: e.Scope}
+	if len(e.Attrs) == 0 {
+		return o
+	}
+	o.values = make(map[string]diag.Pos, len(e.Attrs))
+	for i := range e.Attrs {
+		a := &e.Attrs[i]
+		o.values[a.Written] = s.ValuePos(a)
+	}
+	return o
 }
 
 // Pos returns the position of an element's name, or the zero Pos for an element

@@ -1,172 +1,95 @@
-// Package catalog maps identifiers to local files by OASIS XML Catalogs 1.1.
+// Package catalog maps identifiers to local files by OASIS XML Catalogs 1.1,
+// whose sections the comments cite.
 package catalog
 
 import (
-	"cmp"
+	"context"
+	"errors"
 	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/location"
-	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 	"github.com/xsdc/xsdc/internal/xml/xmlscan"
+	"github.com/xsdc/xsdc/schema/internal/storage"
 )
 
-// Namespace is the namespace of catalog files.
-const Namespace = "urn:oasis:names:tc:entity:xmlns:xml:catalog"
-
-// The two kinds of identifier, which have separate entries.
-type kind uint8
-
-const (
-	system kind = iota
-	uri
-)
-
-// An action is what an entry does. They are in order of precedence (§7.1.2).
-type action uint8
-
-const (
-	exact action = iota
-	rewrite
-	suffix
-	delegate
-	next
-)
-
-// entryForms lists the entries that concern schemas, and their two attributes.
-var entryForms = []struct {
-	element       string
-	kind          kind
-	action        action
-	match, target string
-}{
-	{"system", system, exact, "systemId", "uri"},
-	{"rewriteSystem", system, rewrite, "systemIdStartString", "rewritePrefix"},
-	{"systemSuffix", system, suffix, "systemIdSuffix", "uri"},
-	{"delegateSystem", system, delegate, "systemIdStartString", "catalog"},
-	{"uri", uri, exact, "name", "uri"},
-	{"rewriteURI", uri, rewrite, "uriStartString", "rewritePrefix"},
-	{"uriSuffix", uri, suffix, "uriSuffix", "uri"},
-	{"delegateURI", uri, delegate, "uriStartString", "catalog"},
-	{"nextCatalog", system, next, "", "catalog"},
-	{"nextCatalog", uri, next, "", "catalog"},
+// A Set is a list of catalogs, and those that they refer to. It reads each at
+// most once, and the latter only when a search gets to them. Its zero value is empty.
+type Set struct {
+	store   *storage.Store
+	options xmlscan.Options
+	roots   []string           // the locations of the catalogs where a search starts
+	entries map[string][]entry // of each catalog that has been read, by location
+	faults  diag.List
 }
 
-type entry struct {
-	kind                kind
-	action              action
-	match, base, target string
-	pos                 diag.Pos
-}
-
-// A File is the entries of one catalog file, best first.
-type File []entry
-
-// New returns the entries of the catalog whose root the scanner has read, and a
-// warning for each that cannot be used.
-func New(doc *xmlscan.Scanner) (f File, warnings diag.List) {
-	var walk func(e *xmlscan.Element, base string)
-	walk = func(e *xmlscan.Element, base string) {
-		if e.Space != Namespace {
-			return
+// Open makes the named catalogs, each a path or a file: URL, the ones to search.
+// The error is an [*fs.PathError] for one that cannot be read, or the context's.
+// What is wrong within a catalog is among the faults.
+func (s *Set) Open(ctx context.Context, store *storage.Store, options xmlscan.Options, names []string) error {
+	s.store = store
+	s.options = options
+	s.roots = nil
+	for _, name := range names {
+		root := location.FromPath(name)
+		if location.IsURI(name) {
+			root = location.Resolve("", name)
 		}
-		if a := e.AttrIn(xmlchar.Namespace, "base"); a != nil {
-			base = location.Resolve(base, a.Value)
+		if err := s.load(ctx, root); err != nil {
+			return err
 		}
-		for _, form := range entryForms {
-			if form.element != e.Local {
-				continue
-			}
-			if e.Attr(form.target) == nil || form.match != "" && e.Attr(form.match) == nil {
-				needs := strings.TrimPrefix(form.match+" and "+form.target, " and ")
-				warnings.Add(doc.Pos(e), diag.BadCatalog, fmt.Sprintf("the entry is ignored: <%s> needs %s", e.Local, needs)).Severity = diag.Warning
-				continue
-			}
-			f = append(f, entry{form.kind, form.action, normalize(e.Value(form.match)), base, e.Value(form.target), doc.Pos(e)})
-		}
-		for c := range doc.Children(e) {
-			walk(c, base)
-		}
+		s.roots = append(s.roots, root)
 	}
-	walk(doc.Root, doc.File)
-	slices.SortStableFunc(f, func(a, b entry) int {
-		return cmp.Or(cmp.Compare(a.action, b.action), cmp.Compare(len(b.match), len(a.match)))
-	})
-	return f, warnings
+	return nil
 }
 
-// normalize escapes what a URI cannot hold (§6.3).
-func normalize(id string) string {
-	var b strings.Builder
-	for _, c := range []byte(id) {
-		if c <= ' ' || c > '~' || strings.IndexByte("\"<>\\^`{|}", c) >= 0 {
-			fmt.Fprintf(&b, "%%%02X", c)
-		} else {
-			b.WriteByte(c)
-		}
+// IsEmpty reports whether there is no catalog to search.
+func (s *Set) IsEmpty() bool { return len(s.roots) == 0 }
+
+// Faults returns what is wrong with the catalogs that have been read so far.
+func (s *Set) Faults() diag.List { return s.faults }
+
+// load reads a catalog into s.entries, unless it is there already. A file that
+// is not a well-formed catalog has a fault and no entries.
+func (s *Set) load(ctx context.Context, name string) error {
+	if _, loaded := s.entries[name]; loaded {
+		return nil
 	}
-	return b.String()
-}
-
-// A Resolver looks identifiers up in a list of catalogs.
-type Resolver struct {
-	Catalogs []string
-
-	// Open returns the catalog at a location, which the entry at pos refers to.
-	// A catalog that cannot be read is empty (§8).
-	Open func(location string, pos diag.Pos) File
-}
-
-// Resolve returns the location that the catalogs give for an identifier, taken
-// first as a system identifier and then as a URI.
-func (r Resolver) Resolve(id string) (string, bool) {
-	for _, kind := range [...]kind{system, uri} {
-		s := search{r, kind, normalize(id), map[string]bool{}}
-		for _, at := range r.Catalogs {
-			if result, done := s.in(at, diag.Pos{}); result != "" {
-				return result, true
-			} else if done {
-				break
-			}
-		}
+	if s.entries == nil {
+		s.entries = map[string][]entry{}
 	}
-	return "", false
+	var p parser
+	data, err := s.store.ReadFile(name)
+	if err == nil {
+		_, err = xmlscan.Scan(ctx, name, data, s.options, p.parse)
+	}
+	fault, malformed := errors.AsType[*diag.Diagnostic](err)
+	if err != nil && !malformed {
+		return err
+	}
+	s.entries[name] = nil
+	switch {
+	case !p.isCatalog:
+		// The fault could quote the file, which may be private.
+		d := s.faults.Add(diag.At(name, 0, 0), diag.BadCatalog, "the file is not an XML catalog")
+		d.Help = fmt.Sprintf(`a catalog is well-formed XML whose root is <catalog xmlns=%q>`, namespace)
+	case malformed:
+		s.faults = append(s.faults, fault)
+	default:
+		s.faults = append(s.faults, p.warnings...)
+		s.entries[name] = p.entries
+	}
+	return nil
 }
 
-type search struct {
-	Resolver
-	kind kind
-	id   string
-	seen map[string]bool
-}
-
-// in searches one catalog. A delegation ends the search even if it finds nothing.
-func (s search) in(at string, pos diag.Pos) (result string, done bool) {
-	if s.seen[at] {
-		return "", false
+// entriesOf returns the entries of a catalog that is referred to at pos. One
+// that cannot be read is empty (§8), with a warning the first time.
+func (s *Set) entriesOf(ctx context.Context, name string, pos diag.Pos) []entry {
+	if err := s.load(ctx, name); err != nil {
+		s.entries[name] = nil
+		message := fmt.Sprintf("cannot load the catalog %s: %s", phrase.Visible(name), storage.Reason(err))
+		s.faults.Add(pos, diag.BadCatalog, message).Severity = diag.Warning
 	}
-	s.seen[at] = true
-	delegated := false
-	for _, e := range s.Open(at, pos) {
-		rest, isPrefix := strings.CutPrefix(s.id, e.match)
-		switch {
-		case e.kind != s.kind:
-		case e.action == exact && s.id == e.match, e.action == suffix && strings.HasSuffix(s.id, e.match):
-			return location.Resolve(e.base, e.target), true
-		case e.action == rewrite && isPrefix:
-			return location.Resolve(e.base, cmp.Or(e.target, "./")+rest), true
-		case e.action == delegate && isPrefix:
-			if result, _ := s.in(location.Resolve(e.base, e.target), e.pos); result != "" {
-				return result, true
-			}
-			delegated = true
-		case e.action == next && !delegated:
-			if result, done := s.in(location.Resolve(e.base, e.target), e.pos); done {
-				return result, true
-			}
-		}
-	}
-	return "", delegated
+	return s.entries[name]
 }

@@ -1,0 +1,177 @@
+package schema
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/value/kind"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
+)
+
+// This file checks which attributes an element has, and reads their values.
+
+// checkAttributes reports the attributes of e that are not among the allowed.
+// Every element may have attributes of other namespaces, and nearly every one an id.
+func (r *reader) checkAttributes(e *element, allowed ...string) {
+	for i := range e.Attrs {
+		a := &e.Attrs[i]
+		switch {
+		case a.Space == builtin.Namespace:
+			r.unexpectedAttribute(e, a, allowed)
+		case a.Space != "", slices.Contains(allowed, a.Local):
+			continue
+		case a.Local == "id" && !isAnnotationPart(e):
+			r.recordID(a)
+		default:
+			r.unexpectedAttribute(e, a, allowed)
+		}
+	}
+}
+
+// unexpectedAttribute reports an attribute, with help for the likeliest cause.
+func (r *reader) unexpectedAttribute(e *element, a *attribute, allowed []string) {
+	message := tag(e) + " cannot have the attribute " + phrase.Plain(a.Written)
+	d := r.faults.Add(r.xml.NamePos(a), diag.AttributeNotAllowed, message)
+	nearest, isNear := phrase.Nearest(a.Local, slices.Values(allowed))
+	switch {
+	case slices.Contains(allowed, a.Local):
+		d.Help = "write " + a.Local + " without a prefix"
+	case isNear:
+		d.Help = "did you mean " + nearest + "?"
+	case e.Local == "simpleType" && (a.Local == "name" || a.Local == "final"):
+		d.Help = "only a top-level type has a name or final; remove it, or move the type to the top level"
+	case len(allowed) > 0:
+		d.Help = "it takes " + phrase.Join(allowed, "and")
+	}
+}
+
+// recordID checks that an id, which may be absent, is a name that the document has not used.
+func (r *reader) recordID(a *attribute) {
+	if a == nil {
+		return
+	}
+	id := xmlchar.Trim(a.Value)
+	if !xmlchar.IsNCName(id, r.names) {
+		r.badValue(a, "a name without a colon")
+		return
+	}
+	if first := r.ids[id]; first.IsValid() {
+		d := r.faults.Add(r.xml.ValuePos(a), diag.DuplicateID, "the id "+phrase.Quote(id)+" is used twice")
+		d.AddNote(first, "it is first used here")
+		return
+	}
+	r.ids[id] = r.xml.ValuePos(a)
+}
+
+// require returns the named attribute of e. If there is none, it reports that and returns nil.
+func (r *reader) require(e *element, name string) *attribute {
+	a := e.Attr(name)
+	if a == nil && !hasMisspelled(e, name) {
+		r.errorAt(e, diag.AttributeMissing, tag(e)+" needs the attribute "+name)
+	}
+	return a
+}
+
+// hasMisspelled reports whether e has the named attribute with a slip or a
+// prefix. checkAttributes reports that, so its absence needs no second message.
+func hasMisspelled(e *element, name string) bool {
+	return slices.ContainsFunc(e.Attrs, func(a attribute) bool {
+		if a.Space != "" {
+			return a.Space == builtin.Namespace && a.Local == name
+		}
+		_, isNear := phrase.Nearest(a.Local, slices.Values([]string{name}))
+		return isNear
+	})
+}
+
+// badValue reports an attribute whose value is not what is wanted.
+func (r *reader) badValue(a *attribute, want string) *diag.Diagnostic {
+	message := fmt.Sprintf("%s must be %s, not %s", a.Local, want, phrase.Quote(a.Value))
+	return r.faults.Add(r.xml.ValuePos(a), diag.AttributeValue, message)
+}
+
+// name returns the name that a definition must have, and its position.
+func (r *reader) name(e *element) (string, diag.Pos) {
+	a := r.require(e, "name")
+	if a == nil {
+		return "", r.xml.Pos(e)
+	}
+	name := xmlchar.Trim(a.Value)
+	if !xmlchar.IsNCName(name, r.names) {
+		r.badValue(a, "a name without spaces or colons that starts with a letter or _")
+	}
+	return name, r.xml.ValuePos(a)
+}
+
+// ref reads an attribute that holds a QName. It returns the zero Ref after an error.
+func (r *reader) ref(e *element, a *attribute) Ref {
+	return r.qname(e, a, xmlchar.Trim(a.Value), r.xml.ValuePos(a))
+}
+
+// refs reads an attribute that holds a list of QNames. Each has its own position.
+func (r *reader) refs(e *element, a *attribute) []Ref {
+	var refs []Ref
+	pos := r.xml.ValuePos(a)
+	field, rest := xmlchar.Field(a.Value)
+	for field != "" {
+		end := len(a.Value) - len(rest)
+		refs = append(refs, r.qname(e, a, field, pos.Slice(end-len(field), end)))
+		field, rest = xmlchar.Field(rest)
+	}
+	return refs
+}
+
+// qname reads one QName, which stands at pos in the attribute a of e.
+func (r *reader) qname(e *element, a *attribute, text string, pos diag.Pos) Ref {
+	prefix, local, ok := xmlchar.SplitQName(text, r.names)
+	if !ok {
+		message := fmt.Sprintf("%s in %s is not a name such as Size or xs:int", phrase.Quote(text), a.Local)
+		r.faults.Add(pos, diag.AttributeValue, message)
+		return Ref{}
+	}
+	space, declared := e.Scope.Namespace(prefix)
+	if prefix == "xml" { // it needs no declaration
+		space = xmlchar.Namespace
+	} else if !declared && prefix != "" {
+		d := r.faults.Add(pos, diag.Unresolved, "the prefix "+phrase.Plain(prefix)+" is not declared")
+		if builtin.Lookup(r.version, local) != nil {
+			d.Help = "for the built-in type, write " + prefixOf(e) + local
+		} else {
+			d.Help = fmt.Sprintf(`add xmlns:%s="…" to %s`, phrase.Plain(prefix), tag(r.schema))
+		}
+		return Ref{}
+	}
+	return Ref{Name: builtin.QName{Space: space, Local: local}, Pos: pos, Namespaces: e.Scope}
+}
+
+// boolean returns the value of a boolean attribute, or false if it is absent or wrong.
+func (r *reader) boolean(a *attribute) bool {
+	if a == nil {
+		return false
+	}
+	value, err := r.parseAs(kind.Boolean, a)
+	if err != nil {
+		r.badValue(a, "true or false")
+		return false
+	}
+	b, _ := value.Bool() // it was parsed as one
+	return b
+}
+
+// uri returns the value of an anyURI attribute, or "" if it is absent.
+func (r *reader) uri(a *attribute) string {
+	if a == nil {
+		return ""
+	}
+	if _, err := r.parseAs(kind.AnyURI, a); err != nil {
+		r.badValue(a, "a URI").Help = err.Error()
+	}
+	return xmlchar.Collapse(a.Value)
+}
+
+func (r *reader) parseAs(k kind.Kind, a *attribute) (builtin.Value, error) {
+	return builtin.Lookup(r.version, k.String()).Parse(a.Value, nil)
+}

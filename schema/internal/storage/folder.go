@@ -1,0 +1,68 @@
+package storage
+
+import (
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+)
+
+// This file searches folders. The overlay has none, so it plays no part here.
+
+// IsFolder reports whether a name is that of a folder, or of a link to one.
+func (s *Store) IsFolder(name string) bool {
+	info, err := fs.Stat(s.fileSystem(), name)
+	return err == nil && info.IsDir()
+}
+
+// List returns, in order, the files in a folder and below it that have one of
+// the given lower-case extensions, in any case. It leaves out hidden folders,
+// links to folders, and links that leave Root.
+func (s *Store) List(folder string, extensions ...string) ([]string, error) {
+	var files []string
+	err := fs.WalkDir(s.fileSystem(), folder, func(name string, entry fs.DirEntry, err error) error {
+		if err != nil {
+			return err
+		}
+		if entry.IsDir() && name != folder && strings.HasPrefix(entry.Name(), ".") {
+			return fs.SkipDir
+		}
+		if slices.Contains(extensions, strings.ToLower(path.Ext(name))) && s.isListed(name, entry) {
+			files = append(files, name)
+		}
+		return nil
+	})
+	return files, err
+}
+
+// isListed reports whether an entry is a regular file, or a link to one within Root.
+func (s *Store) isListed(name string, entry fs.DirEntry) bool {
+	if entry.Type().IsRegular() {
+		return true
+	}
+	_, err := s.statRegular(name)
+	return err == nil && s.InsideRoot(name)
+}
+
+// MatchCase returns the name of an existing file that differs from the given
+// one at most in the case of its letters. It goes up the path to the part that
+// exists as written, and on the way down searches each folder for the next part.
+func (s *Store) MatchCase(name string) (string, bool) {
+	if _, err := fs.Stat(s.fileSystem(), name); err == nil {
+		return name, true
+	}
+	if path.Dir(name) == name { // the top of the path
+		return "", false
+	}
+	folder, ok := s.MatchCase(path.Dir(name))
+	if !ok {
+		return "", false
+	}
+	entries, _ := fs.ReadDir(s.fileSystem(), folder) // a folder that cannot be read has no match
+	for _, entry := range entries {
+		if strings.EqualFold(entry.Name(), path.Base(name)) {
+			return path.Join(folder, entry.Name()), true
+		}
+	}
+	return "", false
+}

@@ -1,0 +1,190 @@
+// Package storage is the only access to files in reading a schema. It puts an
+// overlay in front of a file system, knows a file under each of its names, and
+// keeps out whatever could block or never end. Names are locations, as package
+// location makes them.
+package storage
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/xml/location"
+)
+
+// Options says where files come from. FS, Overlay and Root are as in schema.Loader.
+type Options struct {
+	FS      fs.FS
+	Overlay map[string][]byte
+	Root    string
+	MaxSize int // of one file, in bytes
+}
+
+// A Store finds and reads files. Only Read is safe for concurrent use.
+type Store struct {
+	Options
+
+	byName     map[string]*File
+	byIdentity map[identity][]*File
+	overlay    map[string][]byte // Overlay, by absolute name
+}
+
+// A File is a file that exists. A Store has one File for all the names of a file.
+type File struct {
+	Name string // the first under which it was looked up
+
+	info    fs.FileInfo // nil for a file of the overlay
+	overlay []byte
+}
+
+// An identity is equal for two names of one file, and seldom for others. It
+// narrows down the files that os.SameFile has to compare.
+type identity struct{ size, modified, inode int64 }
+
+// The reasons for which a name that may well exist is refused.
+var (
+	ErrRemote     = errors.New("it is not a local file, and xsdc never uses the network")
+	errFolder     = errors.New("it is a folder")
+	errNotRegular = errors.New("it is not a regular file")
+)
+
+// Reason words an error of this package for a message that already names the file.
+func Reason(err error) string {
+	if errors.Is(err, fs.ErrNotExist) {
+		return "there is no such file"
+	}
+	return phrase.Visible(cause(err).Error())
+}
+
+// cause returns an error without the operation and the path.
+func cause(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err
+	}
+	return err
+}
+
+// Lookup returns the file with the given name. The error is an [*fs.PathError].
+func (s *Store) Lookup(name string) (*File, error) {
+	if f := s.byName[name]; f != nil {
+		return f, nil
+	}
+	if s.byName == nil {
+		s.byName = map[string]*File{}
+		s.byIdentity = map[identity][]*File{}
+	}
+	if location.IsURI(name) {
+		return nil, &fs.PathError{Op: "open", Path: name, Err: ErrRemote}
+	}
+	if f := s.lookupOverlay(name); f != nil {
+		return f, nil
+	}
+	info, err := s.statRegular(name)
+	if err != nil {
+		return nil, &fs.PathError{Op: "open", Path: name, Err: err}
+	}
+	f := s.intern(name, info)
+	s.byName[name] = f
+	return f, nil
+}
+
+// lookupOverlay returns a file of the overlay, or nil. As such a file need not
+// exist anywhere else, its absolute name is its identity.
+func (s *Store) lookupOverlay(name string) *File {
+	if len(s.Overlay) == 0 {
+		return nil
+	}
+	if s.overlay == nil {
+		s.overlay = make(map[string][]byte, len(s.Overlay))
+		for name, data := range s.Overlay {
+			s.overlay[s.Absolute(name)] = data
+		}
+	}
+	absolute := s.Absolute(name)
+	data, ok := s.overlay[absolute]
+	if !ok {
+		return nil
+	}
+	if s.byName[absolute] == nil {
+		s.byName[absolute] = &File{Name: name, overlay: data}
+	}
+	return s.byName[absolute]
+}
+
+// intern returns the File that info describes, which is new unless the file is
+// known under another name.
+func (s *Store) intern(name string, info fs.FileInfo) *File {
+	id := identity{size: info.Size(), modified: info.ModTime().UnixNano(), inode: inode(info)}
+	for _, known := range s.byIdentity[id] {
+		if os.SameFile(known.info, info) {
+			return known
+		}
+	}
+	f := &File{Name: name, info: info}
+	if s.FS == nil { // an fs.FS has no notion of two names for one file
+		s.byIdentity[id] = append(s.byIdentity[id], f)
+	}
+	return f
+}
+
+// statRegular refuses devices and pipes before they are opened, which could block.
+func (s *Store) statRegular(name string) (fs.FileInfo, error) {
+	info, err := fs.Stat(s.fileSystem(), name)
+	switch {
+	case err != nil:
+		return nil, cause(err)
+	case info.IsDir():
+		return nil, errFolder
+	case !info.Mode().IsRegular():
+		return nil, errNotRegular
+	}
+	return info, nil
+}
+
+// Absolute returns a name that does not depend on the working folder. An FS has
+// no working folder, so there it only cleans the name.
+func (s *Store) Absolute(name string) string {
+	if s.FS == nil {
+		if absolute, err := filepath.Abs(name); err == nil {
+			name = absolute
+		}
+	}
+	return location.FromPath(name)
+}
+
+// InsideRoot reports whether a file is within Root once links are followed. A
+// file that does not exist is judged by its name.
+func (s *Store) InsideRoot(name string) bool {
+	if s.Root == "" || s.FS != nil {
+		return true
+	}
+	root := s.Absolute(s.Root)
+	file := s.Absolute(name)
+	if realFile, err := filepath.EvalSymlinks(file); err == nil {
+		realRoot, err := filepath.EvalSymlinks(root)
+		return err == nil && contains(realRoot, realFile)
+	}
+	return contains(root, file)
+}
+
+// contains reports whether a file is in a folder or below it, by their names alone.
+func contains(folder, file string) bool {
+	relative, err := filepath.Rel(folder, file)
+	return err == nil && filepath.IsLocal(relative)
+}
+
+func (s *Store) fileSystem() fs.FS {
+	if s.FS != nil {
+		return s.FS
+	}
+	return system{}
+}
+
+// system is the operating system's files, under any name and not only those
+// that fs.ValidPath allows.
+type system struct{}
+
+func (system) Open(name string) (fs.File, error)     { return os.Open(name) }
+func (system) Stat(name string) (fs.FileInfo, error) { return os.Stat(name) }

@@ -1,0 +1,110 @@
+package schema
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"sync"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/xml/xmlscan"
+	"github.com/xsdc/xsdc/schema/internal/storage"
+)
+
+// A pool reads files in the background, during one call of a Loader. The caller
+// starts a task for each file that it will need, and then asks for the results
+// in its own order, so nothing depends on timing. Whichever goroutine gets to a
+// task first does it; the other waits.
+type pool struct {
+	store   *storage.Store
+	version builtin.Version
+	options xmlscan.Options
+	tasks   map[*storage.File]*task // the Loader's, so that no file is read twice
+
+	workers sync.WaitGroup
+	slots   chan struct{} // a semaphore: one reading goroutine for each processor
+	stopped chan struct{}
+}
+
+// A task is the reading of one file.
+type task struct {
+	source *storage.File
+
+	once sync.Once // sets file and err
+	file *File
+	err  error
+}
+
+func (l *Loader) newPool() *pool {
+	if l.tasks == nil {
+		l.tasks = map[*storage.File]*task{}
+	}
+	return &pool{
+		store:   &l.store,
+		version: l.Version,
+		options: l.Limits.xml(),
+		tasks:   l.tasks,
+		slots:   make(chan struct{}, runtime.GOMAXPROCS(0)),
+		stopped: make(chan struct{}),
+	}
+}
+
+// add returns the task for a file, and leaves the work to result.
+func (p *pool) add(source *storage.File) *task {
+	t := p.tasks[source]
+	if t == nil {
+		t = &task{source: source}
+		p.tasks[source] = t
+	}
+	return t
+}
+
+// start returns the task for a file, and if it is new, starts it in the background.
+func (p *pool) start(ctx context.Context, source *storage.File) *task {
+	if t := p.tasks[source]; t != nil {
+		return t
+	}
+	t := p.add(source)
+	p.workers.Go(func() {
+		select {
+		case p.slots <- struct{}{}:
+			p.run(ctx, t)
+			<-p.slots
+		case <-p.stopped:
+		}
+	})
+	return t
+}
+
+// result returns what a task has read.
+func (p *pool) result(ctx context.Context, t *task) (*File, error) {
+	p.run(ctx, t)
+	return t.file, t.err
+}
+
+// stop waits for the tasks that are under way. The others stay undone until a
+// later call asks for their results.
+func (p *pool) stop() {
+	close(p.stopped)
+	p.workers.Wait()
+}
+
+// run does a task, or waits for the goroutine that is doing it.
+func (p *pool) run(ctx context.Context, t *task) {
+	t.once.Do(func() { t.file, t.err = p.read(ctx, t.source) })
+}
+
+func (p *pool) read(ctx context.Context, source *storage.File) (*File, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	data, err := p.store.Read(source)
+	if tooLarge, ok := errors.AsType[*diag.Diagnostic](err); ok {
+		return &File{Name: source.Name, Diagnostics: diag.List{tooLarge}}, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	return parseFile(ctx, p.version, source.Name, data, p.options)
+}

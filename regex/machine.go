@@ -14,21 +14,29 @@ type machines struct {
 	idle    sync.Pool
 }
 
+// borrowMachine returns a machine at the start of a string.
+func (re *Regexp) borrowMachine() *automaton.Machine {
+	pool := &re.machines
+	if m, ok := pool.idle.Get().(*automaton.Machine); ok {
+		m.Reset()
+		return m
+	}
+	pool.once.Do(func() { pool.program = automaton.Compile(re.tree()) })
+	return pool.program.NewMachine()
+}
+
 // Mismatch returns the offset of the first character of s that the pattern has
 // no place for, or len(s) if s ends too soon. It returns -1 if s matches. It
 // builds no table, so it is slower than MatchString but quicker to start.
 func (re *Regexp) Mismatch(s string) int {
-	pool := &re.machines
-	m, ok := pool.idle.Get().(*automaton.Machine)
-	if !ok {
-		pool.once.Do(func() { pool.program = automaton.Compile(re.tree()) })
-		m = pool.program.NewMachine()
-	}
-	defer pool.idle.Put(m)
-	m.Reset()
+	m := re.borrowMachine()
+	defer re.machines.idle.Put(m)
 	for i := 0; i < len(s); {
 		r, size := utf8.DecodeRuneInString(s[i:])
-		if r == utf8.RuneError && size == 1 || !m.Step(r) {
+		if r == utf8.RuneError && size == 1 {
+			return i
+		}
+		if alive := m.Step(r); !alive {
 			return i
 		}
 		i += size

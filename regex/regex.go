@@ -34,6 +34,11 @@ type Options struct {
 	MaxNestedRepeats int
 }
 
+const (
+	defaultMaxSize          = 1 << 20
+	defaultMaxNestedRepeats = 4096
+)
+
 // An Error is a fault in a pattern.
 type Error struct {
 	Offset, End int // the bytes at fault
@@ -46,7 +51,7 @@ type Error struct {
 func (e *Error) Error() string { return fmt.Sprintf("%s at offset %d", e.Message, e.Offset) }
 
 func newError(e *pattern.Error) *Error {
-	return &Error{e.Start, e.End, e.Message, e.Help, e.Kind == pattern.TooLarge}
+	return &Error{Offset: e.Start, End: e.End, Message: e.Message, Help: e.Help, Limit: e.Kind == pattern.TooLarge}
 }
 
 // A Regexp is a compiled pattern. It is safe for concurrent use.
@@ -57,9 +62,9 @@ type Regexp struct {
 
 	// Most patterns of a schema are never used in a given run, so the table
 	// and the machines are built on first use.
-	dfa       atomic.Pointer[dfa]
-	tableOnce sync.Once
-	machines  machines
+	dfa      atomic.Pointer[dfa] // nil until then, and for good if it would be too large
+	dfaOnce  sync.Once
+	machines machines
 }
 
 // Compile compiles an XSD 1.0 pattern. The error is an [*Error].
@@ -70,16 +75,18 @@ func (o Options) Compile(text string) (*Regexp, error) {
 	tooLarge := func(format string, limit int) error {
 		return &Error{End: len(text), Message: fmt.Sprintf(format, limit), Limit: true}
 	}
-	if limit := cmp.Or(o.MaxSize, 1<<20); len(text) > limit {
-		return nil, tooLarge("the pattern is longer than the pattern size limit of %d bytes", limit)
+	maxSize := cmp.Or(o.MaxSize, defaultMaxSize)
+	if len(text) > maxSize {
+		return nil, tooLarge("the pattern is longer than the pattern size limit of %d bytes", maxSize)
 	}
 	syntax := pattern.Syntax{XSD11: o.XSD11, MaxDepth: o.MaxDepth, SkipSets: true}
 	tree, warnings, err := syntax.Parse(text)
 	if err != nil {
 		return nil, newError(err)
 	}
-	if limit := cmp.Or(o.MaxNestedRepeats, 4096); automaton.Compile(tree).NestedRounds() > limit {
-		return nil, tooLarge("the pattern's counts multiply beyond the nested repeats limit of %d", limit)
+	maxRepeats := cmp.Or(o.MaxNestedRepeats, defaultMaxNestedRepeats)
+	if automaton.Compile(tree).NestedRounds() > maxRepeats {
+		return nil, tooLarge("the pattern's counts multiply beyond the nested repeats limit of %d", maxRepeats)
 	}
 	syntax.SkipSets = false
 	return &Regexp{text: text, syntax: syntax, warnings: warnings}, nil
@@ -104,14 +111,20 @@ func (re *Regexp) MatchString(s string) bool {
 	if d := re.dfa.Load(); d != nil {
 		return d.match(s)
 	}
-	re.tableOnce.Do(func() { re.dfa.Store(newDFA(re.tree())) })
+	re.dfaOnce.Do(func() { re.dfa.Store(newDFA(re.tree())) })
 	if d := re.dfa.Load(); d != nil {
 		return d.match(s)
 	}
 	return re.Mismatch(s) < 0
 }
 
+// tree parses the pattern again, this time with its character sets. A Regexp
+// does not keep the tree: for the patterns of real schemas that would take over
+// ten times the memory, and most of them are never used.
 func (re *Regexp) tree() *pattern.Node {
-	tree, _, _ := re.syntax.Parse(re.text) // Compile saw it succeed
+	tree, _, err := re.syntax.Parse(re.text)
+	if err != nil {
+		panic("regex: a compiled pattern no longer parses: " + err.Message)
+	}
 	return tree
 }

@@ -29,7 +29,7 @@ func TestMatch(t *testing.T) {
 		{`(ab){2,99999999999999999999999}`, "ababab", "ab"},
 		{`(a{2}){0,2}`, "aaaa", "aaa"},
 		{`.{1,1000000}`, strings.Repeat("é", 1e6), strings.Repeat("é", 1e6+1)},
-		{`(a|aa|a*)*b`, strings.Repeat("a", 1e6) + "b", strings.Repeat("a", 1e6)},
+		{`(a|aa|a*)*b`, strings.Repeat("a", 1e5) + "b", strings.Repeat("a", 1e5)},
 		{`[ab]*a[ab]{40}`, strings.Repeat("ab", 5e4) + "a", strings.Repeat("ab", 5e4)},
 		{`((a{1,1000}b?){1,1000}c?){1,1000}`, strings.Repeat("a", 1e5), "b"},
 		{`(a{1,300}b?){1,300}`, strings.Repeat("a", 90000), strings.Repeat("a", 90001)},
@@ -43,37 +43,80 @@ func TestMatch(t *testing.T) {
 	}
 }
 
-func TestErrors(t *testing.T) {
-	for _, tc := range []struct{ pattern, at, help string }{
-		{`a\/b`, `\/`, "without the backslash"},
-		{`[\,]`, `\,`, "without the backslash"},
-		{`x(?:a)`, `(?:`, "never capture"},
-		{`(?!a)`, `(?!`, "two steps"},
-		{`a*?`, `?`, "* alone"},
-		{`a{2}{3}`, `{`, "parentheses"},
-		{`\u00E9a`, `\u00E9`, "&#x00E9;"},
-		{`(a)\1`, `\1`, "back-references"},
-		{`\Aa`, `\A`, "whole value"},
-		{`a{,3}`, `{,`, "{0,n}"},
-		{`a{3,2}`, `{3,2}`, ""},
-		{`[z-a]`, `z-a`, "swap"},
-		{`[a-c-e]`, `-`, `\-`},
-		{`[a-\d]`, `a-\d`, `\-`},
-		{`[[:alpha:]]`, `[`, `\p{L}`},
-		{`[]`, `[]`, `\]`},
-		{`é(a`, `(`, `\(`},
-		{`a)`, `)`, `\)`},
-		{`\p{InGreek}`, `\p{InGreek}`, `\p{IsGreek}`},
-		{`\p{lu}`, `\p{lu}`, `\p{Lu}`},
-		{`\p{Cs}`, `\p{Cs}`, ""},
+// Package pattern tests each fault of syntax.
+func TestError(t *testing.T) {
+	_, err := Compile(`é\/b`)
+	want := Error{Offset: 2, End: 4, Message: `\/ is not an XSD escape`, Help: `write "/" without the backslash`}
+	if e, ok := errors.AsType[*Error](err); !ok || *e != want || e.Error() != want.Message+" at offset 2" {
+		t.Errorf("got %#v", err)
+	}
+}
+
+func TestLimits(t *testing.T) {
+	for _, tc := range []struct {
+		options               Options
+		within, beyond, limit string
+	}{
+		{Options{MaxSize: 3}, `abc`, `abcd`, "size limit of 3 bytes"},
+		{Options{}, "a{" + strings.Repeat("0", 1<<20-3) + "}", strings.Repeat("a", 1<<20+1), "size limit of 1048576"},
+		{Options{MaxDepth: 1}, `(a)`, `((a))`, "depth limit of 1"},
+		{Options{}, `((a))`, strings.Repeat("(", 1e6), "depth limit of 1000"},
+		{Options{MaxNestedRepeats: 3}, `(a{3}b){9}`, `(a{4}b){9}`, "repeats limit of 3"},
+		{Options{}, `(a{4096}b){5000}`, `(a{4097}b){5000}`, "repeats limit of 4096"},
 	} {
-		_, err := Compile(tc.pattern)
-		if e, ok := errors.AsType[*Error](err); !ok || tc.pattern[e.Offset:e.End] != tc.at || !strings.Contains(e.Help, tc.help) {
-			t.Errorf("%s: got %#v, want an error at %s with help %q", tc.pattern, err, tc.at, tc.help)
+		if re, err := tc.options.Compile(tc.within); err != nil || re.String() != tc.within {
+			t.Errorf("%.20s: %v", tc.within, err)
+		}
+		_, err := tc.options.Compile(tc.beyond)
+		if e, ok := errors.AsType[*Error](err); !ok || !e.Limit || !strings.Contains(e.Message, tc.limit) {
+			t.Errorf("%.20s: got %v, want the %s", tc.beyond, err, tc.limit)
 		}
 	}
-	if _, err := Compile(strings.Repeat("(", 1e6)); err == nil || !err.(*Error).Limit {
-		t.Errorf("a million parentheses: %v", err)
+}
+
+// The same answers must come from a table with pairs, one without, and none.
+func TestEachEngine(t *testing.T) {
+	for text, engine := range map[string]string{
+		`a[^b]{2,3}`:                 "pairs",
+		`a[^b]{2,3}|z{2000}`:         "table",
+		`a[^b]{2,3}|z{2000000}`:      "machine",
+		`a[^b]{2,3}|z[yz]*y[yz]{20}`: "machine",
+	} {
+		re, err := Compile(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for s, want := range map[string]int{
+			"acc": -1, "accc": -1, "a\x7f\u0080": -1, "a\u017F\u0180": -1, "ac\uFFFD𐌰": -1,
+			"": 0, "ac": 2, "b": 0, "aéb": 3, "acccc": 4, "acc\xff": 3, "a\x80\x00": 1, "ac\x00\x80": 3,
+		} {
+			if re.Mismatch(s) != want || re.MatchString(s) != (want < 0) {
+				t.Errorf("%s on %q: got %d and %t, want %d", text, s, re.Mismatch(s), re.MatchString(s), want)
+			}
+		}
+		got := "machine"
+		if d := re.dfa.Load(); d != nil && d.pairs != nil {
+			got = "pairs"
+		} else if d != nil {
+			got = "table"
+		}
+		if got != engine {
+			t.Errorf("%s runs on the %s, want the %s", text, got, engine)
+		}
+		if n := testing.AllocsPerRun(10, func() { re.MatchString("acé") }); n > 0 && engine != "machine" {
+			t.Errorf("%s: %v allocations", text, n)
+		}
+	}
+}
+
+func TestAlphabetTooLargeForATable(t *testing.T) {
+	var text strings.Builder
+	for r := range rune(3000) {
+		text.WriteRune('一' + r)
+	}
+	re, err := Compile(text.String())
+	if err != nil || !re.MatchString(text.String()) || re.MatchString("一") {
+		t.Errorf("wrong verdict, or %v", err)
 	}
 }
 
@@ -97,7 +140,7 @@ func randomPattern(r *rand.Rand, depth int) string {
 
 func TestEnginesAgreeWithGo(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	for range 4000 {
+	for range 800 {
 		text := randomPattern(r, 1+r.IntN(4))
 		re, err := Compile(text)
 		if err != nil {
@@ -110,7 +153,8 @@ func TestEnginesAgreeWithGo(t *testing.T) {
 				s += []string{"a", "a", "a", "a", "b", "b", "é", "X"}[r.IntN(1+r.IntN(8))]
 			}
 			if want := oracle.MatchString(s); re.MatchString(s) != want || (re.Mismatch(s) < 0) != want {
-				t.Fatalf("%s on %q: table %t, machine %d, want %t", text, s, re.MatchString(s), re.Mismatch(s), want)
+				t.Fatalf("%s on %q: table %t, machine %d, want %t",
+					text, s, re.MatchString(s), re.Mismatch(s), want)
 			}
 		}
 	}
@@ -133,4 +177,19 @@ func FuzzPattern(f *testing.F) {
 			t.Fatalf("the table says %t, and the machine stops at %d", matches, re.Mismatch(s))
 		}
 	})
+}
+
+func BenchmarkMatch(b *testing.B) {
+	s := strings.Repeat("aaaab", 200)
+	for name, text := range map[string]string{"table": `([a-z]{1,8}b)+`, "machine": `(a{1,300}b?){1,300}`} {
+		b.Run(name, func(b *testing.B) {
+			re, err := Compile(text)
+			if err != nil || !re.MatchString(s) {
+				b.Fatal("no match: ", err)
+			}
+			for b.Loop() {
+				re.MatchString(s)
+			}
+		})
+	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp/syntax"
 	"slices"
+	"unicode"
 
 	"github.com/xsdc/xsdc/internal/pattern"
 	"github.com/xsdc/xsdc/internal/pattern/charset"
@@ -24,65 +25,115 @@ const (
 // dialect, or says why there is none. Categories such as \p{L} stay categories,
 // and so follow the other engine's version of Unicode.
 func (re *Regexp) Translate(to Dialect) (string, error) {
-	dialect, ok := map[Dialect]pattern.Dialect{Go: pattern.Go, ECMAScript: pattern.ECMAScript, PCRE: pattern.PCRE}[to]
-	if !ok {
+	var translate func(*pattern.Node) (string, error)
+	switch to {
+	case Go:
+		translate = toGo
+	case ECMAScript:
+		translate = toECMAScript
+	case PCRE:
+		translate = toPCRE
+	default:
 		return "", fmt.Errorf("there is no dialect %q", string(to))
 	}
-	tree := re.tree()
-	text, err := dialect.Format(tree)
-	if tree.Op == pattern.Alternate {
-		text = "(?:" + text + ")"
-	}
-	switch text = dialect.Begin + text + dialect.End; {
-	case err != nil:
-	case to == Go:
-		if _, refusal := syntax.Parse(text, syntax.Perl); refusal != nil {
-			err = errors.New("with its repeat counts written out, it is larger or deeper than Go's regexp allows")
-		}
-	case to == PCRE:
-		err = fitsPCRE(tree)
-		if slices.ContainsFunc(tree.Sets(), func(set charset.Set) bool { return set[len(set)-1].Hi > 0x7F }) {
-			text = "(*UTF)" + text
-		}
-	}
+	text, err := translate(re.tree())
 	if err != nil {
 		return "", fmt.Errorf("the pattern cannot be translated to %s: %w", to, err)
 	}
 	return text, nil
 }
 
-// fitsPCRE estimates the compiled pattern, in which a repeated group is copied
-// for each count, against the limits of PCRE's usual build.
-func fitsPCRE(tree *pattern.Node) error {
-	const mostUnits, deepest = 65535, 250
+// anchored spells a tree in a dialect, so that it matches only whole strings.
+func anchored(tree *pattern.Node, dialect pattern.Dialect) (string, error) {
+	text, err := dialect.Format(tree)
+	if err != nil {
+		return "", err
+	}
+	if tree.Op == pattern.Alternate {
+		text = "(?:" + text + ")"
+	}
+	return dialect.Begin + text + dialect.End, nil
+}
+
+func toECMAScript(tree *pattern.Node) (string, error) { return anchored(tree, pattern.ECMAScript) }
+
+func toGo(tree *pattern.Node) (string, error) {
+	text, err := anchored(tree, pattern.Go)
+	if err != nil {
+		return "", err
+	}
+	if _, err := syntax.Parse(text, syntax.Perl); err != nil {
+		return "", errors.New("with its repeat counts written out, it is larger or deeper than Go's regexp allows")
+	}
+	return text, nil
+}
+
+// The limits of PCRE's usual build.
+const (
+	pcreMaxSize  = 65535 // code units of the compiled pattern
+	pcreMaxDepth = 250   // of parentheses
+)
+
+func toPCRE(tree *pattern.Node) (string, error) {
+	text, err := anchored(tree, pattern.PCRE)
+	if err != nil {
+		return "", err
+	}
+	// The group that anchored may add counts as one level.
+	if pcreSize(tree) > pcreMaxSize || groupDepth(tree)+1 > pcreMaxDepth {
+		return "", errors.New("compiled, it would be larger or deeper than PCRE allows")
+	}
+	if slices.ContainsFunc(tree.Sets(), goesBeyondASCII) {
+		text = "(*UTF)" + text
+	}
+	return text, nil
+}
+
+func goesBeyondASCII(set charset.Set) bool { return set[len(set)-1].Hi > unicode.MaxASCII }
+
+// groupDepth returns how deeply the groups in n are nested.
+func groupDepth(n *pattern.Node) int {
 	depth := 0
-	var units func(n *pattern.Node, level int) int
-	units = func(n *pattern.Node, level int) (total int) {
-		switch n.Op {
-		case pattern.Chars:
-			if _, single := n.Set.Single(); single {
-				return 3
-			}
-			text, _ := pattern.PCRE.Format(n)
-			return 37 + len(text)/2
-		case pattern.Group:
-			level, total = level+1, 6
-		}
-		depth = max(depth, level)
-		for _, sub := range n.Subs {
-			total = min(total+units(sub, level)+3, mostUnits+1)
-		}
-		copies := n.Max
-		if copies == pattern.Unbounded {
-			copies = n.Min
-		}
-		if n.Op == pattern.Repeat && n.Subs[0].Op == pattern.Chars {
-			copies = copies/pattern.PCRE.MaxCount + 1
-		}
-		return total * min(max(copies, 1), mostUnits)
+	for _, sub := range n.Subs {
+		depth = max(depth, groupDepth(sub))
 	}
-	if units(tree, 1) > mostUnits || depth > deepest {
-		return errors.New("compiled, it would be larger or deeper than PCRE allows")
+	if n.Op == pattern.Group {
+		depth++
 	}
-	return nil
+	return depth
+}
+
+// pcreSize estimates the code units that PCRE compiles n to. Beyond pcreMaxSize
+// it stops counting exactly, so that nothing overflows.
+func pcreSize(n *pattern.Node) int {
+	const (
+		characterSize = 3
+		classSize     = 37 // with its bitmap, but without the members that are listed
+		groupSize     = 6
+		linkSize      = 3 // for each part of a sequence, choice or repeat
+	)
+	size := 0
+	switch n.Op {
+	case pattern.Chars:
+		if _, single := n.Set.Single(); single {
+			return characterSize
+		}
+		text, _ := pattern.PCRE.Format(n) // one set is never too long
+		return classSize + len(text)/2
+	case pattern.Group:
+		size = groupSize
+	}
+	for _, sub := range n.Subs {
+		size = min(size+pcreSize(sub)+linkSize, pcreMaxSize+1)
+	}
+	if n.Op != pattern.Repeat {
+		return size
+	}
+	// PCRE copies a repeated group for each round. It counts the rounds of a set,
+	// which is copied only where Format splits the count.
+	copies := n.LargestCount()
+	if n.Subs[0].Op == pattern.Chars {
+		copies = copies/pattern.PCRE.MaxCount + 1
+	}
+	return size * min(max(copies, 1), pcreMaxSize)
 }

@@ -4,10 +4,13 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/xsdc/xsdc/internal/pattern/charset"
 	"github.com/xsdc/xsdc/internal/phrase"
 )
+
+const hyphenHelp = `write \- for a hyphen`
 
 // class reads a character class expression after its "[" (§F.1).
 func (p *parser) class() charset.Set {
@@ -21,11 +24,7 @@ func (p *parser) class() charset.Set {
 			p.at = start + 1
 			p.fail(start, "this [ is never closed", `write \[ for a bracket`)
 		}
-		if ranges = append(ranges, p.classPart(p.at == first)...); len(ranges) > 1<<12 && 2*len(ranges) > cap(ranges) {
-			// Merging now and then keeps repeated categories from piling up.
-			ranges = charset.New(ranges...)
-			ranges = slices.Grow(ranges, 3*len(ranges))
-		}
+		ranges = appendRanges(ranges, p.classPart(p.at == first))
 	}
 	if p.at == first {
 		p.at++
@@ -45,32 +44,52 @@ func (p *parser) class() charset.Set {
 	return set
 }
 
+// appendRanges adds a set to the ranges of a class. A category has hundreds of
+// ranges, and a class may name it many times over, so a long list is merged when
+// its storage is half full. Making room afterwards keeps the merges far apart.
+func appendRanges(ranges []charset.Range, set charset.Set) []charset.Range {
+	const long = 1 << 12
+	ranges = append(ranges, set...)
+	if len(ranges) > long && 2*len(ranges) > cap(ranges) {
+		ranges = charset.New(ranges...)
+		ranges = slices.Grow(ranges, 3*len(ranges))
+	}
+	return ranges
+}
+
+// endsGroup reports whether rest is what follows the last member of a class.
+func endsGroup(rest string) bool {
+	return rest == "" || rest[0] == ']' || strings.HasPrefix(rest, "-[")
+}
+
+// seesRangeHyphen reports whether the next character is a hyphen that makes a
+// range, and not one that starts a subtraction or is a class's last member.
+func (p *parser) seesRangeHyphen() bool {
+	return p.sees("-") && !p.sees("-[") && !endsGroup(p.text[p.at+1:])
+}
+
 // classPart reads a character, a range or an escape in a class.
 func (p *parser) classPart(first bool) charset.Set {
 	start := p.at
-	hyphen := p.sees("-")
+	bareHyphen := p.sees("-")
 	set, single := p.classCharacter()
-	endsGroup := func(offset int) bool {
-		rest := p.text[min(p.at+offset, len(p.text)):]
-		return rest == "" || rest[0] == ']' || strings.HasPrefix(rest, "-[")
+	if bareHyphen && !p.XSD11 && !first && !endsGroup(p.text[p.at:]) {
+		p.fail(start, "in XSD 1.0 a hyphen must be first or last in a class, or part of a range", hyphenHelp)
 	}
-	if hyphen && !p.XSD11 && !first && !endsGroup(0) {
-		p.fail(start, "in XSD 1.0 a hyphen must be first or last in a class, or part of a range", `write \- for a hyphen`)
-	}
-	if !single || !p.sees("-") || p.sees("-[") || endsGroup(1) {
+	if !single || !p.seesRangeHyphen() {
 		return set
 	}
 
 	p.at++
-	hyphen = hyphen || p.sees("-")
+	bareHyphen = bareHyphen || p.sees("-")
 	last, single := p.classCharacter()
 	switch {
-	case hyphen:
-		p.fail(start, "a range cannot start or end with a bare hyphen", `write \- for a hyphen`)
+	case bareHyphen:
+		p.fail(start, "a range cannot start or end with a bare hyphen", hyphenHelp)
 	case !single:
-		p.fail(start, "a range must end with a single character", `write \- for a hyphen`)
+		p.fail(start, "a range must end with a single character", hyphenHelp)
 	case last[0].Lo < set[0].Lo:
-		p.fail(start, "the range "+phrase.Plain(p.text[start:p.at])+" runs backwards", `swap its ends, or write \- for a hyphen`)
+		p.fail(start, "the range "+phrase.Plain(p.text[start:p.at])+" runs backwards", "swap its ends, or "+hyphenHelp)
 	}
 	r := charset.Range{Lo: set[0].Lo, Hi: last[0].Lo}
 	if p.OnRange != nil {
@@ -79,6 +98,8 @@ func (p *parser) classPart(first bool) charset.Set {
 	return charset.Set{r}
 }
 
+// classCharacter reads a character or an escape. Only a single character can be
+// an end of a range.
 func (p *parser) classCharacter() (set charset.Set, single bool) {
 	start := p.at
 	r := p.next()
@@ -86,7 +107,8 @@ func (p *parser) classCharacter() (set charset.Set, single bool) {
 	case r == '\\':
 		return p.escape()
 	case r == '[' && p.sees(":"):
-		p.fail(start, "XSD has no POSIX classes such as [:alpha:]", `use a category such as \p{L}, or \[ for a bracket`)
+		p.fail(start, "XSD has no POSIX classes such as [:alpha:]",
+			`use a category such as \p{L}, or \[ for a bracket`)
 	case r == '[':
 		p.fail(start, "a [ inside a class must be escaped", `write \[ for a bracket, or -[…] to subtract a class`)
 	}
@@ -115,11 +137,17 @@ func (p *parser) escape() (set charset.Set, single bool) {
 	if p.SkipSets {
 		return nil, false
 	}
+	return p.multiCharacterEscape(r), false
+}
+
+// multiCharacterEscape returns the set of \s, \i, \c, \d or \w. A capital letter
+// stands for the complement.
+func (p *parser) multiCharacterEscape(letter rune) (set charset.Set) {
 	names := &charset.SecondEdition
 	if p.XSD11 {
 		names = &charset.FifthEdition
 	}
-	switch r | 0x20 {
+	switch unicode.ToLower(letter) {
 	case 's':
 		set = charset.Space
 	case 'i':
@@ -131,10 +159,10 @@ func (p *parser) escape() (set charset.Set, single bool) {
 	case 'w':
 		set = charset.Word()
 	}
-	if r < 'a' {
-		set = set.Complement()
+	if unicode.IsUpper(letter) {
+		return set.Complement()
 	}
-	return set, false
+	return set
 }
 
 // property reads the {name} of a category or block escape.
@@ -169,22 +197,38 @@ func (p *parser) property(start int, negated bool) charset.Set {
 // unknownProperty fails, except for an unknown block under XSD 1.1, which
 // stands for every character, negated or not (§G.4.2.4).
 func (p *parser) unknownProperty(start int, name string) charset.Set {
+	fault := &Error{Start: start, End: p.at, Help: propertyHelp(name)}
 	block, isBlock := strings.CutPrefix(name, "Is")
-	fault := &Error{Start: start, End: p.at, Message: "there is no Unicode category " + phrase.Quote(name)}
 	if isBlock {
 		fault.Message = "there is no Unicode block " + phrase.Quote(block)
+	} else {
+		fault.Message = "there is no Unicode category " + phrase.Quote(name)
 	}
-	if _, ok := charset.Block(strings.TrimPrefix(name, "In"), false); ok {
-		fault.Help = fmt.Sprintf(`a block is written \p{Is%s}`, strings.TrimPrefix(name, "In"))
-	} else if near, ok := phrase.Nearest(block, charset.CategoryNames()); ok {
-		fault.Help = fmt.Sprintf(`did you mean \p{%s}?`, near)
-	} else if near, ok := phrase.Nearest(block, charset.BlockNames); ok {
-		fault.Help = fmt.Sprintf(`did you mean \p{Is%s}?`, near)
-	}
-	const blockCharacters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-"
-	if !p.XSD11 || !isBlock || block == "" || strings.Trim(block, blockCharacters) != "" {
+	if !p.XSD11 || !isBlock || !isBlockName(block) {
 		panic(fault)
 	}
 	p.warnings = append(p.warnings, fault)
 	return charset.All
+}
+
+// isBlockName reports whether the grammar allows name after "Is".
+func isBlockName(name string) bool {
+	const allowed = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-"
+	return name != "" && strings.Trim(name, allowed) == ""
+}
+
+// propertyHelp guesses what an unknown name in \p{…} was meant to be.
+func propertyHelp(name string) string {
+	block := strings.TrimPrefix(name, "In") // as Java and Perl write blocks
+	if _, ok := charset.Block(block, false); ok {
+		return fmt.Sprintf(`a block is written \p{Is%s}`, block)
+	}
+	name = strings.TrimPrefix(name, "Is")
+	if near, ok := phrase.Nearest(name, charset.CategoryNames()); ok {
+		return fmt.Sprintf(`did you mean \p{%s}?`, near)
+	}
+	if near, ok := phrase.Nearest(name, charset.BlockNames); ok {
+		return fmt.Sprintf(`did you mean \p{Is%s}?`, near)
+	}
+	return ""
 }

@@ -25,6 +25,7 @@ var (
 	PCRE       = Dialect{Begin: `\A`, End: `\z`, CodePoint: `\x{%X}`, MaxCount: 1<<16 - 1}
 )
 
+// longestTranslation limits the bytes that splitting repeats may grow a pattern to.
 const longestTranslation = 1 << 22
 
 // ErrTooLong is the error of Format.
@@ -42,7 +43,7 @@ func (d Dialect) Format(n *Node) (string, error) {
 
 type formatter struct {
 	Dialect
-	sets    map[*charset.Range]string
+	sets    map[*charset.Range]string // the spelling of each set, by its address
 	tooLong bool
 }
 
@@ -65,7 +66,8 @@ func (f *formatter) format(n *Node) (text string, product int) {
 			b.WriteByte('|')
 		}
 		text, inner := f.format(sub)
-		if f.tooLong = f.tooLong || b.Len()+len(text) > longestTranslation; f.tooLong {
+		if f.tooLong || b.Len()+len(text) > longestTranslation {
+			f.tooLong = true
 			return "", 1
 		}
 		b.WriteString(text)
@@ -80,17 +82,17 @@ func (f *formatter) format(n *Node) (text string, product int) {
 	return "(?:" + b.String() + ")", product
 }
 
-// repeat splits a count that is too large: x{0,1500} is x{0,1000}x{0,500}.
+// repeat splits a count that is too large for the dialect into chunks:
+// x{0,1500} is x{0,1000}x{0,500}.
 func (f *formatter) repeat(n *Node) (text string, product int) {
 	atom, product := f.format(n.Subs[0])
-	chunk, count := f.MaxCount, n.Max
+	chunk := f.MaxCount
 	if f.Multiplies {
 		chunk = max(chunk/product, 1)
 	}
-	if count == Unbounded {
-		count = n.Min
-	}
-	if count > chunk && (f.Captures || count/chunk > longestTranslation/max(len(atom), 1)) {
+	count := n.LargestCount()
+	mostChunks := longestTranslation / max(len(atom), 1)
+	if count > chunk && (f.Captures || count/chunk > mostChunks) {
 		f.tooLong = true
 		return "", 1
 	}
@@ -98,112 +100,33 @@ func (f *formatter) repeat(n *Node) (text string, product int) {
 	least, most := n.Min, n.Max
 	for left := count; left > chunk; left -= chunk {
 		b.WriteString(atom + quantifier(min(least, chunk), chunk))
-		if least = max(least-chunk, 0); most != Unbounded {
+		least = max(least-chunk, 0)
+		if most != Unbounded {
 			most -= chunk
 		}
 	}
-	if b.WriteString(atom + quantifier(least, most)); n.Lazy && least != most {
+	b.WriteString(atom + quantifier(least, most))
+	if n.Lazy && least != most {
 		b.WriteByte('?')
 	}
 	return b.String(), product * max(min(count, chunk), 1)
 }
 
+// quantifier returns the shortest spelling of {least,most}.
 func quantifier(least, most int) string {
 	switch {
-	case most == Unbounded && least <= 1:
-		return "*+"[least : least+1]
+	case least == 0 && most == Unbounded:
+		return "*"
+	case least == 1 && most == Unbounded:
+		return "+"
 	case most == Unbounded:
 		return fmt.Sprintf("{%d,}", least)
-	case most == 1:
-		return "?"[least:]
+	case least == 0 && most == 1:
+		return "?"
+	case least == 1 && most == 1:
+		return ""
 	case least == most:
 		return fmt.Sprintf("{%d}", least)
 	}
 	return fmt.Sprintf("{%d,%d}", least, most)
-}
-
-// scalars is what a string can hold: all but the surrogates.
-var scalars = charset.Set{{Lo: 0, Hi: 0xD7FF}, {Lo: 0xE000, Hi: 0x10FFFF}}
-
-func (f *formatter) set(set charset.Set) string {
-	if len(set) == 0 {
-		return `[^\s\S]`
-	}
-	if f.sets[&set[0]] == "" {
-		f.sets[&set[0]] = f.class(set)
-	}
-	return f.sets[&set[0]]
-}
-
-// class returns the shorter of a set's two spellings, plain and negated.
-func (f *formatter) class(set charset.Set) string {
-	in, out := scalars.Intersect(set), scalars.Minus(set)
-	if r, ok := in.Single(); ok {
-		return f.character(r, `\.+*?()|[]{}^$/`)
-	}
-	switch {
-	case len(in) == 0:
-		return `[^\s\S]`
-	case len(out) == 0:
-		return `[\s\S]`
-	}
-	plain, negated := f.members(in), f.members(out)
-	switch {
-	// Go before 1.25 has no unassigned characters in C, so avoid that category.
-	case len(negated) < len(plain) && (!strings.Contains(negated, "{C") || len(plain) > 2*len(negated)):
-		return "[^" + negated + "]"
-	case strings.HasPrefix(strings.ToLower(plain), `\p{`) && strings.IndexByte(plain, '}') == len(plain)-1:
-		return plain
-	}
-	return "[" + plain + "]"
-}
-
-// members spells a set as the categories that it holds, and then ranges.
-func (f *formatter) members(set charset.Set) string {
-	const manyRanges = 12
-	var b strings.Builder
-	rest := set
-	for _, escape := range []string{"P", "p"} {
-		for name := range charset.CategoryNames() {
-			if len(rest) < manyRanges && b.Len() == 0 {
-				break
-			}
-			category, _ := charset.Category(name)
-			if category = scalars.Intersect(category); escape == "P" {
-				category = scalars.Minus(category)
-			}
-			if fewer := rest.Minus(category); len(category.Minus(set)) == 0 && fewer.Size() < rest.Size() && (len(fewer) < len(rest) || len(name) == 1 || escape == "P") {
-				rest = fewer
-				fmt.Fprintf(&b, `\%s{%s}`, escape, name)
-			}
-		}
-	}
-	if b.Len() == 0 || len(rest) >= len(set) {
-		b.Reset()
-		rest = set
-	}
-	for _, r := range rest {
-		const special = `\]^-[`
-		if b.WriteString(f.character(r.Lo, special)); r.Hi > r.Lo+1 {
-			b.WriteByte('-')
-		}
-		if r.Hi > r.Lo {
-			b.WriteString(f.character(r.Hi, special))
-		}
-	}
-	return b.String()
-}
-
-func (f *formatter) character(r rune, special string) string {
-	switch i := strings.IndexRune("\t\n\r", r); {
-	case i >= 0:
-		return `\` + "tnr"[i:i+1]
-	case (r < ' ' || r > '~') && r <= 0xFFFF && f.ShortCodePoint != "":
-		return fmt.Sprintf(f.ShortCodePoint, r)
-	case r < ' ' || r > '~':
-		return fmt.Sprintf(f.CodePoint, r)
-	case strings.ContainsRune(special, r):
-		return `\` + string(r)
-	}
-	return string(r)
 }

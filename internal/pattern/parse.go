@@ -33,9 +33,9 @@ type Kind uint8
 
 // The kinds of Error.
 const (
-	Malformed Kind = iota
-	TooLarge
-	Unsupported
+	Malformed   Kind = iota // it breaks the grammar
+	TooLarge                // it is nested beyond MaxDepth
+	Unsupported             // it is legal XPath, but has a back-reference
 )
 
 // An Error is a fault in the bytes of a pattern from Start up to End.
@@ -45,13 +45,22 @@ type Error struct {
 	Message, Help string
 }
 
+// Error returns the message.
 func (e *Error) Error() string { return e.Message }
 
+// A parser reads a pattern by recursive descent, with a method for each rule:
+//
+//	alternation = branch { "|" branch }
+//	branch      = { piece }
+//	piece       = atom [ "?" | "*" | "+" | "{" quantity "}" ]
+//	atom        = character | "." | escape | class | "(" alternation ")"
+//
+// It stops at the first fault by panicking with an *Error, which Parse recovers.
 type parser struct {
 	Syntax
 	text     string
-	at       int
-	depth    int
+	at       int                    // the offset of the next byte
+	depth    int                    // of the open groups and classes
 	sets     map[string]charset.Set // by spelling
 	warnings []*Error
 }
@@ -84,8 +93,10 @@ func (p *parser) fail(start int, message, help string) {
 	panic(&Error{Start: start, End: p.at, Message: message, Help: help})
 }
 
+// sees reports whether s is next.
 func (p *parser) sees(s string) bool { return strings.HasPrefix(p.text[p.at:], s) }
 
+// accept reads s if it is next.
 func (p *parser) accept(s string) bool {
 	if !p.sees(s) {
 		return false
@@ -94,18 +105,22 @@ func (p *parser) accept(s string) bool {
 	return true
 }
 
+// next reads a character.
 func (p *parser) next() rune {
 	r, n := utf8.DecodeRuneInString(p.text[p.at:])
-	if p.at += n; r == utf8.RuneError && n == 1 {
+	p.at += n
+	if r == utf8.RuneError && n == 1 {
 		p.fail(p.at-1, "the pattern is not UTF-8", "")
 	}
 	return r
 }
 
+// nest counts the group or class whose bracket has just been read.
 func (p *parser) nest() {
-	if p.depth++; p.depth > p.MaxDepth {
-		panic(&Error{Kind: TooLarge, Start: p.at - 1, End: p.at,
-			Message: fmt.Sprintf("the pattern is nested deeper than the pattern depth limit of %d", p.MaxDepth)})
+	p.depth++
+	if p.depth > p.MaxDepth {
+		message := fmt.Sprintf("the pattern is nested deeper than the pattern depth limit of %d", p.MaxDepth)
+		panic(&Error{Kind: TooLarge, Start: p.at - 1, End: p.at, Message: message})
 	}
 }
 
@@ -147,35 +162,25 @@ func (p *parser) piece() *Node {
 	default:
 		return atom
 	}
-	n.Lazy = p.XPath && p.accept("?")
-	n.Subs, n.End = []*Node{atom}, p.at
-	quantifier := p.text[atom.End:n.End]
-	switch {
-	case p.accept("?"):
-		p.fail(n.End, "XSD has no lazy quantifiers", "a pattern matches the whole value, so "+quantifier+" alone accepts the same strings")
-	case p.accept("+"):
-		p.fail(n.End, "XSD has no possessive quantifiers", "write "+quantifier+` alone, or \+ for a plus sign`)
-	case p.accept("*"), p.accept("{"):
-		p.fail(n.End, "a quantifier cannot follow another", "put the first repeat in parentheses")
+	if p.XPath {
+		n.Lazy = p.accept("?")
 	}
+	n.Subs = []*Node{atom}
+	n.End = p.at
+	p.rejectSecondQuantifier(p.text[atom.End:n.End])
 	return n
 }
 
 // quantity reads the rest of {n}, {n,} or {n,m}.
 func (p *parser) quantity() (lo, hi int) {
 	start := p.at - 1
-	number := func() (decimal.Decimal, bool) {
-		digits, _ := decimal.Digits(p.text[p.at:])
-		p.at += len(digits)
-		return decimal.New(false, digits, ""), digits != ""
-	}
-	least, ok := number()
+	least, ok := p.number()
 	if !ok && p.accept(",") {
 		p.fail(start, "a repeat count needs a lower bound", "write {0,n} for {,n}")
 	}
 	most, bounded := least, true
 	if p.accept(",") {
-		most, bounded = number()
+		most, bounded = p.number()
 	}
 	if !ok || !p.accept("}") {
 		p.fail(start, "a repeat count must be {n}, {n,} or {n,m}, without spaces", `write \{ for a brace`)
@@ -189,6 +194,14 @@ func (p *parser) quantity() (lo, hi int) {
 	return count(least), count(most)
 }
 
+// number reads digits, if there are any. The grammar puts no limit on them.
+func (p *parser) number() (n decimal.Decimal, ok bool) {
+	digits, _ := decimal.Digits(p.text[p.at:])
+	p.at += len(digits)
+	return decimal.New(false, digits, ""), digits != ""
+}
+
+// count returns a repeat count, cut down to Unbounded.
 func count(d decimal.Decimal) int {
 	if n, ok := d.Small(18); ok && n < Unbounded {
 		return int(n)
@@ -199,7 +212,8 @@ func count(d decimal.Decimal) int {
 func (p *parser) atom() *Node {
 	start := p.at
 	var set charset.Set
-	switch r := p.next(); {
+	r := p.next()
+	switch {
 	case r == '(':
 		return p.group()
 	case r == '^' && p.XPath:
@@ -207,9 +221,9 @@ func (p *parser) atom() *Node {
 	case r == '$' && p.XPath:
 		return &Node{Op: End}
 	case r == '?', r == '*', r == '+', r == '{':
-		p.fail(start, fmt.Sprintf("there is nothing for %c to repeat", r), fmt.Sprintf(`write \%c for the character itself`, r))
+		p.fail(start, fmt.Sprintf("there is nothing for %c to repeat", r), escapeHelp(r))
 	case r == ']', r == '}':
-		p.fail(start, fmt.Sprintf("this %c closes nothing", r), fmt.Sprintf(`write \%c for the character itself`, r))
+		p.fail(start, fmt.Sprintf("this %c closes nothing", r), escapeHelp(r))
 	case r == '[':
 		set = p.class()
 	case r == '\\':
@@ -224,7 +238,10 @@ func (p *parser) atom() *Node {
 	return &Node{Op: Chars, Set: p.share(p.text[start:p.at], set)}
 }
 
-// share returns the first set that had this spelling.
+func escapeHelp(r rune) string { return fmt.Sprintf(`write \%c for the character itself`, r) }
+
+// share returns the first set that had this spelling, so that later passes can
+// tell a set that they have seen by its address.
 func (p *parser) share(spelling string, set charset.Set) charset.Set {
 	if p.SkipSets {
 		return nil
@@ -239,6 +256,7 @@ func (p *parser) share(spelling string, set charset.Set) charset.Set {
 	return set
 }
 
+// group reads a group after its "(".
 func (p *parser) group() *Node {
 	start := p.at - 1
 	if p.sees("?") {

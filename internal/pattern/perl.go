@@ -31,6 +31,7 @@ var perlGroups = []struct{ opening, what, help string }{
 	{"?", "(?…) constructs", `write \? for a question mark`},
 }
 
+// failPerlGroup explains a group that starts with "(?".
 func (p *parser) failPerlGroup(start int) {
 	for _, g := range perlGroups {
 		if p.accept(g.opening) {
@@ -39,6 +40,21 @@ func (p *parser) failPerlGroup(start int) {
 	}
 }
 
+// rejectSecondQuantifier fails if another quantifier follows the one just read.
+func (p *parser) rejectSecondQuantifier(first string) {
+	start := p.at
+	switch {
+	case p.accept("?"):
+		p.fail(start, "XSD has no lazy quantifiers",
+			"a pattern matches the whole value, so "+first+" alone accepts the same strings")
+	case p.accept("+"):
+		p.fail(start, "XSD has no possessive quantifiers", "write "+first+` alone, or \+ for a plus sign`)
+	case p.accept("*"), p.accept("{"):
+		p.fail(start, "a quantifier cannot follow another", "put the first repeat in parentheses")
+	}
+}
+
+// failPerlEscape explains a backslash and r, which XSD has no meaning for.
 func (p *parser) failPerlEscape(start int, r rune) {
 	help := ""
 	switch {
@@ -66,7 +82,8 @@ func (p *parser) failPerlEscape(start int, r rune) {
 	p.fail(start, phrase.Plain(p.text[start:p.at])+" is not an XSD escape", help)
 }
 
-// hexDigits reads the code point of \uHHHH, \xHH or \x{H…}.
+// hexDigits reads the code point of \uHHHH, \xHH or \x{H…}. If there is none,
+// it returns one to serve as an example.
 func (p *parser) hexDigits(escape rune) string {
 	most := 2
 	if escape == 'u' {

@@ -36,6 +36,15 @@ type Node struct {
 	Start, End int // the bytes of the pattern that it was read from
 }
 
+// LargestCount returns the largest number in a repeat's quantifier: its Max or,
+// if it has none, its Min.
+func (n *Node) LargestCount() int {
+	if n.Max == Unbounded {
+		return n.Min
+	}
+	return n.Max
+}
+
 // Walk calls visit for n and every node below it, parents first.
 func (n *Node) Walk(visit func(*Node)) {
 	visit(n)

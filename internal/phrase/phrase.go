@@ -26,12 +26,14 @@ func Plain(s string) string {
 	return text + size
 }
 
+// shorten returns the visible start of s and, if that is not all, a note of its size.
 func shorten(s string) (text, size string) {
 	n := 0
 	for i := range s {
-		if n++; n > longest {
+		if n == longest {
 			return Visible(s[:i]) + "…", fmt.Sprintf(" (%d characters)", utf8.RuneCountInString(s))
 		}
+		n++
 	}
 	return Visible(s), ""
 }
@@ -68,7 +70,7 @@ func Some(n int, conjunction string, word func(i int) string) string {
 	const few = 8
 	var words []string
 	for i := range n {
-		if i == few && n > few+1 {
+		if i == few && n > few+1 { // "1 more" would be no shorter than the word
 			words = append(words, fmt.Sprintf("%d more", n-few))
 			break
 		}
@@ -85,7 +87,9 @@ func Count(n int, noun string) string {
 	return fmt.Sprintf("%d %s", n, noun)
 }
 
-// Nearest returns the candidate that word is most likely a slip for.
+// Nearest returns the candidate that word is most likely a slip for: the one
+// that is fewest edits away, ignoring case, and of those the first in order.
+// It allows one edit for every three characters, and three at most.
 func Nearest(word string, candidates iter.Seq[string]) (nearest string, ok bool) {
 	if len(word) > longest {
 		return "", false
@@ -93,20 +97,28 @@ func Nearest(word string, candidates iter.Seq[string]) (nearest string, ok bool)
 	folded := []rune(strings.ToLower(word))
 	best := min(len(folded)/3, 3)
 	for c := range candidates {
+		// Lengths rule out most candidates cheaply. An edit is taken as two bytes at most.
 		if c == word || len(c) > len(word)+2*best || len(c) < len(word)-2*best {
 			continue
 		}
-		if d := distance(folded, []rune(strings.ToLower(c))); d < best || d == best && (!ok || c < nearest) {
-			nearest, best, ok = c, d, true
+		d := distance(folded, []rune(strings.ToLower(c)))
+		winsTie := !ok || c < nearest
+		if d < best || d == best && winsTie {
+			nearest, ok = c, true
+			best = d
 		}
 	}
 	return nearest, ok
 }
 
-// distance counts the insertions, deletions, changes and swaps from a to b.
+// distance counts the insertions, deletions, changes and swaps from a to b
+// (the optimal string alignment distance). It fills a table whose cell i, j is
+// the distance from a[:i] to b[:j]. A row depends on the two above it alone, so
+// only three are kept.
 func distance(a, b []rune) int {
-	cells := make([]int, 3*(len(b)+1))
-	older, previous, row := cells[:len(b)+1], cells[len(b)+1:2*len(b)+2], cells[2*len(b)+2:]
+	width := len(b) + 1
+	cells := make([]int, 3*width)
+	older, previous, row := cells[:width], cells[width:2*width], cells[2*width:]
 	for j := range previous {
 		previous[j] = j
 	}
@@ -117,8 +129,10 @@ func distance(a, b []rune) int {
 			if a[i] != b[j] {
 				change++
 			}
-			row[j+1] = min(change, previous[j+1]+1, row[j]+1)
-			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+			deletion, insertion := previous[j+1]+1, row[j]+1
+			row[j+1] = min(change, deletion, insertion)
+			swapped := i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j]
+			if swapped {
 				row[j+1] = min(row[j+1], older[j-1]+1)
 			}
 		}

@@ -4,11 +4,14 @@ import "encoding/binary"
 
 // A Machine reads one string, a character at a time.
 type Machine struct {
-	program  *Program
-	states   []state // one for each node
-	started  bool
-	now, old arena
-	char     rune
+	program *Program
+	states  []state // one for each node
+	started bool    // whether it has read a character
+	char    rune    // the latest one
+
+	// A step reads the marks of the step before while it makes its own, so two
+	// arenas take turns.
+	current, previous arena
 }
 
 type state struct {
@@ -35,52 +38,63 @@ func (m *Machine) Accepts() bool {
 	return len(m.states[m.program.root].final) > 0
 }
 
+// startMark enters the root before the first character.
 var startMark = marks{{}}
 
 // Step reads a character, and reports whether any mark is left.
 func (m *Machine) Step(r rune) bool {
-	m.now, m.old = arena{spans: m.old.spans[:0]}, m.now
+	m.current, m.previous = m.previous.emptied(), m.current
 	var in marks
 	if !m.started {
 		in = startMark
 	}
-	m.char, m.started = r, true
+	m.char = r
+	m.started = true
 	return m.shift(m.program.root, in, 1).active
 }
 
 // shift moves the marks within a node, and those that enter it, over m.char.
+// Each mark in in has width spans. Until a node is shifted, m.states has its
+// state from the step before.
 func (m *Machine) shift(id int32, in marks, width int) state {
 	if len(in) == 0 && !m.states[id].active {
 		return state{}
 	}
-	nodes, a := m.program.nodes, &m.now
+	nodes := m.program.nodes
+	n := &nodes[id]
+	a := &m.current
 	var s state
-	switch n := &nodes[id]; n.op {
+	switch n.op {
 	case opChars:
 		if len(in) > 0 && n.set.Contains(m.char) {
-			s = state{true, a.clone(in)}
+			s = state{active: true, final: a.clone(in)} // in may be in the previous arena
 		}
 	case opConcat:
-		across := m.states[n.left].final
+		intoRight := m.states[n.left].final
 		if nodes[n.left].nullable {
-			across = a.union(across, in, width)
+			intoRight = a.union(intoRight, in, width)
 		}
-		left, right := m.shift(n.left, in, width), m.shift(n.right, across, width)
-		s = state{left.active || right.active, right.final}
+		left := m.shift(n.left, in, width)
+		right := m.shift(n.right, intoRight, width)
+		s = state{active: left.active || right.active, final: right.final}
 		if nodes[n.right].nullable {
 			s.final = a.union(s.final, left.final, width)
 		}
 	case opAlternate:
-		left, right := m.shift(n.left, in, width), m.shift(n.right, in, width)
-		s = state{left.active || right.active, a.union(left.final, right.final, width)}
+		left := m.shift(n.left, in, width)
+		right := m.shift(n.right, in, width)
+		s = state{active: left.active || right.active, final: a.union(left.final, right.final, width)}
 	case opOptional:
 		s = m.shift(n.left, in, width)
 	case opLoop:
-		s = m.shift(n.left, a.union(in, m.states[n.left].final, width), width)
+		intoBody := a.union(in, m.states[n.left].final, width)
+		s = m.shift(n.left, intoBody, width)
 	case opCount:
-		in = a.union(a.again(m.states[n.left].final, width+1), a.enter(in, width, n), width+1)
-		s = m.shift(n.left, in, width+1)
-		s.final = a.leave(s.final, width+1)
+		bodyWidth := width + 1 // for this repeat's span
+		repeating := a.again(m.states[n.left].final, bodyWidth)
+		entering := a.enter(in, width, n)
+		s = m.shift(n.left, a.union(repeating, entering, bodyWidth), bodyWidth)
+		s.final = a.leave(s.final, bodyWidth)
 	}
 	m.states[id] = s
 	return s
@@ -91,7 +105,8 @@ func (m *Machine) visitActive(id int32, visit func(id int32)) {
 	if !m.states[id].active {
 		return
 	}
-	switch n := &m.program.nodes[id]; n.op {
+	n := &m.program.nodes[id]
+	switch n.op {
 	case opConcat, opAlternate:
 		m.visitActive(n.left, visit)
 		m.visitActive(n.right, visit)
@@ -101,13 +116,16 @@ func (m *Machine) visitActive(id int32, visit func(id int32)) {
 	visit(id)
 }
 
-// save appends the state of a machine that has started to b.
+// save appends the state of a machine that has started to b: for each active
+// node, its number, how many spans its final marks have, and those spans.
 func (m *Machine) save(b []byte) []byte {
 	m.visitActive(m.program.root, func(id int32) {
 		final := m.states[id].final
-		b = binary.AppendUvarint(binary.AppendUvarint(b, uint64(id)), uint64(len(final)))
+		b = binary.AppendUvarint(b, uint64(id))
+		b = binary.AppendUvarint(b, uint64(len(final)))
 		for _, s := range final {
-			b = binary.AppendUvarint(binary.AppendUvarint(b, uint64(s.lo)), uint64(s.hi))
+			b = binary.AppendUvarint(b, uint64(s.lo))
+			b = binary.AppendUvarint(b, uint64(s.hi))
 		}
 	})
 	return b
@@ -116,7 +134,8 @@ func (m *Machine) save(b []byte) []byte {
 // restore puts m in the state that save gave.
 func (m *Machine) restore(saved []byte) {
 	m.Reset()
-	m.started, m.now = true, arena{spans: m.now.spans[:0]}
+	m.started = true
+	m.current = m.current.emptied()
 	next := func() int {
 		n, size := binary.Uvarint(saved)
 		saved = saved[size:]
@@ -124,9 +143,12 @@ func (m *Machine) restore(saved []byte) {
 	}
 	for len(saved) > 0 {
 		id := next()
-		for range next() {
-			m.now.spans = append(m.now.spans, span{next(), next()})
+		spans := next()
+		for range spans {
+			lo := next()
+			hi := next()
+			m.current.spans = append(m.current.spans, span{lo, hi})
 		}
-		m.states[id] = state{true, m.now.finish()}
+		m.states[id] = state{active: true, final: m.current.finish()}
 	}
 }

@@ -1,11 +1,3 @@
-// Package automaton runs patterns without backtracking and without unrolling
-// their repeat counts.
-//
-// A [Machine] keeps marks on the leaves of the pattern's tree, and moves all of
-// them at once for each character. A mark inside counted repeats records, for
-// each repeat, the range of further rounds that it may still make. So a count
-// of a million costs no more than a count of two. An [Explorer] turns the
-// machine's states into a table.
 package automaton
 
 import (
@@ -16,22 +8,24 @@ import (
 type op uint8
 
 const (
-	opEmpty op = iota
-	opChars
-	opConcat
-	opAlternate
-	opOptional // at most one round
-	opLoop     // any number of rounds
-	opCount    // from min to max rounds
+	opEmpty     op = iota // the empty string
+	opChars               // one character of set
+	opConcat              // left, then right
+	opAlternate           // left or right
+	opOptional            // at most one round
+	opLoop                // any number of rounds
+	opCount               // from min to max rounds
 )
 
 type node struct {
 	op          op
-	nullable    bool
+	nullable    bool  // whether it matches the empty string
 	left, right int32 // a repeat has only left
 	min, max    int
 	set         charset.Set
 }
+
+func (n *node) isRepeat() bool { return n.op == opOptional || n.op == opLoop || n.op == opCount }
 
 // A Program is a simplified pattern: a binary tree, children before parents.
 type Program struct {
@@ -72,11 +66,17 @@ func (p *Program) balance(op op, subs []*pattern.Node) int32 {
 	case 1:
 		return p.compile(subs[0])
 	}
-	left, right := p.balance(op, subs[:len(subs)/2]), p.balance(op, subs[len(subs)/2:])
-	a, b := p.nodes[left].nullable, p.nodes[right].nullable
-	return p.add(node{op: op, left: left, right: right, nullable: a && b || op == opAlternate && (a || b)})
+	half := len(subs) / 2
+	left := p.balance(op, subs[:half])
+	right := p.balance(op, subs[half:])
+	nullable := p.nodes[left].nullable && p.nodes[right].nullable
+	if op == opAlternate {
+		nullable = p.nodes[left].nullable || p.nodes[right].nullable
+	}
+	return p.add(node{op: op, left: left, right: right, nullable: nullable})
 }
 
+// repeat returns the simplest node for body{least,most}.
 func (p *Program) repeat(body int32, least, most int) int32 {
 	inner := p.nodes[body]
 	if inner.nullable {
@@ -87,8 +87,7 @@ func (p *Program) repeat(body int32, least, most int) int32 {
 		return p.add(node{op: opEmpty, nullable: true})
 	case most == 1 && (least == 1 || inner.nullable):
 		return body
-	case inner.op >= opOptional && (least == most || inner.min <= times(least, inner.max-inner.min)+1):
-		// (x{a,b}){c,d} is x{ac,bd} if c = d, or the totals for c and c+1 rounds leave no gap.
+	case inner.isRepeat() && flattens(inner.min, inner.max, least, most):
 		return p.repeat(inner.left, times(inner.min, least), times(inner.max, most))
 	}
 	n := node{op: opCount, left: body, min: least, max: most, nullable: least == 0}
@@ -100,6 +99,14 @@ func (p *Program) repeat(body int32, least, most int) int32 {
 	return p.add(n)
 }
 
+// flattens reports whether (x{a,b}){c,d} is x{ac,bd}. In k rounds it matches
+// from ka to kb of x, so it is if those ranges leave no gap. The widest gap is
+// the first, between cb and (c+1)a.
+func flattens(a, b, c, d int) bool {
+	return c == d || a <= times(c, b-a)+1
+}
+
+// times multiplies counts, up to pattern.Unbounded.
 func times(a, b int) int {
 	if b != 0 && a > pattern.Unbounded/b {
 		return pattern.Unbounded
@@ -109,26 +116,27 @@ func times(a, b int) int {
 
 // NestedRounds measures how far nested repeats can multiply a machine's marks:
 // it is the greatest product of their minimum counts, leaving out the largest.
-func (p *Program) NestedRounds() int {
-	var measure func(id int32, others, largest int) int
-	measure = func(id int32, others, largest int) int {
-		switch n := p.nodes[id]; n.op {
-		case opEmpty, opChars:
-			return others
-		case opConcat, opAlternate:
-			return max(measure(n.left, others, largest), measure(n.right, others, largest))
-		default:
-			rounds := max(n.min, 1)
-			return measure(n.left, times(others, min(rounds, largest)), max(rounds, largest))
-		}
+func (p *Program) NestedRounds() int { return p.nestedRounds(p.root, 1, 1) }
+
+// nestedRounds is NestedRounds for the leaves below a node. Of the repeats around
+// the node, largest is the largest minimum, and others is the product of the rest.
+func (p *Program) nestedRounds(id int32, others, largest int) int {
+	n := &p.nodes[id]
+	switch n.op {
+	case opEmpty, opChars:
+		return others
+	case opConcat, opAlternate:
+		return max(p.nestedRounds(n.left, others, largest), p.nestedRounds(n.right, others, largest))
 	}
-	return measure(p.root, 1, 1)
+	rounds := max(n.min, 1)
+	return p.nestedRounds(n.left, times(others, min(rounds, largest)), max(rounds, largest))
 }
 
 // largestCount returns the most rounds that any repeat has to count.
 func (p *Program) largestCount() (largest int) {
 	for _, n := range p.nodes {
-		if largest = max(largest, n.min); n.max != pattern.Unbounded {
+		largest = max(largest, n.min)
+		if n.max != pattern.Unbounded {
 			largest = max(largest, n.max)
 		}
 	}

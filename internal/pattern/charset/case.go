@@ -22,10 +22,12 @@ func Lower(s string) string {
 	return mapCase(s, unicode.ToLower, func(c casing) string { return c.lower })
 }
 
+// mapCase maps the characters in casings by special, and the others by simple.
 func mapCase(s string, simple func(rune) rune, special func(casing) string) string {
 	var b strings.Builder
 	for _, r := range s {
-		if i, ok := slices.BinarySearchFunc(casings, r, func(c casing, r rune) int { return int(c.char - r) }); ok {
+		i, found := slices.BinarySearchFunc(casings, r, func(c casing, r rune) int { return int(c.char - r) })
+		if found {
 			b.WriteString(special(casings[i]))
 		} else {
 			b.WriteRune(simple(r))

@@ -21,15 +21,17 @@ type Names struct{ Start, Rest Set }
 
 // Word returns the set that \w stands for.
 var Word = sync.OnceValue(func() Set {
-	p, _ := Category("P")
-	z, _ := Category("Z")
-	c, _ := Category("C")
-	return p.Union(z).Union(c).Complement()
+	punctuation, _ := Category("P")
+	separators, _ := Category("Z")
+	others, _ := Category("C")
+	return punctuation.Union(separators).Union(others).Complement()
 })
 
 // categoryNames lists the general categories that a pattern may name: all but Cs.
-const categoryNames = "L Lu Ll Lt Lm Lo M Mn Mc Me N Nd Nl No P Pc Pd Ps Pe Pi Pf Po Z Zs Zl Zp S Sm Sc Sk So C Cc Cf Co Cn"
+const categoryNames = "L Lu Ll Lt Lm Lo M Mn Mc Me N Nd Nl No P Pc Pd Ps Pe Pi Pf Po " +
+	"Z Zs Zl Zp S Sm Sc Sk So C Cc Cf Co Cn"
 
+// categories holds the sets that have been asked for, by name.
 var categories struct {
 	sync.Mutex
 	sets map[string]Set
@@ -65,6 +67,7 @@ func Category(name string) (Set, bool) {
 	return categories.sets[name], true
 }
 
+// fromTable converts one of Go's tables, whose ranges may hold only every n'th character.
 func fromTable(table *unicode.RangeTable) Set {
 	var ranges []Range
 	add := func(lo, hi, stride rune) {

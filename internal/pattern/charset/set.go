@@ -1,4 +1,10 @@
 // Package charset has sets of characters, and the sets that Unicode and XML name.
+//
+// A set is a sorted list of ranges with a gap between each and the next, so it
+// has one spelling, and equal sets are equal slices. Union sorts the ranges of
+// both sets and merges neighbours, complement lists the gaps, and intersection
+// walks two lists in step. The cost depends on the number of ranges, never on
+// the number of characters.
 package charset
 
 import (
@@ -9,6 +15,8 @@ import (
 
 // A Range is the characters from Lo to Hi inclusive.
 type Range struct{ Lo, Hi rune }
+
+func (r Range) size() int { return int(r.Hi-r.Lo) + 1 }
 
 // A Set is sorted ranges that neither overlap nor touch. It is never changed
 // once made.
@@ -22,8 +30,9 @@ func New(ranges ...Range) Set {
 	slices.SortFunc(ranges, func(a, b Range) int { return cmp.Compare(a.Lo, b.Lo) })
 	set := ranges[:0]
 	for _, r := range ranges {
-		if n := len(set); n > 0 && r.Lo <= set[n-1].Hi+1 {
-			set[n-1].Hi = max(set[n-1].Hi, r.Hi)
+		last := len(set) - 1
+		if last >= 0 && r.Lo <= set[last].Hi+1 { // they overlap or touch
+			set[last].Hi = max(set[last].Hi, r.Hi)
 		} else {
 			set = append(set, r)
 		}
@@ -43,7 +52,8 @@ func Of(s string) Set {
 // Contains reports whether r is in s.
 func (s Set) Contains(r rune) bool {
 	for len(s) > 0 {
-		switch mid := len(s) / 2; {
+		mid := len(s) / 2
+		switch {
 		case r < s[mid].Lo:
 			s = s[:mid]
 		case r > s[mid].Hi:
@@ -68,7 +78,8 @@ func (s Set) Union(t Set) Set { return New(slices.Concat(s, t)...) }
 
 // Complement returns the code points that are not in s.
 func (s Set) Complement() Set {
-	set, next := make(Set, 0, len(s)+1), rune(0)
+	set := make(Set, 0, len(s)+1)
+	next := rune(0) // where the next gap starts
 	for _, r := range s {
 		if r.Lo > next {
 			set = append(set, Range{next, r.Lo - 1})
@@ -85,9 +96,11 @@ func (s Set) Complement() Set {
 func (s Set) Intersect(t Set) Set {
 	var set Set
 	for len(s) > 0 && len(t) > 0 {
-		if r := (Range{max(s[0].Lo, t[0].Lo), min(s[0].Hi, t[0].Hi)}); r.Lo <= r.Hi {
-			set = append(set, r)
+		overlap := Range{max(s[0].Lo, t[0].Lo), min(s[0].Hi, t[0].Hi)}
+		if overlap.Lo <= overlap.Hi {
+			set = append(set, overlap)
 		}
+		// The range that ends first can overlap no later one.
 		if s[0].Hi < t[0].Hi {
 			s = s[1:]
 		} else {
@@ -103,15 +116,16 @@ func (s Set) Minus(t Set) Set { return s.Intersect(t.Complement()) }
 // Size returns how many characters s has.
 func (s Set) Size() (n int) {
 	for _, r := range s {
-		n += int(r.Hi-r.Lo) + 1
+		n += r.size()
 	}
 	return n
 }
 
 // At returns the i'th character of s, for i below its size.
 func (s Set) At(i int) rune {
-	for ; i > int(s[0].Hi-s[0].Lo); s = s[1:] {
-		i -= int(s[0].Hi-s[0].Lo) + 1
+	for i >= s[0].size() {
+		i -= s[0].size()
+		s = s[1:]
 	}
 	return s[0].Lo + rune(i)
 }

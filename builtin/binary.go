@@ -8,8 +8,6 @@ import (
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
-func isHexDigit(c byte) bool { return isDigit(c) || (c|0x20)-'a' < 6 }
-
 func checkHex(_ *Type, s string) error {
 	for i := range len(s) {
 		if !isHexDigit(s[i]) {
@@ -22,6 +20,7 @@ func checkHex(_ *Type, s string) error {
 	return nil
 }
 
+// checkBase64 leaves the search for unnormalised white space to the few literals that have any.
 func checkBase64(_ *Type, s string) error {
 	_, spaced, err := octets.Base64(s)
 	if spaced && xmlchar.Collapse(s) != s {

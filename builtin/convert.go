@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/xsdc/xsdc/internal/value/decimal"
+	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
 var (
@@ -31,7 +32,7 @@ func (v Value) Bool() (bool, error) {
 	if v.space() != booleanSpace {
 		return false, v.cannotBe("bool")
 	}
-	return v.isTrue(), nil
+	return v.boolean(), nil
 }
 
 // QName returns a QName or NOTATION.
@@ -39,7 +40,7 @@ func (v Value) QName() (QName, error) {
 	if s := v.space(); s != qnameSpace && s != notationSpace {
 		return QName{}, v.cannotBe("QName")
 	}
-	return QName{v.namespace, v.localName()}, nil
+	return v.qname(), nil
 }
 
 // Rat returns a number exactly. An infinity or NaN gives nil and [ErrInexact].
@@ -90,10 +91,9 @@ func (v Value) Float64() (float64, error) {
 	case floatSpace, doubleSpace:
 		return v.float(), nil
 	case decimalSpace, integerSpace:
-		const mostFractionDigits = 1074 // of any float64
 		d := v.decimal()
-		f, _ := decimal.ParseFloat(d.String(), 64)
-		if math.IsInf(f, 0) || decimal.FromRat(new(big.Rat).SetFloat64(f), mostFractionDigits) != d {
+		f := d.Float(64)
+		if math.IsInf(f, 0) || decimal.FromFloat(f) != d {
 			return f, inexact("no float64 equals the number")
 		}
 		return f, nil
@@ -122,7 +122,8 @@ func (v Value) Time() (time.Time, error) {
 		zone = time.FixedZone("", int(m.Offset)*60)
 	}
 	nanoseconds, _ := decimal.Decimal{Fraction: m.Fraction}.MulInt(1e9).Small(9)
-	t := time.Date(int(year), time.Month(m.Month), int(m.Day), int(m.Hour), int(m.Minute), int(m.Second), int(nanoseconds), zone)
+	t := time.Date(int(year), time.Month(m.Month), int(m.Day),
+		int(m.Hour), int(m.Minute), int(m.Second), int(nanoseconds), zone)
 	switch {
 	case !m.Zoned:
 		return t, inexact("the value has no time zone")
@@ -142,7 +143,8 @@ func (v Value) Duration() (time.Duration, error) {
 		return 0, v.cannotBe("time.Duration")
 	}
 	months, seconds := v.duration().Totals()
-	n, err := Value{typ: Lookup(XSD10, "decimal"), literal: seconds.MulInt(1e9).String()}.Int64()
+	nanoseconds := Value{typ: typeOf(v.typ.version, kind.Decimal), literal: seconds.MulInt(1e9).String()}
+	n, err := nanoseconds.Int64()
 	switch {
 	case !months.IsZero():
 		err = inexact("months have no fixed length")

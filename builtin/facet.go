@@ -30,36 +30,53 @@ const (
 )
 
 var facetNames = [...]string{
-	Length: "length", MinLength: "minLength", MaxLength: "maxLength",
-	Pattern: "pattern", Enumeration: "enumeration", WhiteSpaceFacet: "whiteSpace",
-	MinInclusive: "minInclusive", MinExclusive: "minExclusive", MaxInclusive: "maxInclusive", MaxExclusive: "maxExclusive",
-	TotalDigits: "totalDigits", FractionDigits: "fractionDigits",
-	Assertion: "assertion", ExplicitTimezone: "explicitTimezone",
+	Length:           "length",
+	MinLength:        "minLength",
+	MaxLength:        "maxLength",
+	Pattern:          "pattern",
+	Enumeration:      "enumeration",
+	WhiteSpaceFacet:  "whiteSpace",
+	MinInclusive:     "minInclusive",
+	MinExclusive:     "minExclusive",
+	MaxInclusive:     "maxInclusive",
+	MaxExclusive:     "maxExclusive",
+	TotalDigits:      "totalDigits",
+	FractionDigits:   "fractionDigits",
+	Assertion:        "assertion",
+	ExplicitTimezone: "explicitTimezone",
 }
 
 // LookupFacet returns the facet whose element has the given local name in a version.
 func LookupFacet(version Version, name string) (FacetKind, bool) {
-	if k := FacetKind(max(slices.Index(facetNames[:], name), 0)); k.in(version) {
-		return k, true
+	i := slices.Index(facetNames[:], name)
+	if i < 0 || !FacetKind(i).existsIn(version) {
+		return 0, false
 	}
-	return 0, false
+	return FacetKind(i), true
 }
 
 // FacetKinds yields the facets of a version.
 func FacetKinds(version Version) iter.Seq[FacetKind] {
 	return func(yield func(FacetKind) bool) {
-		for k := Length; k.in(version) && yield(k); k++ {
+		for k := Length; k.existsIn(version); k++ {
+			if !yield(k) {
+				return
+			}
 		}
 	}
 }
 
-func (k FacetKind) in(version Version) bool {
-	return Length <= k && k <= FractionDigits || version >= XSD11 && (k == Assertion || k == ExplicitTimezone)
+func (k FacetKind) existsIn(version Version) bool {
+	last := FractionDigits
+	if version >= XSD11 {
+		last = ExplicitTimezone
+	}
+	return Length <= k && k <= last
 }
 
 // String returns the local name of the facet's element, such as "maxLength".
 func (k FacetKind) String() string {
-	if !k.in(XSD11) {
+	if !k.existsIn(XSD11) {
 		return fmt.Sprintf("FacetKind(%d)", uint8(k))
 	}
 	return facetNames[k]
@@ -71,15 +88,16 @@ func (k FacetKind) Repeatable() bool { return k == Pattern || k == Enumeration |
 
 // The table of applicable facets (§4.1.5), as sets of bits.
 const (
-	everyFacets  = 1<<Pattern | 1<<WhiteSpaceFacet | 1<<Assertion
-	lengthFacets = everyFacets | 1<<Enumeration | 1<<Length | 1<<MinLength | 1<<MaxLength
-	orderFacets  = everyFacets | 1<<Enumeration | 1<<MinInclusive | 1<<MinExclusive | 1<<MaxInclusive | 1<<MaxExclusive
+	commonFacets = 1<<Pattern | 1<<WhiteSpaceFacet | 1<<Assertion
+	lengthFacets = commonFacets | 1<<Enumeration | 1<<Length | 1<<MinLength | 1<<MaxLength
+	boundFacets  = 1<<MinInclusive | 1<<MinExclusive | 1<<MaxInclusive | 1<<MaxExclusive
+	orderFacets  = commonFacets | 1<<Enumeration | boundFacets
 	digitFacets  = orderFacets | 1<<TotalDigits | 1<<FractionDigits
 )
 
 var applicable = [...]uint16{
 	stringSpace:   lengthFacets,
-	booleanSpace:  everyFacets,
+	booleanSpace:  commonFacets,
 	decimalSpace:  digitFacets,
 	integerSpace:  digitFacets,
 	floatSpace:    orderFacets,
@@ -95,7 +113,9 @@ var applicable = [...]uint16{
 }
 
 // Allows reports whether a restriction of t may use the facet.
-func (t *Type) Allows(k FacetKind) bool { return k.in(t.version) && applicable[t.space]&(1<<k) != 0 }
+func (t *Type) Allows(k FacetKind) bool {
+	return k.existsIn(t.version) && applicable[t.space]&(1<<k) != 0
+}
 
 // Range returns the least and greatest values of an integer type. Either is
 // the zero Value where there is no such bound.

@@ -22,7 +22,10 @@ func checkInteger(t *Type, s string) error {
 		return reason("expected digits with an optional sign")
 	}
 	d := decimal.New(negative, digits, "")
-	if t.min != nil && d.Compare(*t.min) < 0 || t.max != nil && d.Compare(*t.max) > 0 {
+	if t.min != nil && d.Compare(*t.min) < 0 {
+		return ErrRange
+	}
+	if t.max != nil && d.Compare(*t.max) > 0 {
 		return ErrRange
 	}
 	return nil
@@ -46,11 +49,7 @@ func checkFloat(t *Type, s string) error {
 	return reason("expected a number such as -1.5 or 2E3, or INF, -INF or NaN")
 }
 
-func (v Value) decimal() decimal.Decimal {
-	d, _ := decimal.Parse(v.literal)
-	return d
-}
-
+// bits returns the size of a float or double.
 func (v Value) bits() int {
 	if v.space() == floatSpace {
 		return 32
@@ -58,16 +57,18 @@ func (v Value) bits() int {
 	return 64
 }
 
+// float is the accessor for a float or double.
 func (v Value) float() float64 {
-	f, ok := decimal.ParseFloat(v.literal, v.bits())
-	switch {
-	case f == 0 && ok && !v.typ.rules.ieee:
-		return 0 // XSD 1.0 has one zero
-	case ok:
+	if f, ok := decimal.ParseFloat(v.literal, v.bits()); ok {
+		if f == 0 && !v.typ.rules.ieee {
+			return 0 // XSD 1.0 has one zero
+		}
 		return f
-	case v.literal == "NaN":
+	}
+	switch v.literal {
+	case "NaN":
 		return math.NaN()
-	case v.literal == "-INF":
+	case "-INF":
 		return math.Inf(-1)
 	}
 	return math.Inf(+1)
@@ -88,18 +89,21 @@ func formatFloat(f float64, bits int) string {
 	if !strings.Contains(mantissa, ".") {
 		mantissa += ".0"
 	}
-	power, _ := strconv.Atoi(exponent)
-	return mantissa + "E" + strconv.Itoa(power)
+	// strconv writes the exponent with a sign and at least two digits.
+	return mantissa + "E" + decimal.MustParse(exponent).String()
 }
 
 func (v Value) compareFloats(w Value) Order {
-	switch f, g := v.float(), w.float(); {
+	f, g := v.float(), w.float()
+	switch {
 	case f < g:
 		return Less
 	case f > g:
 		return Greater
-	case f == g, math.IsNaN(f) && math.IsNaN(g) && !v.typ.rules.ieee:
+	case f == g:
 		return Equal
+	case math.IsNaN(f) && math.IsNaN(g) && !v.typ.rules.ieee:
+		return Equal // in XSD 1.0, NaN equals itself (§3.2.4)
 	}
 	return Incomparable
 }

@@ -1,8 +1,6 @@
 package builtin
 
-import (
-	"github.com/xsdc/xsdc/internal/xml/xmlchar"
-)
+import "github.com/xsdc/xsdc/internal/xml/xmlchar"
 
 // A QName is a local name in a namespace. An empty Space is no namespace.
 type QName struct{ Space, Local string }
@@ -38,6 +36,7 @@ func checkQName(t *Type, s string) error {
 	return nil
 }
 
+// namespaceOf resolves the prefix of a QName. A prefix that is bound to "" is not bound.
 func namespaceOf(qname string, namespaces Namespaces) (uri string, ok bool) {
 	prefix := xmlchar.Prefix(qname)
 	if prefix == "xml" {

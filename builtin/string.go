@@ -25,12 +25,12 @@ func checkString(t *Type, s string) error {
 func checkLanguage(_ *Type, s string) error {
 	const errLanguage reason = "expected a language tag such as en or de-CH"
 	first := true
-	for part := range strings.SplitSeq(s, "-") {
-		if len(part) < 1 || len(part) > 8 {
+	for subtag := range strings.SplitSeq(s, "-") {
+		if len(subtag) < 1 || len(subtag) > 8 {
 			return errLanguage
 		}
-		for i := range len(part) {
-			if !isLetter(part[i]) && (first || !isDigit(part[i])) {
+		for i := range len(subtag) {
+			if !isLetter(subtag[i]) && (first || !isDigit(subtag[i])) {
 				return errLanguage
 			}
 		}
@@ -39,8 +39,13 @@ func checkLanguage(_ *Type, s string) error {
 	return nil
 }
 
-func isLetter(c byte) bool { return (c|0x20)-'a' < 26 }
-func isDigit(c byte) bool  { return c-'0' < 10 }
+// Each range of ASCII takes one comparison, since the bytes below it wrap
+// around. Setting caseBit makes a letter lower case.
+const caseBit = 'a' - 'A'
+
+func isDigit(c byte) bool    { return c-'0' < 10 }
+func isLetter(c byte) bool   { return (c|caseBit)-'a' < 26 }
+func isHexDigit(c byte) bool { return isDigit(c) || (c|caseBit)-'a' < 6 }
 
 func checkNameToken(t *Type, s string) error {
 	if s == "" || xmlchar.TokenLength(s, t.rules.names) < len(s) {

@@ -9,7 +9,7 @@ import (
 	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
-// A space is a kind of value.
+// A space is a value space, which decides how values are read, compared and written.
 type space uint8
 
 const (
@@ -30,123 +30,159 @@ const (
 	listSpace
 )
 
-// definitions has the special types, then the primitives (§3.2), then the
-// derived types (§3.3). A row with no base derives from the last special type
-// that its version has.
-var definitions = [...]definition{
-	{name: "anySimpleType", check: checkString},
-	{name: "anyAtomicType", since: XSD11},
-
-	{name: "string", space: stringSpace},
-	{name: "boolean", space: booleanSpace, check: checkBoolean},
-	{name: "decimal", space: decimalSpace, check: checkDecimal},
-	{name: "float", space: floatSpace, check: checkFloat},
-	{name: "double", space: doubleSpace, check: checkFloat},
-	{name: "duration", space: durationSpace, check: checkDuration},
-	{name: "dateTime", space: momentSpace, check: checkMoment},
-	{name: "time", space: momentSpace, check: checkMoment},
-	{name: "date", space: momentSpace, check: checkMoment},
-	{name: "gYearMonth", space: momentSpace, check: checkMoment},
-	{name: "gYear", space: momentSpace, check: checkMoment},
-	{name: "gMonthDay", space: momentSpace, check: checkMoment},
-	{name: "gDay", space: momentSpace, check: checkMoment},
-	{name: "gMonth", space: momentSpace, check: checkMoment},
-	{name: "hexBinary", space: hexSpace, check: checkHex},
-	{name: "base64Binary", space: base64Space, check: checkBase64},
-	{name: "anyURI", space: uriSpace, check: checkURI},
-	{name: "QName", space: qnameSpace, check: checkQName},
-	{name: "NOTATION", space: notationSpace, check: checkQName},
-
-	{name: "normalizedString", baseName: "string", whiteSpace: Replace},
-	{name: "token", baseName: "normalizedString", whiteSpace: Collapse},
-	{name: "language", baseName: "token", check: checkLanguage},
-	{name: "NMTOKEN", baseName: "token", check: checkNameToken},
-	{name: "Name", baseName: "token", check: checkName},
-	{name: "NCName", baseName: "Name", check: checkNCName},
-	{name: "ID", baseName: "NCName"},
-	{name: "IDREF", baseName: "NCName"},
-	{name: "ENTITY", baseName: "NCName"},
-	{name: "NMTOKENS", baseName: "anySimpleType", itemName: "NMTOKEN", space: listSpace, whiteSpace: Collapse, check: checkList},
-	{name: "IDREFS", baseName: "anySimpleType", itemName: "IDREF", space: listSpace, whiteSpace: Collapse, check: checkList},
-	{name: "ENTITIES", baseName: "anySimpleType", itemName: "ENTITY", space: listSpace, whiteSpace: Collapse, check: checkList},
-
-	{name: "integer", baseName: "decimal", space: integerSpace, check: checkInteger},
-	{name: "nonPositiveInteger", baseName: "integer", greatest: "0"},
-	{name: "negativeInteger", baseName: "nonPositiveInteger", greatest: "-1"},
-	{name: "long", baseName: "integer", least: "-9223372036854775808", greatest: "9223372036854775807"},
-	{name: "int", baseName: "long", least: "-2147483648", greatest: "2147483647"},
-	{name: "short", baseName: "int", least: "-32768", greatest: "32767"},
-	{name: "byte", baseName: "short", least: "-128", greatest: "127"},
-	{name: "nonNegativeInteger", baseName: "integer", least: "0"},
-	{name: "unsignedLong", baseName: "nonNegativeInteger", greatest: "18446744073709551615", check: checkUnsigned},
-	{name: "unsignedInt", baseName: "unsignedLong", greatest: "4294967295"},
-	{name: "unsignedShort", baseName: "unsignedInt", greatest: "65535"},
-	{name: "unsignedByte", baseName: "unsignedShort", greatest: "255"},
-	{name: "positiveInteger", baseName: "nonNegativeInteger", least: "1"},
-
-	{name: "yearMonthDuration", baseName: "duration", since: XSD11, check: checkYearMonthDuration},
-	{name: "dayTimeDuration", baseName: "duration", since: XSD11, check: checkDayTimeDuration},
-	{name: "dateTimeStamp", baseName: "dateTime", since: XSD11, check: checkDateTimeStamp},
-	{name: "error", baseName: "anySimpleType", since: XSD11, check: checkNever},
+// A definition is a row of the table of types. Names and bases are in package
+// kind. A derived type inherits the columns that it leaves empty.
+type definition struct {
+	since      Version
+	space      space
+	whiteSpace WhiteSpace
+	item       kind.Kind // of a list type
+	min, max   string    // of an integer type
+	check      checkFunc
 }
 
+// A checkFunc returns why a string is not a literal of t. It rejects white
+// space that normalisation would change, so that most literals need no normalising.
+type checkFunc func(t *Type, literal string) error
+
+var definitions = [...]definition{
+	kind.AnySimpleType: {check: checkString},
+	kind.AnyAtomicType: {since: XSD11},
+
+	// The primitive types (§3.2). All but string collapse white space.
+	kind.String:       {space: stringSpace},
+	kind.Boolean:      {space: booleanSpace, check: checkBoolean},
+	kind.Decimal:      {space: decimalSpace, check: checkDecimal},
+	kind.Float:        {space: floatSpace, check: checkFloat},
+	kind.Double:       {space: doubleSpace, check: checkFloat},
+	kind.Duration:     {space: durationSpace, check: checkDuration},
+	kind.DateTime:     {space: momentSpace, check: checkMoment},
+	kind.Time:         {space: momentSpace, check: checkMoment},
+	kind.Date:         {space: momentSpace, check: checkMoment},
+	kind.GYearMonth:   {space: momentSpace, check: checkMoment},
+	kind.GYear:        {space: momentSpace, check: checkMoment},
+	kind.GMonthDay:    {space: momentSpace, check: checkMoment},
+	kind.GDay:         {space: momentSpace, check: checkMoment},
+	kind.GMonth:       {space: momentSpace, check: checkMoment},
+	kind.HexBinary:    {space: hexSpace, check: checkHex},
+	kind.Base64Binary: {space: base64Space, check: checkBase64},
+	kind.AnyURI:       {space: uriSpace, check: checkURI},
+	kind.QName:        {space: qnameSpace, check: checkQName},
+	kind.Notation:     {space: notationSpace, check: checkQName},
+
+	// The derived types (§3.3).
+	kind.NormalizedString: {whiteSpace: Replace},
+	kind.Token:            {whiteSpace: Collapse},
+	kind.Language:         {check: checkLanguage},
+	kind.NMToken:          {check: checkNameToken},
+	kind.Name:             {check: checkName},
+	kind.NCName:           {check: checkNCName},
+	kind.ID:               {},
+	kind.IDRef:            {},
+	kind.Entity:           {},
+
+	kind.NMTokens: {item: kind.NMToken, space: listSpace, whiteSpace: Collapse, check: checkList},
+	kind.IDRefs:   {item: kind.IDRef, space: listSpace, whiteSpace: Collapse, check: checkList},
+	kind.Entities: {item: kind.Entity, space: listSpace, whiteSpace: Collapse, check: checkList},
+
+	kind.Integer:            {space: integerSpace, check: checkInteger},
+	kind.NonPositiveInteger: {max: "0"},
+	kind.NegativeInteger:    {max: "-1"},
+	kind.Long:               {min: "-9223372036854775808", max: "9223372036854775807"},
+	kind.Int:                {min: "-2147483648", max: "2147483647"},
+	kind.Short:              {min: "-32768", max: "32767"},
+	kind.Byte:               {min: "-128", max: "127"},
+	kind.NonNegativeInteger: {min: "0"},
+	kind.UnsignedLong:       {max: "18446744073709551615", check: checkUnsigned},
+	kind.UnsignedInt:        {max: "4294967295"},
+	kind.UnsignedShort:      {max: "65535"},
+	kind.UnsignedByte:       {max: "255"},
+	kind.PositiveInteger:    {min: "1"},
+
+	kind.YearMonthDuration: {since: XSD11, check: checkYearMonthDuration},
+	kind.DayTimeDuration:   {since: XSD11, check: checkDayTimeDuration},
+	kind.DateTimeStamp:     {since: XSD11, check: checkDateTimeStamp},
+	kind.Error:             {since: XSD11, check: checkNever},
+}
+
+// A table has the types of one version, made on first use.
 type table struct {
 	once   sync.Once
-	types  []Type
-	byName map[string]*Type
+	byKind [len(definitions)]*Type // nil for a kind that the version lacks
 }
 
 var tables [len(versionRules)]table
 
-// tableOf returns the types of a version; an unknown version has none.
-func tableOf(version Version) *table {
+// typeOf returns the type of a kind in a version, or nil. An unknown version has no types.
+func typeOf(version Version, k kind.Kind) *Type {
 	if int(version) >= len(tables) {
-		return new(table)
+		return nil
 	}
-	t := &tables[version]
-	t.once.Do(func() { t.fill(version) })
-	return t
+	tab := &tables[version]
+	tab.once.Do(func() { tab.fill(version) })
+	return tab.byKind[k]
 }
 
+// fill makes the types in the order of their kinds, which has each after those that it is made from.
 func (tab *table) fill(version Version) {
-	tab.types = make([]Type, 0, len(definitions))
-	tab.byName = make(map[string]*Type, len(definitions))
-	var special *Type
-	for _, d := range definitions {
+	types := new([len(definitions)]Type)
+	for k := kind.AnySimpleType; int(k) < len(definitions); k++ {
+		d := &definitions[k]
 		if d.since > version {
 			continue
 		}
-		tab.types = append(tab.types, Type{definition: d, version: version, rules: &versionRules[version]})
-		t := &tab.types[len(tab.types)-1]
-		t.base, t.item = cmp.Or(tab.byName[d.baseName], special), tab.byName[d.itemName]
-		tab.byName[d.name] = t
-		if t.base != nil {
-			t.inherit()
+		t := &types[k]
+		tab.byKind[k] = t
+		*t = Type{
+			kindTag:    kind.Tag(k),
+			version:    version,
+			rules:      &versionRules[version],
+			base:       tab.baseOf(k),
+			item:       tab.byKind[d.item],
+			space:      d.space,
+			whiteSpace: d.whiteSpace,
+			fields:     calendar.FieldsOf(k),
+			min:        optionalBound(d.min),
+			max:        optionalBound(d.max),
+			check:      d.check,
 		}
-		switch {
-		case d.baseName != "":
-		case d.space == anySpace:
-			special = t
-		case d.space == stringSpace:
-			t.primitive = t
-		default:
-			t.primitive, t.whiteSpace = t, Collapse
+		t.primitive = tab.byKind[k.Primitive()]
+		if t.primitive == t && k != kind.String {
+			t.whiteSpace = Collapse
+		}
+		if t.base != nil {
+			t.inherit(t.base)
 		}
 	}
 }
 
-func (t *Type) inherit() {
-	bound := func(literal string) *decimal.Decimal {
-		if d, ok := decimal.Parse(literal); ok {
-			return &d
-		}
+// baseOf returns the type that a kind derives from, or nil for anySimpleType.
+func (tab *table) baseOf(k kind.Kind) *Type {
+	switch {
+	case k == kind.AnySimpleType:
+		return nil
+	case k.Base() != kind.None:
+		return tab.byKind[k.Base()]
+	case k.Primitive() == k && tab.byKind[kind.AnyAtomicType] != nil:
+		return tab.byKind[kind.AnyAtomicType]
+	}
+	return tab.byKind[kind.AnySimpleType]
+}
+
+// inherit fills in what the definition of t left empty.
+func (t *Type) inherit(base *Type) {
+	t.space = cmp.Or(t.space, base.space)
+	t.whiteSpace = max(t.whiteSpace, base.whiteSpace)
+	t.min = cmp.Or(t.min, base.min)
+	t.max = cmp.Or(t.max, base.max)
+	if t.check == nil {
+		t.check = base.check
+	}
+}
+
+func optionalBound(literal string) *decimal.Decimal {
+	if literal == "" {
 		return nil
 	}
-	b := t.base
-	t.primitive = b.primitive
-	t.space, t.fields, t.whiteSpace = cmp.Or(t.space, b.space), cmp.Or(calendar.FieldsOf(kind.Named(t.name)), b.fields), max(t.whiteSpace, b.whiteSpace)
-	t.min, t.max = cmp.Or(bound(t.least), b.min), cmp.Or(bound(t.greatest), b.max)
-	if t.check == nil {
-		t.check = b.check
-	}
+	return new(decimal.MustParse(literal))
 }

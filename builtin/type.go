@@ -13,6 +13,7 @@ import (
 
 	"github.com/xsdc/xsdc/internal/value/calendar"
 	"github.com/xsdc/xsdc/internal/value/decimal"
+	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
 // Namespace is the namespace of XML Schema and of its built-in types.
@@ -21,48 +22,48 @@ const Namespace = "http://www.w3.org/2001/XMLSchema"
 // A Type is a built-in datatype of one version of XML Schema. Types can be
 // compared with ==.
 type Type struct {
-	definition
+	kindTag
 	version               Version
+	space                 space
+	whiteSpace            WhiteSpace
+	fields                calendar.Fields // of a date or time
+	check                 checkFunc
 	rules                 *rules
 	base, item, primitive *Type
-	min, max              *decimal.Decimal
-	fields                calendar.Fields // of a date or time
+	min, max              *decimal.Decimal // of an integer type; nil for no bound
 }
 
-// A definition is a row of the table of types. A derived type inherits the
-// columns that it leaves empty.
-type definition struct {
-	name, baseName, itemName string
-	since                    Version
-	space                    space
-	whiteSpace               WhiteSpace
-	least, greatest          string // of an integer type
+// kindTag lets Type embed a kind.Tag as an unexported field.
+type kindTag = kind.Tag
 
-	// check returns why a string is not a literal. It rejects white space that
-	// normalisation would change, so that most literals need no normalising.
-	check func(t *Type, literal string) error
-}
+func (t *Type) kind() kind.Kind { return kind.Kind(t.kindTag) }
+
+// namePrefixes are what Lookup allows before a local name.
+var namePrefixes = [...]string{"xs:", "xsd:", "#", "{" + Namespace + "}", Namespace + "#", Namespace + "-datatypes#"}
 
 // Lookup returns the built-in type with the given name, or nil. The name is
 // bare ("int"), or has the prefix xs: or xsd:, or is as [QName.String] writes
 // it, or is a URI: "#int", alone or after the XMLSchema or XMLSchema-datatypes namespace.
 func Lookup(version Version, name string) *Type {
-	for _, prefix := range [...]string{"xs:", "xsd:", "#", "{" + Namespace + "}", Namespace + "#", Namespace + "-datatypes#"} {
+	for _, prefix := range namePrefixes {
 		if bare, ok := strings.CutPrefix(name, prefix); ok {
 			name = bare
 			break
 		}
 	}
-	return tableOf(version).byName[name]
+	return typeOf(version, kind.Named(name))
 }
 
 // Types yields the built-in types of a version, each after those that it is
 // made from.
 func Types(version Version) iter.Seq[*Type] {
 	return func(yield func(*Type) bool) {
-		types := tableOf(version).types
-		for i := range types {
-			if !yield(&types[i]) {
+		for k := range kind.Kind(len(definitions)) {
+			t := typeOf(version, k)
+			if t == nil {
+				continue
+			}
+			if !yield(t) {
 				return
 			}
 		}
@@ -70,10 +71,10 @@ func Types(version Version) iter.Seq[*Type] {
 }
 
 // Name returns the local name of t, such as "int".
-func (t *Type) Name() string { return t.name }
+func (t *Type) Name() string { return t.kind().String() }
 
 // String returns the name of t with the prefix xs:.
-func (t *Type) String() string { return "xs:" + t.name }
+func (t *Type) String() string { return "xs:" + t.Name() }
 
 // Version returns the version of XML Schema that t belongs to.
 func (t *Type) Version() Version { return t.version }
@@ -94,7 +95,7 @@ func (t *Type) WhiteSpace() WhiteSpace { return t.whiteSpace }
 // DerivesFrom reports whether t is, or derives from, the type with the given local name.
 func (t *Type) DerivesFrom(name string) bool {
 	for ; t != nil; t = t.base {
-		if t.name == name {
+		if t.Name() == name {
 			return true
 		}
 	}
@@ -110,13 +111,14 @@ var ErrRange = errors.New("the number is out of range")
 // The error gives only the reason, and allocates nothing. With [ErrRange], the
 // value is still returned, as an integer.
 func (t *Type) Parse(s string, namespaces Namespaces) (Value, error) {
+	// A string that passes as it stands is normalised already.
 	if err := t.check(t, s); err != nil {
-		normal := t.whiteSpace.Normalize(s)
-		if normal != s {
-			s, err = normal, t.check(t, normal)
+		if normal := t.whiteSpace.Normalize(s); normal != s {
+			s = normal
+			err = t.check(t, s)
 		}
 		if err == ErrRange {
-			return Value{typ: Lookup(t.version, "integer"), literal: s}, err
+			return Value{typ: typeOf(t.version, kind.Integer), literal: s}, err
 		}
 		if err != nil {
 			return Value{}, err
@@ -124,10 +126,11 @@ func (t *Type) Parse(s string, namespaces Namespaces) (Value, error) {
 	}
 	v := Value{typ: t, literal: s}
 	if t.space == qnameSpace || t.space == notationSpace {
-		var ok bool
-		if v.namespace, ok = namespaceOf(s, namespaces); !ok {
+		namespace, ok := namespaceOf(s, namespaces)
+		if !ok {
 			return Value{}, reason("its prefix is not bound to a namespace")
 		}
+		v.namespace = namespace
 	}
 	return v, nil
 }

@@ -31,5 +31,13 @@ type rules struct {
 
 var versionRules = [...]rules{
 	XSD10: {names: &charset.SecondEdition},
-	XSD11: {names: &charset.FifthEdition, yearZero: true, keepZones: true, ieee: true, anyURI: true, signUnsigned: true, bareIntegers: true},
+	XSD11: {
+		names:        &charset.FifthEdition,
+		yearZero:     true,
+		keepZones:    true,
+		ieee:         true,
+		anyURI:       true,
+		signUnsigned: true,
+		bareIntegers: true,
+	},
 }

@@ -1,7 +1,6 @@
 package calendar
 
 import (
-	"cmp"
 	"strconv"
 	"strings"
 
@@ -13,79 +12,134 @@ import (
 type Duration struct {
 	negative        bool
 	months, seconds int64
-	fraction        string
+	fraction        string  // of a second, without trailing zeros
 	large           *totals // in place of the four fields above
 
 	// Which kinds of field the literal has.
 	HasMonths, HasSeconds bool
 }
 
+// totals are the signed months and seconds of a duration of any size.
 type totals struct{ months, seconds decimal.Decimal }
 
-// plus returns t, which may be nil, with n more of some unit.
-func (t *totals) plus(n decimal.Decimal, months, seconds int64) *totals {
-	t = cmp.Or(t, new(totals))
-	return &totals{t.months.Add(n.MulInt(months)), t.seconds.Add(n.MulInt(seconds))}
+// plus returns t, which may be nil, with n more of a unit.
+func (t *totals) plus(n decimal.Decimal, u *unit) *totals {
+	if t == nil {
+		t = new(totals)
+	}
+	return &totals{
+		months:  t.months.Add(n.MulInt(u.months)),
+		seconds: t.seconds.Add(n.MulInt(u.seconds)),
+	}
 }
 
-// units lists the fields of a duration in order; the last three follow a T.
-var units = [...]struct {
+// A unit is what one field of a duration counts.
+type unit struct {
 	designator      byte
 	months, seconds int64
-}{{'Y', 12, 0}, {'M', 1, 0}, {'D', 0, secondsPerDay}, {'H', 0, 3600}, {'M', 0, 60}, {'S', 0, 1}}
+}
+
+// units lists the fields of a duration in order.
+var units = [...]unit{
+	{designator: 'Y', months: 12},
+	{designator: 'M', months: 1},
+	{designator: 'D', seconds: secondsPerDay},
+	{designator: 'H', seconds: 3600},
+	{designator: 'M', seconds: 60},
+	{designator: 'S', seconds: 1},
+}
+
+// dateUnits is how many of the units come before the T.
+const dateUnits = 3
+
+// MustParseDuration is [Duration.Parse] for a literal that is known to be valid. It panics on any other.
+func MustParseDuration(s string) (d Duration) {
+	if err := d.Parse(s); err != nil {
+		panic("calendar: invalid duration " + s)
+	}
+	return d
+}
 
 // Parse sets d to the value of the literal s (§3.2.6.1).
+//
+// Each field is a number and a designator. The units that may still come are
+// units[next:end], at first those of the date and after a T those of the time.
+// A field moves next past its own unit, so none repeats or comes out of order.
 func (d *Duration) Parse(s string) error {
 	*d = Duration{}
 	s, d.negative = strings.CutPrefix(s, "-")
-	if len(s) < 3 || s[0] != 'P' {
+	if len(s) < len("P0D") || s[0] != 'P' {
 		return ErrForm
 	}
-	var long *totals
-	next, end := 0, 3
-	for s = s[1:]; s != ""; next++ {
-		if s[0] == 'T' && end == 3 {
-			s, next, end = s[1:], 3, 6
+	s = s[1:]
+
+	var long *totals // of the fields that are too long for an int64
+	next, end := 0, dateUnits
+	for s != "" {
+		if s[0] == 'T' && end == dateUnits {
+			s = s[1:]
+			next, end = dateUnits, len(units)
 		}
-		digits, n := 0, int64(0)
-		for ; digits < len(s) && s[digits]-'0' <= 9; digits++ {
-			n = n*10 + int64(s[digits]-'0')
-		}
-		field := s[:digits]
-		if s = s[digits:]; s != "" && s[0] == '.' {
+		n, length := leadingNumber(s)
+		digits := s[:length]
+		s = s[length:]
+		if s != "" && s[0] == '.' {
 			var fraction string
-			if fraction, s = decimal.Digits(s[1:]); fraction == "" || !strings.HasPrefix(s, "S") {
+			fraction, s = decimal.Digits(s[1:])
+			if fraction == "" || !strings.HasPrefix(s, "S") {
 				return ErrForm
 			}
 			d.fraction = strings.TrimRight(fraction, "0")
 		}
-		for s != "" && next < end && units[next].designator != s[0] {
-			next++
-		}
-		if s == "" || next == end || digits == 0 {
+		if digits == "" || s == "" {
 			return ErrForm
 		}
+
+		for next < end && units[next].designator != s[0] {
+			next++
+		}
+		if next == end {
+			return ErrForm
+		}
+		u := &units[next]
+		next++
 		s = s[1:]
-		unit := &units[next]
-		d.HasMonths, d.HasSeconds = d.HasMonths || unit.months != 0, unit.seconds != 0
-		if digits <= smallYearDigits {
-			d.months, d.seconds = d.months+n*unit.months, d.seconds+n*unit.seconds
+
+		if u.months != 0 {
+			d.HasMonths = true
 		} else {
-			long = long.plus(decimal.New(d.negative, field, ""), unit.months, unit.seconds)
+			d.HasSeconds = true
+		}
+		if len(digits) <= smallDigits {
+			d.months += n * u.months
+			d.seconds += n * u.seconds
+		} else {
+			long = long.plus(decimal.New(d.negative, digits, ""), u)
 		}
 	}
+
 	if long != nil {
 		months, seconds := d.Totals()
-		d.large = &totals{months.Add(long.months), seconds.Add(long.seconds)}
+		d.large = &totals{months: months.Add(long.months), seconds: seconds.Add(long.seconds)}
 	} else if d.months == 0 && d.seconds == 0 && d.fraction == "" {
-		d.negative = false
+		d.negative = false // zero has no sign
 	}
 	return nil
 }
 
+// leadingNumber returns the value and the length of the digits that s starts
+// with. The value is of no use if they overflow.
+func leadingNumber(s string) (n int64, length int) {
+	for length < len(s) && s[length]-'0' <= 9 {
+		n = n*10 + int64(s[length]-'0')
+		length++
+	}
+	return n, length
+}
+
 // NewDuration returns the duration with the given totals, whose signs do not differ.
 func NewDuration(months, seconds decimal.Decimal) Duration {
-	return Duration{large: &totals{months, seconds}}
+	return Duration{large: &totals{months: months, seconds: seconds}}
 }
 
 // Totals returns the months and the seconds of d.
@@ -93,102 +147,37 @@ func (d Duration) Totals() (months, seconds decimal.Decimal) {
 	if d.large != nil {
 		return d.large.months, d.large.seconds
 	}
-	return decimal.New(d.negative, strconv.FormatInt(d.months, 10), ""),
-		decimal.New(d.negative, strconv.FormatInt(d.seconds, 10), d.fraction)
+	months = decimal.New(d.negative, strconv.FormatInt(d.months, 10), "")
+	seconds = decimal.New(d.negative, strconv.FormatInt(d.seconds, 10), d.fraction)
+	return months, seconds
 }
 
 // String returns the canonical literal that XSD 1.1 defines (§E.2).
 func (d Duration) String() string {
-	months, seconds := d.Totals()
-	if months.IsZero() && seconds.IsZero() {
+	totalMonths, totalSeconds := d.Totals()
+	if totalMonths.IsZero() && totalSeconds.IsZero() {
 		return "PT0S"
 	}
-	field := func(n decimal.Decimal, designator string) string {
-		if n.IsZero() {
-			return ""
-		}
-		return n.String() + designator
+	years, months := totalMonths.Abs().DivMod(12)
+	days, rest := totalSeconds.Abs().DivMod(secondsPerDay)
+	text := "P" + formatField(years, "Y") + formatField(decimal.FromInt(months), "M") + formatField(days, "D")
+	if rest != 0 || totalSeconds.Fraction != "" {
+		hours := decimal.FromInt(rest / 3600)
+		minutes := decimal.FromInt(rest / 60 % 60)
+		seconds := decimal.FromInt(rest % 60)
+		seconds.Fraction = totalSeconds.Fraction
+		text += "T" + formatField(hours, "H") + formatField(minutes, "M") + formatField(seconds, "S")
 	}
-	years, month := months.Abs().DivMod(12)
-	days, second := seconds.Abs().DivMod(secondsPerDay)
-	text := "P" + field(years, "Y") + field(decimal.FromInt(month), "M") + field(days, "D")
-	if second != 0 || seconds.Fraction != "" {
-		text += "T" + field(decimal.FromInt(second/3600), "H") + field(decimal.FromInt(second/60%60), "M") +
-			field(decimal.Decimal{Whole: decimal.FromInt(second % 60).Whole, Fraction: seconds.Fraction}, "S")
-	}
-	if months.Negative || seconds.Negative {
+	if totalMonths.Negative || totalSeconds.Negative {
 		return "-" + text
 	}
 	return text
 }
 
-// starts are the four months from which durations are compared (§3.2.6.2).
-var starts = [...]struct{ year, month int64 }{{1696, 9}, {1697, 2}, {1903, 3}, {1903, 7}}
-
-// Compare orders two durations. They have no order if it depends on when they
-// start, as with P1M and P30D.
-func (d *Duration) Compare(e *Duration) (order int, ok bool) {
-	byMonths, bySeconds := d.compareTotals(e)
-	if byMonths*bySeconds >= 0 {
-		return cmp.Compare(byMonths+bySeconds, 0), true
+// formatField returns one field of a canonical duration, which leaves zeros out.
+func formatField(n decimal.Decimal, designator string) string {
+	if n.IsZero() {
+		return ""
 	}
-	order = d.compareFrom(e, 0)
-	for i := 1; i < len(starts); i++ {
-		if d.compareFrom(e, i) != order {
-			return 0, false
-		}
-	}
-	return order, order != 0
-}
-
-func (d *Duration) compareTotals(e *Duration) (byMonths, bySeconds int) {
-	switch {
-	case d.large != nil || e.large != nil:
-		dMonths, dSeconds := d.Totals()
-		eMonths, eSeconds := e.Totals()
-		return dMonths.Compare(eMonths), dSeconds.Compare(eSeconds)
-	case d.negative != e.negative:
-		return d.sign(), d.sign()
-	}
-	if bySeconds = cmp.Compare(d.seconds, e.seconds); bySeconds == 0 {
-		bySeconds = strings.Compare(d.fraction, e.fraction)
-	}
-	return d.sign() * cmp.Compare(d.months, e.months), d.sign() * bySeconds
-}
-
-func (d *Duration) sign() int {
-	if d.negative {
-		return -1
-	}
-	return +1
-}
-
-// compareFrom orders the ends of two durations of one sign that both begin at starts[i].
-func (d *Duration) compareFrom(e *Duration, i int) int {
-	if d.large != nil || e.large != nil {
-		return d.end(i).Compare(e.end(i))
-	}
-	end := func(d *Duration) int64 {
-		const bias = 1 << 36 // keeps the division positive
-		sign := int64(d.sign())
-		months := (starts[i].year+bias)*12 + starts[i].month - 1 + sign*d.months
-		return daysBefore(months/12-bias, uint8(months%12)+1)*secondsPerDay + sign*d.seconds
-	}
-	return cmp.Or(cmp.Compare(end(d), end(e)), d.sign()*strings.Compare(d.fraction, e.fraction))
-}
-
-// Starts is the number of starting months from which durations are compared.
-const Starts = len(starts)
-
-// Ends returns the points of the timeline that d reaches from the starting months.
-func (d Duration) Ends() (ends [Starts]decimal.Decimal) {
-	for i := range ends {
-		ends[i] = d.end(i)
-	}
-	return ends
-}
-
-func (d Duration) end(i int) decimal.Decimal {
-	start := Moment{Year: decimal.FromInt(starts[i].year), Month: uint8(starts[i].month), Day: 1, Fields: DateTime, YearZero: true}
-	return start.Add(d).Timeline()
+	return n.String() + designator
 }

@@ -36,148 +36,8 @@ type Moment struct {
 	YearZero                         bool  // whether year 0 lies between -1 and 1
 }
 
-// An Error says why a string is not a date, time or duration. Being constant,
-// it costs nothing to return.
-type Error string
-
-func (e Error) Error() string { return string(e) }
-
-// ErrForm is the error for a string of the wrong overall shape.
-const ErrForm Error = "wrong form"
-
-// Parse sets m to the value of the literal s, which has the given fields (§3.2.7.1).
-func (m *Moment) Parse(s string, fields Fields, yearZero bool) error {
-	*m = Moment{Year: decimal.Decimal{Whole: "1972"}, Fields: fields, Month: 1, Day: 1, YearZero: yearZero}
-	var err error
-	if fields&Date != 0 {
-		if s, err = m.parseDate(s); err != nil {
-			return err
-		}
-	}
-	if fields == DateTime {
-		if s == "" || s[0] != 'T' {
-			return ErrForm
-		}
-		s = s[1:]
-	}
-	if fields&Time != 0 {
-		if s, err = m.parseTime(s); err != nil {
-			return err
-		}
-	}
-	if s != "" {
-		if err := m.parseZone(s); err != nil {
-			return err
-		}
-	}
-	if m.Hour == 24 {
-		m.Hour = 0
-		if fields == DateTime {
-			*m = m.addDays(1)
-		}
-	}
-	return nil
-}
-
-// pair reads two digits. It returns more than 99 for anything else.
-func pair(s string, i int) uint8 {
-	if a, b := s[i]-'0', s[i+1]-'0'; a <= 9 && b <= 9 {
-		return a*10 + b
-	}
-	return 0xFF
-}
-
-func (m *Moment) parseDate(s string) (rest string, err error) {
-	if m.Fields&Year != 0 && len(s) > 4 && s[4] == '-' && pair(s, 0)-10 < 90 && pair(s, 2) < 100 {
-		m.Year.Whole, s = s[:4], s[4:] // the years 1000 to 9999 need no more thought
-	} else if m.Fields&Year != 0 {
-		unsigned, negative := strings.CutPrefix(s, "-")
-		var digits string
-		digits, s = decimal.Digits(unsigned)
-		m.Year = decimal.New(negative, digits, "")
-		switch {
-		case len(digits) < 4:
-			return "", ErrForm
-		case len(digits) > 4 && digits[0] == '0':
-			return "", Error("a year of more than four digits cannot start with 0")
-		case m.Year.Whole == "" && !m.YearZero:
-			return "", Error("XSD 1.0 has no year 0000")
-		}
-	} else {
-		dashes := "-"
-		if m.Fields&Month == 0 {
-			dashes = "--"
-		}
-		var ok bool
-		if s, ok = strings.CutPrefix(s, dashes); !ok {
-			return "", ErrForm
-		}
-	}
-	if m.Fields&Month != 0 {
-		if len(s) < 3 || s[0] != '-' {
-			return "", ErrForm
-		}
-		if m.Month, s = pair(s, 1), s[3:]; m.Month-1 >= 12 {
-			return "", rangeError(m.Month, Error("the month must be 01 to 12"))
-		}
-	}
-	if m.Fields&Day != 0 {
-		if len(s) < 3 || s[0] != '-' {
-			return "", ErrForm
-		}
-		if m.Day, s = pair(s, 1), s[3:]; m.Day-1 >= 28 && m.Day-1 >= daysInMonth(m.Year, m.Month) {
-			return "", rangeError(m.Day, Error("the month has no such day"))
-		}
-	}
-	return s, nil
-}
-
-// rangeError returns err if the field was read as a number at all.
-func rangeError(field uint8, err error) error {
-	if field > 99 {
-		return ErrForm
-	}
-	return err
-}
-
-func (m *Moment) parseTime(s string) (rest string, err error) {
-	if len(s) < 8 || s[2] != ':' || s[5] != ':' {
-		return "", ErrForm
-	}
-	m.Hour, m.Minute, m.Second, s = pair(s, 0), pair(s, 3), pair(s, 6), s[8:]
-	if len(s) > 0 && s[0] == '.' {
-		var digits string
-		if digits, s = decimal.Digits(s[1:]); digits == "" {
-			return "", ErrForm
-		}
-		m.Fraction = decimal.New(false, "", digits).Fraction
-	}
-	switch {
-	case m.Minute > 59 || m.Second > 59:
-		return "", rangeError(max(m.Minute, m.Second), Error("minutes and seconds must be 00 to 59"))
-	case m.Hour > 24 || m.Hour == 24 && (m.Minute != 0 || m.Second != 0 || m.Fraction != ""):
-		return "", rangeError(m.Hour, Error("the latest time is 24:00:00"))
-	}
-	return s, nil
-}
-
-func (m *Moment) parseZone(s string) error {
-	m.Zoned = true
-	if s == "Z" {
-		return nil
-	}
-	if len(s) != 6 || s[0] != '+' && s[0] != '-' || s[3] != ':' {
-		return ErrForm
-	}
-	hours, minutes := pair(s, 1), pair(s, 4)
-	if m.Offset = int16(hours)*60 + int16(minutes); minutes > 59 || m.Offset > MaxOffset {
-		return rangeError(max(hours, minutes), Error("the time zone must be -14:00 to +14:00"))
-	}
-	if s[0] == '-' {
-		m.Offset = -m.Offset
-	}
-	return nil
-}
+// referenceYear is the year of a moment that has none.
+const referenceYear = "1972"
 
 // MaxOffset is the farthest that a time zone is from UTC, in minutes.
 const MaxOffset = 14 * 60
@@ -190,7 +50,10 @@ func (m Moment) String() string {
 		if m.Year.Negative {
 			b.WriteByte('-')
 		}
-		b.WriteString("0000"[min(len(m.Year.Whole), 4):] + m.Year.Whole)
+		for range 4 - len(m.Year.Whole) {
+			b.WriteByte('0')
+		}
+		b.WriteString(m.Year.Whole)
 	case m.Fields&Month != 0:
 		b.WriteString("-")
 	case m.Fields&Day != 0:
@@ -226,7 +89,7 @@ func (m Moment) String() string {
 func (m Moment) With(fields Fields) Moment {
 	m.Fields = fields
 	if fields&Year == 0 {
-		m.Year = decimal.Decimal{Whole: "1972"}
+		m.Year = decimal.Decimal{Whole: referenceYear}
 	}
 	if fields&Month == 0 {
 		m.Month = 1
@@ -235,20 +98,22 @@ func (m Moment) With(fields Fields) Moment {
 		m.Day = 1
 	}
 	if fields&Time == 0 {
-		m.Hour, m.Minute, m.Second, m.Fraction = 0, 0, 0, ""
+		m.Hour, m.Minute, m.Second = 0, 0, 0
+		m.Fraction = ""
 	}
 	return m
 }
 
 // Normalized returns m as XSD 1.0 holds it: a time or dateTime in UTC, and a
-// date in its recoverable time zone (§3.2.9).
+// date in its recoverable time zone, which is from -11:59 to +12:00 (§3.2.9).
 func (m Moment) Normalized() Moment {
-	const day = 24 * 60
+	const day = 24 * 60 // minutes
 	switch {
 	case m.Offset == 0:
 	case m.Fields == Time:
 		minutes := (int16(m.Hour)*60 + int16(m.Minute) - m.Offset + day) % day
-		m.Hour, m.Minute, m.Offset = uint8(minutes/60), uint8(minutes%60), 0
+		m.Hour, m.Minute = uint8(minutes/60), uint8(minutes%60)
+		m.Offset = 0
 	case m.Fields == DateTime:
 		return m.InZone(0)
 	case m.Fields == Date && m.Offset > day/2:

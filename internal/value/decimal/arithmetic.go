@@ -4,7 +4,7 @@ package decimal
 func (d Decimal) Neg() Decimal { return New(!d.Negative, d.Whole, d.Fraction) }
 
 // Abs returns d without its sign.
-func (d Decimal) Abs() Decimal { return Decimal{false, d.Whole, d.Fraction} }
+func (d Decimal) Abs() Decimal { return Decimal{Whole: d.Whole, Fraction: d.Fraction} }
 
 // Trunc returns d without its fraction.
 func (d Decimal) Trunc() Decimal { return New(d.Negative, d.Whole, "") }
@@ -28,16 +28,22 @@ func (d Decimal) digit(power int) int64 {
 	return int64(d.Fraction[-power-1] - '0')
 }
 
-// fromColumns adds up columns of digits, from the lowest, carrying as it goes.
+// fromColumns is arithmetic as done on paper, in linear time. column gives the
+// multiple of each power of ten, which may be above 9 or below 0. From the
+// lowest up, each column keeps one digit and carries the rest, or borrows. The
+// total must not be negative, and must fit the given numbers of digits.
 func fromColumns(negative bool, whole, fraction int, column func(power int) int64) Decimal {
 	digits := make([]byte, whole+fraction)
 	var carry int64
 	for power := -fraction; power < whole; power++ {
 		sum := column(power) + carry
-		if carry, sum = sum/10, sum%10; sum < 0 {
-			carry, sum = carry-1, sum+10
+		digit := sum % 10
+		carry = sum / 10
+		if digit < 0 {
+			digit += 10
+			carry--
 		}
-		digits[whole-1-power] = '0' + byte(sum)
+		digits[whole-1-power] = '0' + byte(digit)
 	}
 	text := string(digits)
 	return New(negative, text[:whole], text[whole:])
@@ -45,15 +51,16 @@ func fromColumns(negative bool, whole, fraction int, column func(power int) int6
 
 // Add returns d+e.
 func (d Decimal) Add(e Decimal) Decimal {
-	if compareSizes(d, e) < 0 {
+	// With the greater magnitude first, the sum has the sign of d.
+	if compareMagnitudes(d, e) < 0 {
 		d, e = e, d
 	}
 	sign := int64(1)
 	if d.Negative != e.Negative {
 		sign = -1
 	}
-	return fromColumns(d.Negative, len(d.Whole)+1, max(len(d.Fraction), len(e.Fraction)),
-		func(power int) int64 { return d.digit(power) + sign*e.digit(power) })
+	column := func(power int) int64 { return d.digit(power) + sign*e.digit(power) }
+	return fromColumns(d.Negative, len(d.Whole)+1, max(len(d.Fraction), len(e.Fraction)), column)
 }
 
 // Sub returns d-e.
@@ -64,14 +71,15 @@ func (d Decimal) AddInt(n int64) Decimal { return d.Add(FromInt(n)) }
 
 // MulInt returns d×n, for 0 ≤ n < 10^17.
 func (d Decimal) MulInt(n int64) Decimal {
-	return fromColumns(d.Negative, len(d.Whole)+17, len(d.Fraction),
-		func(power int) int64 { return d.digit(power) * n })
+	column := func(power int) int64 { return d.digit(power) * n }
+	return fromColumns(d.Negative, len(d.Whole)+17, len(d.Fraction), column)
 }
 
 // DivMod divides the floor of d by n, for 0 < n < 10^17, rounding down: the
 // remainder is never negative. These are fQuotient and modulo of appendix E.
 func (d Decimal) DivMod(n int64) (quotient Decimal, remainder int64) {
 	d = d.Floor()
+	// Long division of the magnitude, each digit of the quotient replacing one of d.
 	digits := []byte(d.Whole)
 	for i, c := range digits {
 		remainder = remainder*10 + int64(c-'0')
@@ -87,6 +95,6 @@ func (d Decimal) DivMod(n int64) (quotient Decimal, remainder int64) {
 
 // Shift returns d×10^n.
 func (d Decimal) Shift(n int) Decimal {
-	return fromColumns(d.Negative, max(len(d.Whole)+n, 0), max(len(d.Fraction)-n, 0),
-		func(power int) int64 { return d.digit(power - n) })
+	column := func(power int) int64 { return d.digit(power - n) }
+	return fromColumns(d.Negative, max(len(d.Whole)+n, 0), max(len(d.Fraction)-n, 0), column)
 }

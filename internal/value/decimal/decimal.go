@@ -26,13 +26,17 @@ func New(negative bool, whole, fraction string) Decimal {
 	for len(fraction) > 0 && fraction[len(fraction)-1] == '0' {
 		fraction = fraction[:len(fraction)-1]
 	}
-	return Decimal{negative && len(whole)+len(fraction) > 0, whole, fraction}
+	hasDigits := len(whole)+len(fraction) > 0 // zero has no sign
+	return Decimal{Negative: negative && hasDigits, Whole: whole, Fraction: fraction}
 }
+
+// isDigit takes one comparison, since the bytes below '0' wrap around.
+func isDigit(c byte) bool { return c-'0' <= 9 }
 
 // Digits splits s after the digits that it starts with.
 func Digits(s string) (digits, rest string) {
 	i := 0
-	for i < len(s) && s[i]-'0' <= 9 {
+	for i < len(s) && isDigit(s[i]) {
 		i++
 	}
 	return s[:i], s[i:]
@@ -41,7 +45,7 @@ func Digits(s string) (digits, rest string) {
 // AllDigits reports whether s has only digits.
 func AllDigits(s string) bool {
 	for i := range len(s) {
-		if s[i]-'0' > 9 {
+		if !isDigit(s[i]) {
 			return false
 		}
 	}
@@ -73,10 +77,19 @@ func Parse(s string) (Decimal, bool) {
 	return d, ok && rest == ""
 }
 
+// MustParse is [Parse] for a literal that is known to be valid. It panics on any other.
+func MustParse(s string) Decimal {
+	d, rest, ok := Scan(s)
+	if !ok || rest != "" {
+		panic("decimal: invalid literal " + s)
+	}
+	return d
+}
+
 // FromInt returns n as a Decimal.
 func FromInt(n int64) Decimal {
-	d, _ := Parse(strconv.FormatInt(n, 10))
-	return d
+	negative, digits := Sign(strconv.FormatInt(n, 10))
+	return New(negative, digits, "")
 }
 
 // IsZero reports whether d is 0.
@@ -90,16 +103,18 @@ func (d Decimal) TotalDigits() int { return len(d.Whole) + len(d.Fraction) }
 func (d Decimal) Compare(e Decimal) int {
 	switch {
 	case d.Negative && e.Negative:
-		return compareSizes(e, d)
+		return compareMagnitudes(e, d)
 	case d.Negative:
 		return -1
 	case e.Negative:
 		return +1
 	}
-	return compareSizes(d, e)
+	return compareMagnitudes(d, e)
 }
 
-func compareSizes(d, e Decimal) int {
+// compareMagnitudes orders |d| and |e|. Without padding zeros, the longer whole
+// part is the greater, and otherwise digits sort as text does.
+func compareMagnitudes(d, e Decimal) int {
 	if len(d.Whole) != len(e.Whole) {
 		return cmp.Compare(len(d.Whole), len(e.Whole))
 	}
@@ -138,7 +153,8 @@ func (d Decimal) Small(digits int) (n int64, ok bool) {
 
 // Rat returns d as a fraction.
 func (d Decimal) Rat() *big.Rat {
-	numerator, _ := new(big.Int).SetString("0"+d.Whole+d.Fraction, 10)
+	numerator := new(big.Int)
+	numerator.SetString("0"+d.Whole+d.Fraction, 10)
 	if d.Negative {
 		numerator.Neg(numerator)
 	}
@@ -147,7 +163,4 @@ func (d Decimal) Rat() *big.Rat {
 }
 
 // FromRat returns r rounded to the given number of fraction digits.
-func FromRat(r *big.Rat, digits int) Decimal {
-	d, _ := Parse(r.FloatString(digits))
-	return d
-}
+func FromRat(r *big.Rat, digits int) Decimal { return MustParse(r.FloatString(digits)) }

@@ -134,20 +134,25 @@ var byName = func() map[string]Kind {
 // Named returns the kind with the given local name, or None.
 func Named(local string) Kind { return byName[local] }
 
+// A Tag is a Kind without exported methods. builtin.Type embeds one, which lets
+// [Of] read the kind and adds nothing to that package's API.
+type Tag Kind
+
+func (t Tag) tagged() Kind { return Kind(t) }
+
 // A Type is a *builtin.Type. That package uses this one, so it cannot be named here.
 type Type interface {
 	comparable
-	Name() string
+	tagged() Kind
 }
 
-// Of returns the kind of a built-in type, or None for nil. It costs a map
-// look-up, so code that runs for each value keeps the result.
+// Of returns the kind of a built-in type, or None for nil.
 func Of[T Type](t T) Kind {
 	var none T
 	if t == none {
 		return None
 	}
-	return Named(t.Name())
+	return t.tagged()
 }
 
 // String returns the local name, such as "hexBinary".

@@ -28,17 +28,26 @@ var (
 // Base64 returns how many octets s encodes, and whether it has white space. It
 // follows the grammar of §3.2.16, which after collapsing allows white space
 // anywhere, and allows no stray bits before the padding.
+//
+// A literal is mostly long runs of digits, so the scan passes eight at a time,
+// with one branch on the OR of their table entries. It finishes each run byte
+// by byte, and then takes the white space and padding that follow.
 func Base64(s string) (n int, spaced bool, err error) {
 	var digits, padding int
-	var last byte
+	var last byte // the last digit
 	for s != "" {
-		for t := &foreign; len(s) > 8 && padding == 0 && t[s[0]]|t[s[1]]|t[s[2]]|t[s[3]]|t[s[4]]|t[s[5]]|t[s[6]]|t[s[7]] == 0; s = s[8:] {
-			digits, last = digits+8, s[7]
+		for len(s) > 8 && startsWithEightDigits(s) {
+			digits += 8
+			last = s[7]
+			s = s[8:]
 		}
-		for ; s != "" && padding == 0 && foreign[s[0]] == 0; s = s[1:] {
-			digits, last = digits+1, s[0]
+		for s != "" && foreign[s[0]] == 0 {
+			digits++
+			last = s[0]
+			s = s[1:]
 		}
-		for ; s != "" && (padding > 0 || foreign[s[0]] != 0); s = s[1:] {
+		// Once the padding has begun, this loop takes all the rest.
+		for s != "" && (padding > 0 || foreign[s[0]] != 0) {
 			switch {
 			case s[0] == '=':
 				padding++
@@ -47,13 +56,32 @@ func Base64(s string) (n int, spaced bool, err error) {
 			default:
 				return 0, spaced, errAlphabet
 			}
+			s = s[1:]
 		}
 	}
 	switch {
 	case (digits+padding)%4 != 0 || padding > 2:
 		return 0, spaced, errGroups
-	case padding == 1 && strings.IndexByte("AEIMQUYcgkosw048", last) < 0, padding == 2 && strings.IndexByte("AQgw", last) < 0:
+	case padding == 1 && strings.IndexByte(endInTwoZeroBits, last) < 0,
+		padding == 2 && strings.IndexByte(endInFourZeroBits, last) < 0:
 		return 0, spaced, errStrayBits
 	}
 	return digits * 3 / 4, spaced, nil
+}
+
+// Length returns how many octets a valid literal encodes, once its white space is collapsed.
+func Length(literal string) int {
+	digits := len(literal) - strings.Count(literal, " ") - strings.Count(literal, "=")
+	return digits * 3 / 4
+}
+
+// The digits that can stand before "=" and before "==".
+const (
+	endInTwoZeroBits  = "AEIMQUYcgkosw048"
+	endInFourZeroBits = "AQgw"
+)
+
+func startsWithEightDigits(s string) bool {
+	t := &foreign
+	return t[s[0]]|t[s[1]]|t[s[2]]|t[s[3]]|t[s[4]]|t[s[5]]|t[s[6]]|t[s[7]] == 0
 }

@@ -45,7 +45,7 @@ type definition struct {
 // space that normalisation would change, so that most literals need no normalising.
 type checkFunc func(t *Type, literal string) error
 
-var definitions = [...]definition{
+var definitions = [kind.Count]definition{
 	kind.AnySimpleType: {check: checkString},
 	kind.AnyAtomicType: {since: XSD11},
 
@@ -108,7 +108,7 @@ var definitions = [...]definition{
 // A table has the types of one version, made on first use.
 type table struct {
 	once   sync.Once
-	byKind [len(definitions)]*Type // nil for a kind that the version lacks
+	byKind [kind.Count]*Type // nil for a kind that the version lacks
 }
 
 var tables [len(versionRules)]table
@@ -125,8 +125,8 @@ func typeOf(version Version, k kind.Kind) *Type {
 
 // fill makes the types in the order of their kinds, which has each after those that it is made from.
 func (tab *table) fill(version Version) {
-	types := new([len(definitions)]Type)
-	for k := kind.AnySimpleType; int(k) < len(definitions); k++ {
+	types := new([kind.Count]Type)
+	for k := kind.AnySimpleType; int(k) < kind.Count; k++ {
 		d := &definitions[k]
 		if d.since > version {
 			continue

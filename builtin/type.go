@@ -58,7 +58,7 @@ func Lookup(version Version, name string) *Type {
 // made from.
 func Types(version Version) iter.Seq[*Type] {
 	return func(yield func(*Type) bool) {
-		for k := range kind.Kind(len(definitions)) {
+		for k := range kind.Kind(kind.Count) {
 			t := typeOf(version, k)
 			if t == nil {
 				continue

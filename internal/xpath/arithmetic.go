@@ -5,167 +5,109 @@ import (
 	"math/big"
 
 	"github.com/xsdc/xsdc/internal/value/decimal"
+	"github.com/xsdc/xsdc/internal/value/kind"
+)
+
+// An operator is an arithmetic operator or a value comparison, as it is written.
+type operator string
+
+const (
+	opAdd           operator = "+"
+	opSubtract      operator = "-"
+	opMultiply      operator = "*"
+	opDivide        operator = "div"
+	opIntegerDivide operator = "idiv"
+	opModulo        operator = "mod"
+
+	opEqual          operator = "eq"
+	opNotEqual       operator = "ne"
+	opLess           operator = "lt"
+	opLessOrEqual    operator = "le"
+	opGreater        operator = "gt"
+	opGreaterOrEqual operator = "ge"
 )
 
 // arithmetic follows the operator table of XPath 2.0, appendix B.2.
-func (e *env) arithmetic(operator string, a, b item) item {
-	if kindOf(a) == untypedKind {
-		a = numeric(a)
+func (e *env) arithmetic(op operator, a, b item) item {
+	a, b = untypedAs(kind.Double, a), untypedAs(kind.Double, b)
+	aClass, bClass := classOf(a), classOf(b)
+	if !aClass.isNumeric() || !bClass.isNumeric() {
+		return e.timeArithmetic(op, a, b)
 	}
-	if kindOf(b) == untypedKind {
-		b = numeric(b)
+	promoted := max(aClass, bClass)
+	if promoted.isFloat() {
+		return floatArithmetic(op, promoted, floatOf(promoted, a), floatOf(promoted, b))
 	}
-	j, k := kindOf(a), kindOf(b)
-	switch {
-	case !j.isNumeric() || !k.isNumeric():
-		return e.timeArithmetic(operator, a, b)
-	case max(j, k) >= floatKind:
-		return floatArithmetic(operator, max(j, k), floatOf(max(j, k), a), floatOf(max(j, k), b))
+	result := e.decimalArithmetic(op, decimalOf(a), decimalOf(b))
+	switch op {
+	case opDivide:
+		return number(decimalClass, result)
+	case opIntegerDivide:
+		return number(integerClass, result)
 	}
-	result := e.decimalArithmetic(operator, decimalOf(a), decimalOf(b))
-	if operator == "idiv" || operator != "div" && max(j, k) == integerKind {
-		return number(integerKind, result)
-	}
-	return number(decimalKind, result)
+	return number(promoted, result)
 }
 
-func floatArithmetic(operator string, k class, f, g float64) item {
-	switch operator {
-	case "+":
-		return floatItem(k, f+g)
-	case "-":
-		return floatItem(k, f-g)
-	case "*":
-		return floatItem(k, f*g)
-	case "mod":
-		return floatItem(k, math.Mod(f, g))
-	case "div":
-		return floatItem(k, f/g)
+func floatArithmetic(op operator, c class, f, g float64) item {
+	switch op {
+	case opAdd:
+		return floatItem(c, f+g)
+	case opSubtract:
+		return floatItem(c, f-g)
+	case opMultiply:
+		return floatItem(c, f*g)
+	case opModulo:
+		return floatItem(c, math.Mod(f, g))
+	case opDivide:
+		return floatItem(c, f/g)
 	}
-	return number(integerKind, decimalOf(floatItem(k, f/g)).Trunc())
+	quotient := floatItem(c, f/g)
+	return number(integerClass, decimalOf(quotient).Trunc())
 }
 
 // quotientDigits is how many fraction digits a quotient has, beyond the digits
 // of its operands. XPath leaves that to the implementation.
 const quotientDigits = 18
 
-func (e *env) decimalArithmetic(operator string, a, b decimal.Decimal) decimal.Decimal {
-	switch operator {
-	case "+":
+// decimalArithmetic is exact, but for a quotient. Sums are done on the digits,
+// in linear time, and the rest by math/big.
+func (e *env) decimalArithmetic(op operator, a, b decimal.Decimal) decimal.Decimal {
+	switch op {
+	case opAdd:
 		return a.Add(b)
-	case "-":
+	case opSubtract:
 		return a.Sub(b)
 	}
 	words := (a.TotalDigits()+b.TotalDigits())/16 + 4 // math/big is quadratic in these
 	e.spend(words * words)
 	x, y := a.Rat(), b.Rat()
-	if operator == "*" {
+	if op == opMultiply {
 		return decimal.FromRat(x.Mul(x, y), len(a.Fraction)+len(b.Fraction))
 	}
 	if b.IsZero() {
 		fail("it divides by zero")
 	}
 	quotient := new(big.Rat).Quo(x, y)
-	if operator == "div" {
+	if op == opDivide {
 		return decimal.FromRat(quotient, quotientDigits+len(a.Fraction)+len(b.Whole))
 	}
 	whole := new(big.Rat).SetInt(new(big.Int).Quo(quotient.Num(), quotient.Denom()))
-	if operator == "idiv" {
+	if op == opIntegerDivide {
 		return decimal.FromRat(whole, 0)
 	}
-	return decimal.FromRat(x.Sub(x, whole.Mul(whole, y)), max(len(a.Fraction), len(b.Fraction)))
-}
-
-func integerOf(v item) decimal.Decimal {
-	if kindOf(v) == untypedKind {
-		v = makeItem("integer", v.Literal())
-	}
-	if kindOf(v) != integerKind {
-		typeError(v, "an integer")
-	}
-	return decimalOf(v)
-}
-
-// smallInteger returns an integer, or the nearest that is far beyond any length.
-func smallInteger(v item) int {
-	n, ok := integerOf(v).Small(9)
-	if !ok && integerOf(v).Negative {
-		return -1e9
-	} else if !ok {
-		return 1e9
-	}
-	return int(n)
+	remainder := x.Sub(x, whole.Mul(whole, y))
+	return decimal.FromRat(remainder, max(len(a.Fraction), len(b.Fraction)))
 }
 
 // integers is the operator "to".
 func (e *env) integers(first, last item) sequence {
-	from := integerOf(first)
-	count := max(smallInteger(number(integerKind, integerOf(last).Sub(from)))+1, 0)
-	e.spend(count)
+	from, to := integerOf(first), integerOf(last)
+	count := max(clamp(to.Sub(from))+1, 0)
+	e.spend(count) // on its own first, since the product may overflow
 	e.spend(count * (2 + len(from.Whole)/8))
 	items := make(sequence, count)
 	for i := range items {
-		items[i] = number(integerKind, from.AddInt(int64(i)))
+		items[i] = number(integerClass, from.AddInt(int64(i)))
 	}
 	return items
-}
-
-var half = decimal.Decimal{Fraction: "5"}
-
-func roundHalfUp(d decimal.Decimal) decimal.Decimal { return d.Add(half).Floor() }
-
-// rounding returns a function of a number that keeps its kind, and passes zeros,
-// infinities and NaN.
-func rounding(round func(d decimal.Decimal, args []sequence) decimal.Decimal) body {
-	return func(e *env, args []sequence) sequence {
-		v, ok := optional(args[0])
-		if !ok {
-			return nil
-		}
-		v = numeric(v)
-		k := kindOf(v)
-		if k <= decimalKind {
-			return sequence{number(k, round(decimalOf(v), args))}
-		}
-		f := floatOf(k, v)
-		if exact, err := v.Rat(); err == nil {
-			const mostFractionDigits = 1074
-			e.spend(64)
-			f = math.Copysign(floatOf(k, number(k, round(decimal.FromRat(exact, mostFractionDigits), args))), f)
-		}
-		return sequence{floatItem(k, f)}
-	}
-}
-
-func roundHalfToEven(d decimal.Decimal, args []sequence) decimal.Decimal {
-	precision := 0
-	if len(args) > 1 {
-		precision = min(max(smallInteger(one(args[1])), -len(d.Whole)-1), len(d.Fraction))
-	}
-	scaled := d.Shift(precision)
-	rounded := roundHalfUp(scaled)
-	if _, odd := rounded.DivMod(2); odd == 1 && scaled.Fraction == half.Fraction {
-		rounded = rounded.AddInt(-1)
-	}
-	return rounded.Shift(-precision)
-}
-
-func abs(_ *env, args []sequence) sequence {
-	v, ok := optional(args[0])
-	if !ok {
-		return nil
-	}
-	k := kindOf(numeric(v))
-	if k <= decimalKind {
-		return sequence{number(k, decimalOf(v).Abs())}
-	}
-	return sequence{floatItem(k, math.Abs(floatOf(k, numeric(v))))}
-}
-
-func toNumber(_ *env, args []sequence) sequence {
-	result := floatItem(doubleKind, math.NaN())
-	if v, ok := optional(args[0]); ok {
-		succeeds(func() { result = cast(v, typeNamed("double"), nil) })
-	}
-	return sequence{result}
 }

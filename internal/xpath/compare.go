@@ -4,77 +4,72 @@ import (
 	"cmp"
 	"math"
 	"strings"
-
-	"github.com/xsdc/xsdc/internal/value/calendar"
 )
 
-// A relation is how two items compare (XPath 2.0, appendix B.2).
+// A relation is how two items compare (XPath 2.0, appendix B.2). The zero
+// relation is that of two items that cannot be compared.
 type relation struct {
 	order     int
 	equatable bool // whether eq and ne apply
 	ordered   bool // whether lt and the rest apply
-	nan       bool
+	hasNaN    bool // then only ne holds
 }
+
+func ordered(order int) relation { return relation{order: order, equatable: true, ordered: true} }
 
 func (e *env) relate(a, b item) relation {
-	equality := func(equal bool) relation {
-		if equal {
-			return relation{equatable: true}
-		}
-		return relation{order: 1, equatable: true}
-	}
-	switch j, k := kindOf(a), kindOf(b); {
-	case j <= stringKind && k <= stringKind:
-		return relation{strings.Compare(a.Literal(), b.Literal()), true, true, false}
-	case j.isNumeric() && k.isNumeric() && max(j, k) <= decimalKind:
-		return relation{decimalOf(a).Compare(decimalOf(b)), true, true, false}
-	case j.isNumeric() && k.isNumeric():
-		f, g := floatOf(max(j, k), a), floatOf(max(j, k), b)
-		return relation{cmp.Compare(f, g), true, true, math.IsNaN(f) || math.IsNaN(g)}
+	aClass, bClass := classOf(a), classOf(b)
+	switch {
+	case aClass.isText() && bClass.isText():
+		return ordered(strings.Compare(a.Literal(), b.Literal()))
+	case aClass.isExact() && bClass.isExact():
+		return ordered(decimalOf(a).Compare(decimalOf(b)))
+	case aClass.isNumeric() && bClass.isNumeric():
+		promoted := max(aClass, bClass)
+		f, g := floatOf(promoted, a), floatOf(promoted, b)
+		r := ordered(cmp.Compare(f, g))
+		r.hasNaN = math.IsNaN(f) || math.IsNaN(g)
+		return r
 	case a.Type().Primitive() != b.Type().Primitive():
 		return relation{}
-	case j == booleanKind:
-		return relation{strings.Compare(a.Canonical(), b.Canonical()), true, true, false}
-	case j == k && (j == monthsKind || j == secondsKind):
-		return relation{int(a.Compare(b)), true, true, false}
-	case j == momentKind:
+	case aClass == booleanClass:
+		return ordered(strings.Compare(a.Canonical(), b.Canonical())) // "false" sorts before "true"
+	case aClass == bClass && aClass.isOrderedDuration():
+		return ordered(int(a.Compare(b)))
+	case aClass == momentClass:
 		m, n := e.zoned(a), e.zoned(b)
-		order, _ := m.Compare(&n)
-		return relation{order, true, m.Fields == calendar.Date || m.Fields&calendar.Time != 0, false}
+		order, _ := m.Compare(&n) // with time zones, they always have one
+		return relation{order: order, equatable: true, ordered: isDateOrTime(a)}
+	case a.Equal(b):
+		return relation{equatable: true}
 	}
-	return equality(a.Equal(b))
+	return relation{order: 1, equatable: true}
 }
 
-func (e *env) valueCompare(operator string, a, b item) bool {
+// valueCompare compares two items (§3.5.1).
+func (e *env) valueCompare(op operator, a, b item) bool {
 	r := e.relate(a, b)
-	if !r.equatable || !r.ordered && operator != "eq" && operator != "ne" {
-		fail(operator + " cannot compare " + a.Type().String() + " with " + b.Type().String())
+	needsOrder := op != opEqual && op != opNotEqual
+	if !r.equatable || needsOrder && !r.ordered {
+		fail(string(op) + " cannot compare " + a.Type().String() + " with " + b.Type().String())
 	}
 	switch {
-	case r.nan:
-		return operator == "ne"
+	case r.hasNaN:
+		return op == opNotEqual
 	case r.order < 0:
-		return operator == "lt" || operator == "le" || operator == "ne"
+		return op == opLess || op == opLessOrEqual || op == opNotEqual
 	case r.order > 0:
-		return operator == "gt" || operator == "ge" || operator == "ne"
+		return op == opGreater || op == opGreaterOrEqual || op == opNotEqual
 	}
-	return operator == "eq" || operator == "le" || operator == "ge"
+	return op == opEqual || op == opLessOrEqual || op == opGreaterOrEqual
 }
 
 // generalCompare reports whether some pair of items compares so (§3.5.2).
-func (e *env) generalCompare(operator string, left, right sequence) bool {
-	like := func(v, other item) item {
-		switch {
-		case kindOf(v) != untypedKind || kindOf(other) <= stringKind:
-			return v
-		case kindOf(other).isNumeric():
-			return numeric(v)
-		}
-		return cast(v, other.Type(), nil)
-	}
+func (e *env) generalCompare(op operator, left, right sequence) bool {
 	for _, a := range left {
 		for _, b := range right {
-			if e.spendOn(a, b); e.valueCompare(operator, like(a, b), like(b, a)) {
+			e.spendOnPair(a, b)
+			if e.valueCompare(op, untypedLike(a, b), untypedLike(b, a)) {
 				return true
 			}
 		}
@@ -82,12 +77,17 @@ func (e *env) generalCompare(operator string, left, right sequence) bool {
 	return false
 }
 
-// same is the equality of distinct-values and deep-equal: items that cannot be
-// compared differ, and NaN is NaN.
-func (e *env) same(a, b item) bool {
-	e.spendOn(a, b)
-	r := e.relate(a, b)
-	return r.equatable && r.order == 0
+// untypedLike casts v, if it is untyped, to suit the item that it is compared with.
+func untypedLike(v, other item) item {
+	switch {
+	case classOf(v) != untypedClass || classOf(other).isText():
+		return v
+	case classOf(other).isNumeric():
+		return numeric(v)
+	}
+	return cast(v, kindOf(other), nil)
 }
 
-func (e *env) spendOn(a, b item) { e.spend(1 + (len(a.Literal())+len(b.Literal()))/32) }
+// isSame is the equality of distinct-values and deep-equal: items that cannot
+// be compared differ, and NaN is NaN.
+func (r relation) isSame() bool { return r.equatable && r.order == 0 }

@@ -1,24 +1,23 @@
 package xpath
 
 import (
+	"maps"
 	"math"
 	"slices"
-	"strings"
 	"sync"
-	"unicode/utf8"
 
 	"github.com/xsdc/xsdc/builtin"
-	"github.com/xsdc/xsdc/internal/pattern/charset"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/value/decimal"
-	"github.com/xsdc/xsdc/internal/xml/xmlchar"
+	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
+// A body computes a function from the values of its arguments.
 type body func(e *env, args []sequence) sequence
 
 type function struct {
-	least, most int // arguments
-	body        body
+	minArgs, maxArgs int
+	body             body
 }
 
 // functions holds those of XQuery 1.0 and XPath 2.0 Functions and Operators
@@ -27,34 +26,34 @@ var functions = sync.OnceValue(func() map[string]function {
 	table := map[string]function{
 		"true":    {0, 0, func(*env, []sequence) sequence { return boolean(true) }},
 		"false":   {0, 0, func(*env, []sequence) sequence { return boolean(false) }},
-		"not":     {1, 1, ofSequence(func(s sequence) sequence { return boolean(!truth(s)) })},
-		"boolean": {1, 1, ofSequence(func(s sequence) sequence { return boolean(truth(s)) })},
-		"error":   {0, 3, func(*env, []sequence) sequence { fail("it calls error()"); return nil }},
+		"not":     {1, 1, ofSequence(func(s sequence) sequence { return boolean(!effectiveBoolean(s)) })},
+		"boolean": {1, 1, ofSequence(func(s sequence) sequence { return boolean(effectiveBoolean(s)) })},
+		"error":   {0, 3, raiseError},
 
-		"number":             {1, 1, toNumber},
-		"abs":                {1, 1, abs},
-		"floor":              {1, 1, rounding(func(d decimal.Decimal, _ []sequence) decimal.Decimal { return d.Floor() })},
-		"ceiling":            {1, 1, rounding(func(d decimal.Decimal, _ []sequence) decimal.Decimal { return d.Neg().Floor().Neg() })},
-		"round":              {1, 1, rounding(func(d decimal.Decimal, _ []sequence) decimal.Decimal { return roundHalfUp(d) })},
-		"round-half-to-even": {1, 2, rounding(roundHalfToEven)},
+		"number":             {1, 1, ofSequence(toNumber)},
+		"abs":                {1, 1, ofSequence(abs)},
+		"floor":              {1, 1, rounding(decimal.Decimal.Floor)},
+		"ceiling":            {1, 1, rounding(ceiling)},
+		"round":              {1, 1, rounding(roundHalfUp)},
+		"round-half-to-even": {1, 2, roundHalfToEven},
 
 		"string":               {1, 1, concat},
 		"concat":               {2, math.MaxInt, concat},
 		"string-join":          {2, 2, stringJoin},
 		"substring":            {2, 3, substring},
-		"string-length":        {1, 1, ofString(func(s string) sequence { return sequence{integer(utf8.RuneCountInString(s))} })},
-		"normalize-space":      {1, 1, ofString(func(s string) sequence { return text(xmlchar.Collapse(s)) })},
+		"string-length":        {1, 1, ofString(stringLength)},
+		"normalize-space":      {1, 1, ofString(normalizeSpace)},
 		"normalize-unicode":    {1, 2, normalizeUnicode},
-		"upper-case":           {1, 1, ofString(func(s string) sequence { return text(charset.Upper(s)) })},
-		"lower-case":           {1, 1, ofString(func(s string) sequence { return text(charset.Lower(s)) })},
+		"upper-case":           {1, 1, ofString(upperCase)},
+		"lower-case":           {1, 1, ofString(lowerCase)},
 		"translate":            {3, 3, translate},
-		"contains":             {2, 2, ofStrings(func(s, t string) sequence { return boolean(strings.Contains(s, t)) })},
-		"starts-with":          {2, 2, ofStrings(func(s, t string) sequence { return boolean(strings.HasPrefix(s, t)) })},
-		"ends-with":            {2, 2, ofStrings(func(s, t string) sequence { return boolean(strings.HasSuffix(s, t)) })},
-		"substring-before":     {2, 2, ofStrings(func(s, t string) sequence { return text(s[:max(strings.Index(s, t), 0)]) })},
-		"substring-after":      {2, 2, ofStrings(func(s, t string) sequence { _, after, _ := strings.Cut(s, t); return text(after) })},
-		"compare":              {2, 2, ifAll(ofStrings(func(s, t string) sequence { return sequence{integer(strings.Compare(s, t))} }))},
-		"codepoint-equal":      {2, 2, ifAll(ofStrings(func(s, t string) sequence { return boolean(s == t) }))},
+		"contains":             {2, 2, ofStrings(contains)},
+		"starts-with":          {2, 2, ofStrings(startsWith)},
+		"ends-with":            {2, 2, ofStrings(endsWith)},
+		"substring-before":     {2, 2, ofStrings(substringBefore)},
+		"substring-after":      {2, 2, ofStrings(substringAfter)},
+		"compare":              {2, 2, unlessEmpty(ofStrings(compareStrings))},
+		"codepoint-equal":      {2, 2, unlessEmpty(ofStrings(codepointEqual))},
 		"string-to-codepoints": {1, 1, stringToCodepoints},
 		"codepoints-to-string": {1, 1, ofSequence(codepointsToString)},
 
@@ -63,55 +62,56 @@ var functions = sync.OnceValue(func() map[string]function {
 		"count":           {1, 1, ofSequence(func(s sequence) sequence { return sequence{integer(len(s))} })},
 		"empty":           {1, 1, ofSequence(func(s sequence) sequence { return boolean(len(s) == 0) })},
 		"exists":          {1, 1, ofSequence(func(s sequence) sequence { return boolean(len(s) > 0) })},
-		"zero-or-one":     {1, 1, ofSequence(func(s sequence) sequence { optional(s); return s })},
-		"exactly-one":     {1, 1, ofSequence(func(s sequence) sequence { one(s); return s })},
-		"one-or-more":     {1, 1, ofSequence(func(s sequence) sequence { one(s[:min(len(s), 1)]); return s })},
-		"reverse":         {1, 1, ofSequence(func(s sequence) sequence { s = slices.Clone(s); slices.Reverse(s); return s })},
+		"zero-or-one":     {1, 1, ofSequence(zeroOrOne)},
+		"exactly-one":     {1, 1, ofSequence(exactlyOne)},
+		"one-or-more":     {1, 1, ofSequence(oneOrMore)},
+		"reverse":         {1, 1, ofSequence(reverse)},
 		"distinct-values": {1, 1, distinctValues},
 		"index-of":        {2, 2, indexOf},
 		"insert-before":   {3, 3, insertBefore},
 		"remove":          {2, 2, remove},
-		"subsequence":     {2, 3, func(_ *env, args []sequence) sequence { return window(args[0], args[1:]) }},
-		"deep-equal":      {2, 2, func(e *env, args []sequence) sequence { return boolean(slices.EqualFunc(args[0], args[1], e.same)) }},
+		"subsequence":     {2, 3, subsequence},
+		"deep-equal":      {2, 2, deepEqual},
 		"sum":             {1, 2, sum},
-		"avg":             {1, 1, ifAll(average)},
-		"min":             {1, 1, ifAll(extreme("lt"))},
-		"max":             {1, 1, ifAll(extreme("gt"))},
+		"avg":             {1, 1, unlessEmpty(average)},
+		"min":             {1, 1, unlessEmpty(extreme(opLess))},
+		"max":             {1, 1, unlessEmpty(extreme(opGreater))},
 
 		"QName":                    {2, 2, ofStrings(makeQName)},
-		"local-name-from-QName":    {1, 1, namePart("NCName", func(_ string, name builtin.QName) string { return name.Local })},
-		"namespace-uri-from-QName": {1, 1, namePart("anyURI", func(_ string, name builtin.QName) string { return name.Space })},
-		"prefix-from-QName":        {1, 1, namePart("NCName", func(prefix string, _ builtin.QName) string { return prefix })},
-
-		"dateTime":              {2, 2, typed("date", dateTime)},
-		"implicit-timezone":     {0, 0, func(e *env, _ []sequence) sequence { return sequence{offsetItem(e.offset())} }},
-		"years-from-duration":   {1, 1, durationPart(true, 12, 0)},
-		"months-from-duration":  {1, 1, durationPart(true, 1, 12)},
-		"days-from-duration":    {1, 1, durationPart(false, 86400, 0)},
-		"hours-from-duration":   {1, 1, durationPart(false, 3600, 24)},
-		"minutes-from-duration": {1, 1, durationPart(false, 60, 60)},
-		"seconds-from-duration": {1, 1, durationPart(false, 1, 60)},
+		"local-name-from-QName":    {1, 1, ofOptional(kind.QName, localNameFromQName)},
+		"namespace-uri-from-QName": {1, 1, ofOptional(kind.QName, namespaceFromQName)},
+		"prefix-from-QName":        {1, 1, ofOptional(kind.QName, prefixFromQName)},
 	}
-	for typ, parts := range map[string]string{
-		"dateTime": "year month day hours minutes seconds timezone",
-		"date":     "year month day timezone",
-		"time":     "hours minutes seconds timezone",
-	} {
-		table["current-"+typ] = function{0, 0, current(typ)}
-		table["adjust-"+typ+"-to-timezone"] = function{1, 2, adjust(typ)}
-		for part := range strings.FieldsSeq(parts) {
-			table[part+"-from-"+typ] = function{1, 1, momentPart(part, typ)}
-		}
-	}
+	maps.Copy(table, timeFunctions())
 	return table
 })
+
+func raiseError(*env, []sequence) sequence {
+	fail("it calls error()")
+	return nil
+}
+
+// The adapters below make a body from a function of simpler arguments.
 
 func ofSequence(f func(sequence) sequence) body {
 	return func(_ *env, args []sequence) sequence { return f(args[0]) }
 }
 
-// ifAll returns the empty sequence if any argument is empty.
-func ifAll(f body) body {
+func ofString(f func(s string) sequence) body {
+	return func(_ *env, args []sequence) sequence { return f(optionalString(args[0])) }
+}
+
+func ofStrings(f func(s, t string) sequence) body {
+	return func(_ *env, args []sequence) sequence { return f(optionalString(args[0]), optionalString(args[1])) }
+}
+
+// ofOptional is for a function of one item of a type, which gives nothing for no item.
+func ofOptional(k kind.Kind, f func(v item) sequence) body {
+	return unlessEmpty(func(_ *env, args []sequence) sequence { return f(argument(k, one(args[0]))) })
+}
+
+// unlessEmpty gives the empty sequence if any argument is empty.
+func unlessEmpty(f body) body {
 	return func(e *env, args []sequence) sequence {
 		if slices.ContainsFunc(args, func(s sequence) bool { return len(s) == 0 }) {
 			return nil
@@ -120,56 +120,60 @@ func ifAll(f body) body {
 	}
 }
 
-// call reads a function call.
+// takeContextItem are the functions whose argument, if they are given none, is the context item.
+var takeContextItem = []string{"string", "number", "string-length", "normalize-space"}
+
+// call = name arguments
 func (p *parser) call() expr {
-	start, name := p.at, p.name(functionNamespace)
+	name := p.name(functionNamespace)
 	nameEnd := p.end
-	var args []expr
-	var literals []*string // for each argument that is a string literal
-	for p.expect("("); p.accept(")") == ""; {
+	start := p.pos // of errors, which point at what follows the name
+	args, literals := p.arguments()
+
+	var f function
+	local := name.Local
+	switch {
+	case name.Space == builtin.Namespace: // a constructor function, which is a cast
+		f = function{1, 1, ofSequence(p.castTarget(start, name, true).cast)}
+	case name.Space != functionNamespace:
+	case local == "position" && len(args) == 0:
+		return p.focusExpr(start, func(f focus) item { return integer(f.position) })
+	case local == "last" && len(args) == 0:
+		return p.focusExpr(start, func(f focus) item { return integer(f.size) })
+	case slices.Contains(takeContextItem, local) && len(args) == 0:
+		f = functions()[local]
+		args = []expr{p.focusExpr(start, func(f focus) item { return makeItem(kind.String, stringOf(f.item)) })}
+	case local == "matches":
+		f = p.patternFunction(start, literals, 2, matches)
+	case local == "replace":
+		f = p.patternFunction(start, literals, 3, replace)
+	case local == "tokenize":
+		f = p.patternFunction(start, literals, 2, tokenize)
+	default:
+		f = functions()[local]
+	}
+
+	if f.body == nil {
+		p.end = nameEnd
+		p.unsupported(start, "the function "+phrase.Plain(local))
+	}
+	if len(args) < f.minArgs || len(args) > f.maxArgs {
+		p.unsupported(start, phrase.Plain(local)+" with "+phrase.Count(len(args), "argument"))
+	}
+	return callExpr(f.body, args)
+}
+
+// arguments = "(" (single ("," single)*)? ")"
+//
+// For each argument, literals has its text if it is a string literal, and otherwise nil.
+func (p *parser) arguments() (args []expr, literals []*string) {
+	p.expect("(")
+	for !p.accept(")") {
 		if len(args) > 0 {
 			p.expect(",")
 		}
-		literals = append(literals, p.peekString())
+		literals = append(literals, p.peekStringArgument())
 		args = append(args, p.single())
 	}
-	f, known := functions()[name.Local]
-	switch local := name.Local; {
-	case name.Space == builtin.Namespace:
-		convert := p.caster(start, name, true)
-		f, known = function{1, 1, ofSequence(convert)}, true
-	case name.Space != functionNamespace:
-		known = false
-	case local == "position" && args == nil:
-		return p.focus(start, func(e *env) item { return integer(e.position) })
-	case local == "last" && args == nil:
-		return p.focus(start, func(e *env) item { return integer(e.last) })
-	case args == nil && slices.Contains([]string{"string", "number", "string-length", "normalize-space"}, local):
-		args = []expr{p.focus(start, func(e *env) item { return makeItem("string", stringOf(e.focus)) })}
-	case local == "matches", local == "replace", local == "tokenize":
-		f, known = p.patternFunction(start, local, literals), true
-	}
-	if !known {
-		p.end = nameEnd
-		p.unsupported(start, "the function "+phrase.Plain(name.Local))
-	}
-	if len(args) < f.least || len(args) > f.most {
-		p.unsupported(start, phrase.Plain(name.Local)+" with "+phrase.Count(len(args), "argument"))
-	}
-	return func(e *env) sequence {
-		values := make([]sequence, len(args))
-		for i, arg := range args {
-			values[i] = e.eval(arg)
-		}
-		return f.body(e, values)
-	}
-}
-
-// peekString returns the next argument if it is just a string literal, or nil.
-func (p *parser) peekString() *string {
-	ahead := *p
-	if v, ok := ahead.literal(); ok && kindOf(v) == stringKind && (ahead.sees(",") || ahead.sees(")")) {
-		return new(v.Literal())
-	}
-	return nil
+	return args, literals
 }

@@ -4,76 +4,115 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/value/calendar"
 	"github.com/xsdc/xsdc/internal/value/decimal"
+	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
-// A class is a group of items that the operators treat alike. The numeric ones
-// are in order of promotion.
+// untypedAtomic is the built-in type that stands for xs:untypedAtomic.
+const untypedAtomic = kind.AnySimpleType
+
+func kindOf(v item) kind.Kind { return kind.Of(v.Type()) }
+
+// A class is a group of types that the operators treat alike. The numeric ones
+// are in order of promotion, so the greater of two is that of their result.
 type class uint8
 
 const (
-	untypedKind class = iota
-	stringKind
-	booleanKind
-	integerKind
-	decimalKind
-	floatKind
-	doubleKind
-	monthsKind  // yearMonthDuration
-	secondsKind // dayTimeDuration
-	durationKind
-	momentKind
-	binaryKind
-	nameKind
+	untypedClass class = iota
+	stringClass
+	booleanClass
+	integerClass
+	decimalClass
+	floatClass
+	doubleClass
+	yearMonthClass // yearMonthDuration
+	dayTimeClass   // dayTimeDuration
+	durationClass  // any other duration
+	momentClass
+	binaryClass
+	qnameClass
 )
 
-func (k class) isNumeric() bool  { return integerKind <= k && k <= doubleKind }
-func (k class) isDuration() bool { return monthsKind <= k && k <= durationKind }
+func (c class) isText() bool     { return c == untypedClass || c == stringClass }
+func (c class) isExact() bool    { return c == integerClass || c == decimalClass }
+func (c class) isFloat() bool    { return c == floatClass || c == doubleClass }
+func (c class) isNumeric() bool  { return c.isExact() || c.isFloat() }
+func (c class) isDuration() bool { return c.isOrderedDuration() || c == durationClass }
 
-func kindOf(v item) class { return kindOfType(v.Type()) }
+// isOrderedDuration reports whether c is one of the two types of duration that have an order and arithmetic.
+func (c class) isOrderedDuration() bool { return c == yearMonthClass || c == dayTimeClass }
 
-func kindOfType(t *builtin.Type) class {
-	if t.Primitive() == nil {
-		return untypedKind
+// bits returns the size of the float or double class.
+func (c class) bits() int {
+	if c == floatClass {
+		return 32
 	}
-	switch t.Primitive().Name() {
-	case "string", "anyURI":
-		return stringKind
-	case "boolean":
-		return booleanKind
-	case "decimal":
-		if t == t.Primitive() {
-			return decimalKind
-		}
-		return integerKind
-	case "float":
-		return floatKind
-	case "double":
-		return doubleKind
-	case "duration":
-		switch t.Name() {
-		case "yearMonthDuration":
-			return monthsKind
-		case "dayTimeDuration":
-			return secondsKind
-		}
-		return durationKind
-	case "hexBinary", "base64Binary":
-		return binaryKind
-	case "QName", "NOTATION":
-		return nameKind
-	}
-	return momentKind
+	return 64
 }
 
-func typeNamed(name string) *builtin.Type { return builtin.Lookup(builtin.XSD11, name) }
+func classOf(v item) class { return classOfKind(kindOf(v)) }
 
-func makeItem(typ, literal string) item { return parseItem(typeNamed(typ), literal, nil) }
+func classOfKind(k kind.Kind) class {
+	switch k {
+	case kind.Decimal:
+		return decimalClass
+	case kind.YearMonthDuration:
+		return yearMonthClass
+	case kind.DayTimeDuration:
+		return dayTimeClass
+	}
+	switch k.Primitive() {
+	case kind.None:
+		return untypedClass
+	case kind.String, kind.AnyURI:
+		return stringClass
+	case kind.Boolean:
+		return booleanClass
+	case kind.Decimal:
+		return integerClass
+	case kind.Float:
+		return floatClass
+	case kind.Double:
+		return doubleClass
+	case kind.Duration:
+		return durationClass
+	case kind.HexBinary, kind.Base64Binary:
+		return binaryClass
+	case kind.QName, kind.Notation:
+		return qnameClass
+	}
+	return momentClass
+}
 
-func parseItem(t *builtin.Type, literal string, namespaces builtin.Namespaces) item {
+// numericKinds gives the type of a result in each numeric class.
+var numericKinds = [...]kind.Kind{
+	integerClass: kind.Integer,
+	decimalClass: kind.Decimal,
+	floatClass:   kind.Float,
+	doubleClass:  kind.Double,
+}
+
+var typesByKind = sync.OnceValue(func() *[kind.Count]*builtin.Type {
+	types := new([kind.Count]*builtin.Type)
+	for t := range builtin.Types(builtin.XSD11) {
+		types[kind.Of(t)] = t
+	}
+	return types
+})
+
+func typeOf(k kind.Kind) *builtin.Type { return typesByKind()[k] }
+
+// Making items.
+
+func makeItem(k kind.Kind, literal string) item { return parseItem(k, literal, nil) }
+
+func parseItem(k kind.Kind, literal string, namespaces builtin.Namespaces) item {
+	t := typeOf(k)
 	v, err := t.Parse(literal, namespaces)
 	if err != nil {
 		fail(phrase.Quote(literal) + " is not a valid " + t.String())
@@ -81,25 +120,48 @@ func parseItem(t *builtin.Type, literal string, namespaces builtin.Namespaces) i
 	return v
 }
 
-func boolean(b bool) sequence { return sequence{makeItem("boolean", strconv.FormatBool(b))} }
-func text(s string) sequence  { return sequence{makeItem("string", s)} }
-func integer(n int) item      { return makeItem("integer", strconv.Itoa(n)) }
+func boolean(b bool) sequence { return sequence{makeItem(kind.Boolean, strconv.FormatBool(b))} }
+func text(s string) sequence  { return sequence{makeItem(kind.String, s)} }
+func integer(n int) item      { return makeItem(kind.Integer, strconv.Itoa(n)) }
 
-// number returns d as an item of a numeric kind.
-func number(k class, d decimal.Decimal) item {
-	return makeItem([...]string{integerKind: "integer", decimalKind: "decimal", floatKind: "float", doubleKind: "double"}[k], d.String())
-}
+// number returns d as an item of a numeric class.
+func number(c class, d decimal.Decimal) item { return makeItem(numericKinds[c], d.String()) }
 
-func floatItem(k class, f float64) item {
-	typ, bits := "double", 64
-	if k == floatKind {
-		typ, bits, f = "float", 32, float64(float32(f))
+// floatItem returns f as an item of the float or double class.
+func floatItem(c class, f float64) item {
+	if c == floatClass {
+		f = float64(float32(f))
 	}
-	return makeItem(typ, strings.Replace(strconv.FormatFloat(f, 'e', -1, bits), "Inf", "INF", 1))
+	literal := strconv.FormatFloat(f, 'e', -1, c.bits())
+	return makeItem(numericKinds[c], strings.Replace(literal, "Inf", "INF", 1))
 }
 
-func typeError(v item, want string) {
+// durationItem returns a duration of a class, with the totals that the class has.
+func durationItem(c class, months, seconds decimal.Decimal) item {
+	var zero decimal.Decimal
+	switch {
+	case c == yearMonthClass && months.IsZero():
+		return makeItem(kind.YearMonthDuration, "P0M")
+	case c == yearMonthClass:
+		return makeItem(kind.YearMonthDuration, calendar.NewDuration(months, zero).String())
+	case c == dayTimeClass:
+		return makeItem(kind.DayTimeDuration, calendar.NewDuration(zero, seconds).String())
+	}
+	return makeItem(kind.Duration, calendar.NewDuration(months, seconds).String())
+}
+
+// Reading items.
+
+func failType(v item, want string) {
 	fail(phrase.Quote(stringOf(v)) + " is of type " + v.Type().String() + ", where " + want + " is needed")
+}
+
+// must unwraps a conversion that cannot fail, because the item's class has been checked.
+func must[T any](result T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return result
 }
 
 // optional returns the item of a sequence that may have at most one.
@@ -108,11 +170,12 @@ func optional(s sequence) (v item, ok bool) {
 		fail("a sequence of " + phrase.Count(len(s), "item") + " is used where one is needed")
 	}
 	if len(s) == 0 {
-		return v, false
+		return item{}, false
 	}
 	return s[0], true
 }
 
+// one returns the item of a sequence that must have exactly one.
 func one(s sequence) item {
 	v, ok := optional(s)
 	if !ok {
@@ -121,52 +184,91 @@ func one(s sequence) item {
 	return v
 }
 
-// numeric returns v as an operand of arithmetic, where untyped means double.
-func numeric(v item) item {
-	if kindOf(v) == untypedKind {
-		return makeItem("double", v.Literal())
-	}
-	if !kindOf(v).isNumeric() {
-		typeError(v, "a number")
+// untypedAs casts v to a type if it is untyped, and otherwise leaves it alone.
+func untypedAs(k kind.Kind, v item) item {
+	if classOf(v) == untypedClass {
+		return makeItem(k, v.Literal())
 	}
 	return v
 }
 
-// floatOf returns a number in the precision of a kind.
-func floatOf(k class, v item) float64 {
-	if kindOf(v) >= floatKind {
-		f, _ := v.Float64()
-		return f
+// argument applies the function conversion rules (XPath 2.0, §3.1.5).
+func argument(k kind.Kind, v item) item {
+	v = untypedAs(k, v)
+	if !kindOf(v).Is(k) {
+		failType(v, typeOf(k).String())
 	}
-	bits := 64
-	if k == floatKind {
-		bits = 32
+	return v
+}
+
+// numeric returns v as an operand of arithmetic, where untyped means double.
+func numeric(v item) item {
+	v = untypedAs(kind.Double, v)
+	if !classOf(v).isNumeric() {
+		failType(v, "a number")
 	}
-	f, _ := decimal.ParseFloat(decimalOf(v).String(), bits)
-	return f
+	return v
+}
+
+// floatOf returns a number as a float. A decimal is rounded to the precision of c.
+func floatOf(c class, v item) float64 {
+	if classOf(v).isFloat() {
+		return must(v.Float64())
+	}
+	return decimalOf(v).Float(c.bits())
 }
 
 // decimalOf returns a finite number, a float by its shortest digits.
 func decimalOf(v item) decimal.Decimal {
 	literal := v.Literal()
-	if k := kindOf(v); k == floatKind {
-		literal = strconv.FormatFloat(floatOf(k, v), 'f', -1, 32)
-	} else if k == doubleKind {
-		literal = strconv.FormatFloat(floatOf(k, v), 'f', -1, 64)
+	if c := classOf(v); c.isFloat() {
+		literal = strconv.FormatFloat(floatOf(c, v), 'f', -1, c.bits())
 	}
 	d, ok := decimal.Parse(literal)
 	if !ok {
-		typeError(v, "a finite number")
+		failType(v, "a finite number")
 	}
 	return d
 }
 
+func integerOf(v item) decimal.Decimal {
+	v = untypedAs(kind.Integer, v)
+	if classOf(v) != integerClass {
+		failType(v, "an integer")
+	}
+	return decimalOf(v)
+}
+
+// clamp returns an integer, or ±10^9 in place of one beyond that, which is far beyond any length.
+func clamp(d decimal.Decimal) int {
+	n, ok := d.Small(9)
+	switch {
+	case ok:
+		return int(n)
+	case d.Negative:
+		return -1e9
+	}
+	return 1e9
+}
+
+// momentOf returns an item of momentClass.
+func momentOf(v item) calendar.Moment {
+	const yearZero = true // as XSD 1.1 has it
+	return calendar.MustParseMoment(v.Literal(), calendar.FieldsOf(kindOf(v)), yearZero)
+}
+
+// totalsOf returns the months and seconds of a duration.
+func totalsOf(v item) (months, seconds decimal.Decimal) {
+	return calendar.MustParseDuration(v.Literal()).Totals()
+}
+
 // stringOf casts to xs:string (Functions and Operators, §17.1.2).
 func stringOf(v item) string {
-	if k := kindOf(v); k == floatKind || k == doubleKind {
-		switch f := floatOf(k, v); {
+	if c := classOf(v); c.isFloat() {
+		f := floatOf(c, v)
+		switch {
 		case f == 0:
-			return strconv.FormatFloat(f, 'f', -1, 64)
+			return strconv.FormatFloat(f, 'f', -1, 64) // 0 or -0
 		case 1e-6 <= math.Abs(f) && math.Abs(f) < 1e6:
 			return decimalOf(v).String()
 		}
@@ -174,24 +276,24 @@ func stringOf(v item) string {
 	return v.Canonical()
 }
 
-// truth returns the effective boolean value (XPath 2.0, §2.4.3).
-func truth(s sequence) bool {
+// effectiveBoolean returns the effective boolean value (XPath 2.0, §2.4.3).
+func effectiveBoolean(s sequence) bool {
 	v, ok := optional(s)
 	if !ok {
 		return false
 	}
-	switch k := kindOf(v); {
-	case k == booleanKind:
-		return v.Canonical() == "true"
-	case k <= stringKind:
+	c := classOf(v)
+	switch {
+	case c == booleanClass:
+		return must(v.Bool())
+	case c.isText():
 		return v.Literal() != ""
-	case k <= decimalKind:
+	case c.isExact():
 		return !decimalOf(v).IsZero()
-	case k.isNumeric():
-		return floatOf(k, v) != 0 && !isNaN(v)
+	case !c.isFloat():
+		failType(v, "a truth value")
 	}
-	typeError(v, "a truth value")
-	return false
+	return floatOf(c, v) != 0 && !isNaN(v)
 }
 
-func isNaN(v item) bool { return kindOf(v).isNumeric() && v.Literal() == "NaN" }
+func isNaN(v item) bool { return classOf(v).isFloat() && v.Literal() == "NaN" }

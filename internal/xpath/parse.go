@@ -9,43 +9,59 @@ import (
 	"github.com/xsdc/xsdc/internal/phrase"
 )
 
-// This file follows the grammar of XPath 2.0, appendix A.1, from the loosest
-// operator to the tightest.
+// This file is a recursive descent through the grammar of XPath 2.0, appendix
+// A.1, from the loosest operator to the tightest. Each method reads the
+// production that its comment gives.
 
+// expression = single ("," single)*
 func (p *parser) expression() expr {
-	parts := []expr{p.single()}
-	for p.accept(",") != "" {
-		parts = append(parts, p.single())
-	}
+	parts := p.separated(",", p.single)
 	if len(parts) == 1 {
 		return parts[0]
 	}
-	return func(e *env) (all sequence) {
-		for _, part := range parts {
-			all = append(all, e.eval(part)...)
-		}
-		return all
+	return commaExpr(parts)
+}
+
+// separated reads one or more operands with a separator between them.
+func (p *parser) separated(separator string, operand func() expr) []expr {
+	operands := []expr{operand()}
+	for p.accept(separator) {
+		operands = append(operands, operand())
+	}
+	return operands
+}
+
+// enter and leave bracket each recursion, so that no expression can exhaust the stack.
+func (p *parser) enter() {
+	p.depth++
+	if p.depth > p.MaxDepth {
+		message := fmt.Sprintf("the expression is nested deeper than the pattern depth limit of %d", p.MaxDepth)
+		p.failAt(p.pos, diag.LimitExceeded, message)
 	}
 }
 
-func (p *parser) nest() (leave func()) {
-	if p.depth++; p.depth > p.MaxDepth {
-		p.failAt(p.at, diag.LimitExceeded, fmt.Sprintf("the expression is nested deeper than the pattern depth limit of %d", p.MaxDepth))
-	}
-	return func() { p.depth-- }
-}
+func (p *parser) leave() { p.depth-- }
 
+// single = ("for" | "some" | "every") binding | "if" conditional | or
 func (p *parser) single() expr {
-	defer p.nest()()
-	start := p.at
-	if keyword := p.acceptBefore("$", "for", "some", "every", "let"); keyword == "let" {
+	p.enter()
+	defer p.leave()
+	start := p.pos
+	keyword := p.acceptBefore("$", "for", "some", "every", "let")
+	if keyword == "let" {
 		p.unsupported(start, "let, which is XPath 3.0,")
-	} else if keyword != "" {
+	}
+	if keyword != "" {
 		return p.binding(keyword)
 	}
-	if p.acceptBefore("(", "if") == "" {
-		return p.logical("or", func() expr { return p.logical("and", p.comparison) })
+	if p.acceptBefore("(", "if") != "" {
+		return p.conditional()
 	}
+	return p.or()
+}
+
+// conditional = "(" expression ")" "then" single "else" single
+func (p *parser) conditional() expr {
 	p.expect("(")
 	condition := p.expression()
 	p.expect(")")
@@ -53,26 +69,24 @@ func (p *parser) single() expr {
 	then := p.single()
 	p.expect("else")
 	otherwise := p.single()
-	return func(e *env) sequence {
-		if truth(e.eval(condition)) {
-			return then(e)
-		}
-		return otherwise(e)
-	}
+	return ifExpr(condition, then, otherwise)
 }
 
-// binding reads "$x in …" and the rest of a for, some or every.
+// binding = "$" name "in" single ("," binding | ("return" | "satisfies") single)
 func (p *parser) binding(keyword string) expr {
-	defer p.nest()()
+	p.enter()
+	defer p.leave()
 	p.expect("$")
 	name := p.name("")
 	p.expect("in")
-	domain, slot := p.single(), len(p.scope)
+	domain := p.single()
+
+	slot := len(p.scope)
 	p.scope = append(p.scope, name)
-	p.variables = max(p.variables, len(p.scope))
+	p.slots = max(p.slots, len(p.scope))
 	var body expr
 	switch {
-	case p.accept(",") != "":
+	case p.accept(","):
 		body = p.binding(keyword)
 	case keyword == "for":
 		p.expect("return")
@@ -82,200 +96,180 @@ func (p *parser) binding(keyword string) expr {
 		body = p.single()
 	}
 	p.scope = p.scope[:slot]
-	return func(e *env) (all sequence) {
-		items := e.eval(domain)
-		for i := range items {
-			e.variables[slot] = items[i : i+1]
-			if result := e.eval(body); keyword == "for" {
-				all = append(all, result...)
-			} else if truth(result) == (keyword == "some") {
-				return boolean(keyword == "some")
-			}
-		}
-		if keyword == "for" {
-			return all
-		}
-		return boolean(keyword == "every")
+
+	if keyword == "for" {
+		return forExpr(slot, domain, body)
 	}
+	return quantifiedExpr(keyword == "some", slot, domain, body)
 }
 
-func (p *parser) logical(operator string, operand func() expr) expr {
-	operands := []expr{operand()}
-	for p.accept(operator) != "" {
-		operands = append(operands, operand())
-	}
+// or = and ("or" and)*
+func (p *parser) or() expr { return p.logical("or", p.and) }
+
+// and = comparison ("and" comparison)*
+func (p *parser) and() expr { return p.logical("and", p.comparison) }
+
+func (p *parser) logical(keyword string, operand func() expr) expr {
+	operands := p.separated(keyword, operand)
 	if len(operands) == 1 {
 		return operands[0]
 	}
-	decisive := operator == "or"
-	return func(e *env) sequence {
-		decided := slices.ContainsFunc(operands, func(x expr) bool { return truth(e.eval(x)) == decisive })
-		return boolean(decided == decisive)
-	}
+	return logicalExpr(keyword == "or", operands)
 }
 
-var (
-	valueOperators   = []string{"eq", "ne", "le", "ge", "lt", "gt"}
-	generalOperators = []string{"=", "!=", "<=", ">=", "<", ">"}
-)
+// comparisons pairs each value comparison with the symbol of its general
+// comparison. "<=" must be tried before "<".
+var comparisons = [...]struct {
+	op     operator
+	symbol string
+}{
+	{opEqual, "="},
+	{opNotEqual, "!="},
+	{opLessOrEqual, "<="},
+	{opGreaterOrEqual, ">="},
+	{opLess, "<"},
+	{opGreater, ">"},
+}
 
+// comparison = range (("=" | "eq" | …) range)?
 func (p *parser) comparison() expr {
 	left := p.rangeExpression()
-	if start := p.at; p.accept("is", "<<", ">>") != "" {
+	start := p.pos
+	if p.acceptAny("is", "<<", ">>") != "" {
 		p.unsupported(start, "comparing nodes")
 	}
-	if i := slices.Index(generalOperators, p.accept(generalOperators...)); i >= 0 {
-		right := p.rangeExpression()
-		return func(e *env) sequence {
-			return boolean(e.generalCompare(valueOperators[i], e.eval(left), e.eval(right)))
+	for _, c := range comparisons {
+		op := c.op
+		if p.accept(c.symbol) {
+			right := p.rangeExpression()
+			return func(e *env) sequence { return boolean(e.generalCompare(op, e.eval(left), e.eval(right))) }
 		}
-	}
-	if operator := p.accept(valueOperators...); operator != "" {
-		return binary(left, p.rangeExpression(), func(e *env, a, b item) sequence { return boolean(e.valueCompare(operator, a, b)) })
+		if p.accept(string(op)) {
+			right := p.rangeExpression()
+			return binaryExpr(left, right, func(e *env, a, b item) sequence {
+				return boolean(e.valueCompare(op, a, b))
+			})
+		}
 	}
 	return left
 }
 
-// binary applies an operator to two single items; if either is missing, so is the result.
-func binary(left, right expr, apply func(e *env, a, b item) sequence) expr {
-	return func(e *env) sequence {
-		a, hasA := optional(e.eval(left))
-		b, hasB := optional(e.eval(right))
-		if !hasA || !hasB {
-			return nil
-		}
-		return apply(e, a, b)
-	}
-}
-
+// rangeExpression = additive ("to" additive)?
 func (p *parser) rangeExpression() expr {
-	additive := func() expr {
-		return p.arithmetic([]string{"+", "-"}, func() expr { return p.arithmetic([]string{"*", "div", "idiv", "mod"}, p.typeOperators) })
-	}
-	first := additive()
-	if p.accept("to") == "" {
+	first := p.additive()
+	if !p.accept("to") {
 		return first
 	}
-	return binary(first, additive(), (*env).integers)
+	return binaryExpr(first, p.additive(), (*env).integers)
 }
 
-func (p *parser) arithmetic(operators []string, operand func() expr) expr {
+// additive = multiplicative (("+" | "-") multiplicative)*
+func (p *parser) additive() expr { return p.arithmetic(p.multiplicative, opAdd, opSubtract) }
+
+// multiplicative = typeOperators (("*" | "div" | "idiv" | "mod") typeOperators)*
+func (p *parser) multiplicative() expr {
+	return p.arithmetic(p.typeOperators, opMultiply, opDivide, opIntegerDivide, opModulo)
+}
+
+// arithmetic reads operands joined by any of the operators, and groups them from the left.
+func (p *parser) arithmetic(operand func() expr, operators ...operator) expr {
 	x := operand()
 	for {
-		operator := p.accept(operators...)
-		if operator == "" {
+		i := slices.IndexFunc(operators, func(op operator) bool { return p.sees(string(op)) })
+		if i < 0 {
 			return x
 		}
-		x = binary(x, operand(), func(e *env, a, b item) sequence { return sequence{e.arithmetic(operator, a, b)} })
+		op := operators[i]
+		p.advance(len(op))
+		x = binaryExpr(x, operand(), func(e *env, a, b item) sequence { return sequence{e.arithmetic(op, a, b)} })
 	}
 }
 
-// typeOperators reads an operand, and the cast, castable, treat and instance
-// tests that may follow it in that order.
+// typeOperators = unary ("cast" …)? ("castable" …)? ("treat" …)? ("instance" …)?
 func (p *parser) typeOperators() expr {
 	x := p.unary()
-	if p.accept("cast") != "" {
-		x = p.castTo(x)
-	}
-	if p.accept("castable") != "" {
-		x = p.castableTo(x)
-	}
-	if p.accept("treat") != "" {
+	if p.accept("cast") {
 		p.expect("as")
-		operand, matches := x, p.sequenceType()
-		x = func(e *env) sequence {
-			s := e.eval(operand)
-			if !matches(s) {
-				fail("the value is not of the type that it is treated as")
-			}
-			return s
-		}
+		x = castExpr(x, p.singleType())
 	}
-	if p.accept("instance") != "" {
+	if p.accept("castable") {
+		p.expect("as")
+		x = castableExpr(x, p.singleType())
+	}
+	if p.accept("treat") {
+		p.expect("as")
+		x = treatExpr(x, p.sequenceType())
+	}
+	if p.accept("instance") {
 		p.expect("of")
-		operand, matches := x, p.sequenceType()
-		x = func(e *env) sequence { return boolean(matches(e.eval(operand))) }
+		x = instanceExpr(x, p.sequenceType())
 	}
-	if start := p.at; p.accept("||", "|", "union", "intersect", "except") != "" {
-		p.unsupported(start, "the operator "+p.text[start:p.end])
+	start := p.pos
+	if token := p.acceptAny("||", "|", "union", "intersect", "except"); token != "" {
+		p.unsupported(start, "the operator "+token)
 	}
 	return x
 }
 
+// unary = ("-" | "+")* path
 func (p *parser) unary() expr {
-	signed, negative := false, false
-	for sign := p.accept("-", "+"); sign != ""; sign = p.accept("-", "+") {
-		signed, negative = true, negative != (sign == "-")
+	if !p.sees("-") && !p.sees("+") {
+		return p.path()
 	}
-	x := p.path()
-	if !signed {
-		return x
-	}
-	factor := constant(makeItem("integer", "1"))
-	if negative {
-		factor = constant(makeItem("integer", "-1"))
-	}
-	return binary(x, factor, func(e *env, a, b item) sequence { return sequence{e.arithmetic("*", numeric(a), b)} })
-}
-
-func constant(items ...item) expr { return func(*env) sequence { return items } }
-
-// filter reads the predicates after x.
-func (p *parser) filter(x expr) expr {
-	for p.accept("[") != "" {
-		p.predicates++
-		source, test := x, p.expression()
-		p.predicates--
-		p.expect("]")
-		x = func(e *env) (kept sequence) {
-			items := e.eval(source)
-			focus, position, last := e.focus, e.position, e.last
-			for i, v := range items {
-				e.focus, e.position, e.last = v, i+1, len(items)
-				result := e.eval(test)
-				if len(result) == 1 && kindOf(result[0]).isNumeric() {
-					result = boolean(e.valueCompare("eq", result[0], integer(i+1)))
-				}
-				if truth(result) {
-					kept = append(kept, v)
-				}
-			}
-			e.focus, e.position, e.last = focus, position, last
-			return kept
+	factor := 1
+	for p.sees("-") || p.sees("+") {
+		if p.advance(1) == "-" {
+			factor = -factor
 		}
 	}
+	return binaryExpr(p.path(), constant(integer(factor)), func(e *env, a, b item) sequence {
+		return sequence{e.arithmetic(opMultiply, numeric(a), b)}
+	})
+}
+
+// predicates = ("[" expression "]")*
+func (p *parser) predicates(x expr) expr {
+	for p.accept("[") {
+		p.openPredicates++
+		x = filterExpr(x, p.expression())
+		p.openPredicates--
+		p.expect("]")
+	}
 	return x
 }
 
-// primary returns nil if no primary expression is next.
+// primary = literal | "$" name | "(" expression? ")" | "." | call
+//
+// It returns nil if none of them is next.
 func (p *parser) primary() expr {
-	start := p.at
+	start := p.pos
 	if v, ok := p.literal(); ok {
 		return constant(v)
 	}
 	switch {
-	case p.accept("$") != "":
+	case p.accept("$"):
 		return p.variable(start, p.name(""))
-	case p.accept("(") != "":
-		if p.accept(")") != "" {
+	case p.accept("("):
+		if p.accept(")") {
 			return constant()
 		}
 		x := p.expression()
 		p.expect(")")
 		return x
-	case !p.sees("..") && p.accept(".") != "":
-		return p.focus(start, func(e *env) item { return e.focus })
-	case p.peekName() != "" && !slices.Contains(kindTests, p.peekName()) && p.acceptBefore("(", p.peekName()) != "":
-		p.at = start
+	case !p.sees("..") && p.accept("."):
+		return p.focusExpr(start, func(f focus) item { return f.item })
+	}
+	if name := p.nameBefore("("); name != "" && !slices.Contains(kindTests, name) {
 		return p.call()
 	}
 	return nil
 }
 
+// variable finds the innermost variable with a name that was read from start.
 func (p *parser) variable(start int, name builtin.QName) expr {
 	for slot, declared := range slices.Backward(p.scope) {
 		if declared == name {
-			return func(e *env) sequence { return e.variables[slot] }
+			return variableExpr(slot)
 		}
 	}
 	p.failAt(start, diag.AssertionSyntax, "there is no variable $"+phrase.Plain(name.Local)+"; the value is $value")

@@ -6,78 +6,103 @@ import "github.com/xsdc/xsdc/diag"
 // What needs them is still XPath, so it compiles, with a warning, and fails
 // when it is evaluated.
 
+// alwaysFails warns of the text from start, and returns an expression that fails.
 func (p *parser) alwaysFails(start int, what, why string) expr {
-	p.warnings = append(p.warnings, &Error{diag.NotSupported, start, p.end,
-		what + " is not supported on a simple value, and makes every value invalid that reaches it: " + why})
+	p.warnings = append(p.warnings, &Error{
+		Code:    diag.NotSupported,
+		Start:   start,
+		End:     p.end,
+		Message: what + " is not supported on a simple value, and makes every value invalid that reaches it: " + why,
+	})
 	return func(*env) sequence {
 		fail(why)
 		return nil
 	}
 }
 
-// focus returns an expression for some part of the focus, which only a predicate has.
-func (p *parser) focus(start int, part func(*env) item) expr {
-	if p.predicates == 0 {
+// focusExpr returns an expression for some part of the focus, which only a predicate has.
+func (p *parser) focusExpr(start int, part func(focus) item) expr {
+	if p.openPredicates == 0 {
 		return p.alwaysFails(start, "the context item", "outside a predicate there is none; the value is $value")
 	}
-	return func(e *env) sequence { return sequence{part(e)} }
+	return func(e *env) sequence { return sequence{part(e.focus)} }
 }
 
-var kindTests = []string{"node", "text", "comment", "element", "attribute", "document-node", "processing-instruction", "schema-element", "schema-attribute"}
+// kindTests are the names that look like functions, but test the kind of a node.
+var kindTests = []string{
+	"node", "text", "comment", "element", "attribute", "document-node",
+	"processing-instruction", "schema-element", "schema-attribute",
+}
 
+// path = "/" | ("/" | "//")? step (("/" | "//") step)*
+//
+// Nearly always it is one step that is a primary expression, and so no path at all.
 func (p *parser) path() expr {
-	start := p.at
-	first := p.primary()
-	if first != nil {
-		if first = p.filter(first); !p.sees("/") {
-			return first
-		}
-	} else if !p.sees("/") {
-		p.step()
+	start := p.pos
+	var first expr
+	if !p.sees("/") {
+		first = p.step()
 	}
-	for p.accept("//", "/") != "" {
-		if p.end == start+1 && !p.startsStep() {
+	if first != nil && !p.sees("/") {
+		return first
+	}
+	for p.acceptAny("//", "/") != "" {
+		if p.end == start+1 && !p.seesStep() {
 			break // the root alone
 		}
-		if x := p.primary(); x != nil {
-			p.filter(x)
-		} else {
-			p.step()
-		}
+		p.step()
 	}
 	failing := p.alwaysFails(start, "a path", "there are no nodes; the value is $value")
 	return func(e *env) sequence {
 		if first != nil && len(e.eval(first)) == 0 {
-			return nil
+			return nil // the steps are never taken
 		}
 		return failing(e)
 	}
 }
 
-func (p *parser) startsStep() bool {
+func (p *parser) seesStep() bool {
 	return p.peekName() != "" || p.sees("@") || p.sees("*") || p.sees(".") || p.sees("(") || p.sees("$")
 }
 
-// step reads an axis step.
-func (p *parser) step() {
-	if p.accept("..") == "" {
-		if p.accept("@") == "" && p.peekName() != "" && p.acceptBefore("::", p.peekName()) != "" {
-			p.expect("::")
-		}
-		p.nodeTest()
+// step = (primary | axisStep) predicates
+//
+// It returns nil for an axis step, which cannot be evaluated.
+func (p *parser) step() expr {
+	if x := p.primary(); x != nil {
+		return p.predicates(x)
 	}
-	p.filter(nil)
+	p.axisStep()
+	p.predicates(nil)
+	return nil
 }
 
+// axisStep = ".." | ("@" | name "::")? nodeTest
+func (p *parser) axisStep() {
+	if p.accept("..") {
+		return
+	}
+	if axis := p.nameBefore("::"); axis != "" {
+		p.expect(axis)
+		p.expect("::")
+	} else {
+		p.accept("@")
+	}
+	p.nodeTest()
+}
+
+// nodeTest = kindTest "(" ")" | "*:" name | "*" | name ":*"?
 func (p *parser) nodeTest() {
-	switch start := p.at; {
+	start := p.pos
+	switch {
 	case p.acceptBefore("(", kindTests...) != "":
-		if p.expect("("); p.accept(")") == "" {
+		p.expect("(")
+		if !p.accept(")") {
 			p.unsupported(start, "a kind test with arguments")
 		}
-	case p.accept("*:") != "":
+	case p.accept("*:"):
 		p.name("")
-	case p.accept("*") != "":
+	case p.accept("*"):
 	case p.peekName() == "":
 		p.unexpected("a value")
 	default:

@@ -8,6 +8,8 @@ import (
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/pattern"
 	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/value/decimal"
+	"github.com/xsdc/xsdc/internal/value/kind"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
@@ -22,142 +24,191 @@ func compilePattern(source, flags string) (*regexp.Regexp, *pattern.Error) {
 	if strings.Contains(flags, "x") {
 		source = withoutSpaces(source)
 	}
-	tree, _, fault := pattern.Syntax{XSD11: true, XPath: true, DotAll: strings.Contains(flags, "s")}.Parse(source)
+	syntax := pattern.Syntax{XSD11: true, XPath: true, DotAll: strings.Contains(flags, "s")}
+	tree, _, fault := syntax.Parse(source)
 	if fault != nil {
 		return nil, fault
 	}
 	dialect := pattern.Go
 	dialect.Captures = true
 	translated, err := dialect.Format(tree)
-	for _, flag := range []string{"m", "i"} {
+	if err != nil {
+		return nil, errRepeats
+	}
+	for _, flag := range []string{"m", "i"} { // Go has these two with the same meaning
 		if strings.Contains(flags, flag) {
 			translated = "(?" + flag + ")" + translated
 		}
 	}
-	re, tooLarge := regexp.Compile(translated)
-	if err != nil || tooLarge != nil {
-		return nil, &pattern.Error{Kind: pattern.Unsupported, Message: "repeat counts that multiply beyond 1000 are not supported"}
+	re, err := regexp.Compile(translated)
+	if err != nil {
+		return nil, errRepeats
 	}
 	return re, nil
+}
+
+// errRepeats is the one way in which a valid pattern is too much for Go's regexp.
+var errRepeats = &pattern.Error{
+	Kind:    pattern.Unsupported,
+	Message: "repeat counts that multiply beyond 1000 are not supported",
+}
+
+func describeFault(source string, fault *pattern.Error) string {
+	return "in the pattern " + phrase.Quote(source) + ", " + fault.Message
 }
 
 // withoutSpaces applies the flag x, which leaves character classes alone.
 func withoutSpaces(source string) string {
 	var b strings.Builder
-	classes, escaped := 0, false
+	depth := 0 // of character classes, which subtraction nests
+	escaped := false
 	for _, c := range []byte(source) {
-		switch {
-		case classes == 0 && xmlchar.IsSpace(c):
+		if depth == 0 && xmlchar.IsSpace(c) {
 			continue
-		case escaped:
-		case c == '[':
-			classes++
-		case c == ']':
-			classes--
 		}
-		escaped = c == '\\' && !escaped
 		b.WriteByte(c)
+		switch {
+		case escaped:
+			escaped = false
+		case c == '\\':
+			escaped = true
+		case c == '[':
+			depth++
+		case c == ']':
+			depth--
+		}
 	}
 	return b.String()
 }
 
-// patternFunction returns matches, replace or tokenize. A pattern that is
-// written out is checked and compiled now.
-func (p *parser) patternFunction(start int, name string, literals []*string) function {
-	f := function{least: 2, most: 3}
-	if name == "replace" {
-		f = function{least: 3, most: 4}
-	}
-	var fixed *regexp.Regexp
-	if len(literals) == f.least {
-		literals = append(literals, new(""))
-	}
-	if len(literals) == f.most && literals[1] != nil && literals[f.least] != nil {
-		var fault *pattern.Error
-		if fixed, fault = compilePattern(*literals[1], *literals[f.least]); fault != nil {
-			code := diag.AssertionSyntax
-			if fault.Kind != pattern.Malformed {
-				code = diag.NotSupported
-			}
-			p.failAt(start, code, "in the pattern "+phrase.Quote(*literals[1])+", "+fault.Message)
-		}
-	}
-	flagsAt := f.least
-	f.body = func(e *env, args []sequence) sequence {
-		re, s := fixed, stringArgument(args[0])
+// A patternBody is the body of a function whose first two arguments are a string and a pattern.
+type patternBody func(e *env, input string, re *regexp.Regexp, args []sequence) sequence
+
+// patternFunction returns a function that has the required number of arguments,
+// and then optional flags.
+func (p *parser) patternFunction(start int, literals []*string, required int, apply patternBody) function {
+	fixed := p.fixedPattern(start, literals, required)
+	return function{required, required + 1, func(e *env, args []sequence) sequence {
+		input := optionalString(args[0])
+		re := fixed
 		if re == nil {
-			re = e.pattern(args[1], args[flagsAt:])
+			re = e.computedPattern(args, required)
 		}
-		e.spend(len(s) * (1 + len(re.String())/256) / 4)
-		if name == "matches" {
-			return boolean(re.MatchString(s))
-		}
-		if re.MatchString("") {
-			fail("the pattern of " + name + " matches the empty string")
-		}
-		if name == "replace" {
-			return e.replace(re, s, stringArgument(sequence{one(args[2])}))
-		}
-		return tokenize(re, s)
-	}
-	return f
+		e.spend(len(input) * (1 + len(re.String())/256) / 4)
+		return apply(e, input, re, args)
+	}}
 }
 
-func (e *env) pattern(source sequence, rest []sequence) *regexp.Regexp {
-	text, flags := stringArgument(sequence{one(source)}), ""
-	if len(rest) > 0 {
-		flags = stringArgument(rest[0])
+// fixedPattern checks and compiles a pattern that is written out, with its
+// flags. It returns nil if either must be computed.
+func (p *parser) fixedPattern(start int, literals []*string, required int) *regexp.Regexp {
+	if len(literals) == required {
+		literals = append(literals, new("")) // no flags
 	}
-	e.spend(1000 * (1 + len(text)))
-	re, fault := compilePattern(text, flags)
+	if len(literals) != required+1 {
+		return nil // the caller reports the number of arguments
+	}
+	source, flags := literals[1], literals[required]
+	if source == nil || flags == nil {
+		return nil
+	}
+	re, fault := compilePattern(*source, *flags)
 	if fault != nil {
-		fail("in the pattern " + phrase.Quote(text) + ", " + fault.Message)
+		code := diag.NotSupported
+		if fault.Kind == pattern.Malformed {
+			code = diag.AssertionSyntax
+		}
+		p.failAt(start, code, describeFault(*source, fault))
 	}
 	return re
 }
 
-func tokenize(re *regexp.Regexp, s string) (tokens sequence) {
-	if s == "" {
+func (e *env) computedPattern(args []sequence, required int) *regexp.Regexp {
+	source := oneString(args[1])
+	flags := ""
+	if len(args) > required {
+		flags = optionalString(args[required])
+	}
+	e.spend(1000 * (1 + len(source)))
+	re, fault := compilePattern(source, flags)
+	if fault != nil {
+		fail(describeFault(source, fault))
+	}
+	return re
+}
+
+func matches(_ *env, input string, re *regexp.Regexp, _ []sequence) sequence {
+	return boolean(re.MatchString(input))
+}
+
+func refuseEmptyMatch(name string, re *regexp.Regexp) {
+	if re.MatchString("") {
+		fail("the pattern of " + name + " matches the empty string")
+	}
+}
+
+func tokenize(_ *env, input string, re *regexp.Regexp, _ []sequence) (tokens sequence) {
+	refuseEmptyMatch("tokenize", re)
+	if input == "" {
 		return nil
 	}
-	for _, token := range re.Split(s, -1) {
-		tokens = append(tokens, makeItem("string", token))
+	for _, token := range re.Split(input, -1) {
+		tokens = append(tokens, makeItem(kind.String, token))
 	}
 	return tokens
 }
 
-func (e *env) replace(re *regexp.Regexp, s, replacement string) sequence {
-	template := goTemplate(replacement, re.NumSubexp())
+// replace goes match by match, so that it pays for the result before making it.
+func replace(e *env, input string, re *regexp.Regexp, args []sequence) sequence {
+	refuseEmptyMatch("replace", re)
+	template := goTemplate(oneString(args[2]), re.NumSubexp())
 	var result []byte
-	end := 0
-	for _, match := range re.FindAllStringSubmatchIndex(s, -1) {
-		e.spend(1 + len(template)*(1+match[1]-match[0])/32)
-		result, end = re.ExpandString(append(result, s[end:match[0]]...), template, s, match), match[1]
+	done := 0 // how much of the input is in the result
+	for _, match := range re.FindAllStringSubmatchIndex(input, -1) {
+		start, end := match[0], match[1]
+		e.spend(1 + len(template)*(1+end-start)/bytesPerStep)
+		result = append(result, input[done:start]...)
+		result = re.ExpandString(result, template, input, match)
+		done = end
 	}
-	return text(string(result) + s[end:])
+	return text(string(result) + input[done:])
 }
 
 // goTemplate rewrites $N, \$ and \\ for regexp's Expand.
 func goTemplate(replacement string, groups int) string {
 	var b strings.Builder
-	isDigit := func(i int) bool { return i < len(replacement) && replacement[i]-'0' <= 9 }
-	for i := 0; i < len(replacement); i++ {
-		switch rest := replacement[i:]; {
-		case strings.HasPrefix(rest, `\\`), strings.HasPrefix(rest, `\$`):
-			i++
-			b.WriteString(strings.ReplaceAll(rest[1:2], "$", "$$"))
-		case rest[0] == '$' && isDigit(i+1):
-			group := 0
-			for first := true; isDigit(i+1) && (first || group*10+int(replacement[i+1]-'0') <= groups); first = false {
-				i++
-				group = group*10 + int(replacement[i]-'0')
-			}
+	for s := replacement; s != ""; {
+		length := 2
+		switch {
+		case strings.HasPrefix(s, `\\`):
+			b.WriteString(`\`)
+		case strings.HasPrefix(s, `\$`):
+			b.WriteString("$$")
+		case s[0] == '$' && len(s) > 1 && decimal.AllDigits(s[1:2]):
+			group, digits := leadingGroup(s[1:], groups)
 			b.WriteString("${" + strconv.Itoa(group) + "}")
-		case rest[0] == '$', rest[0] == '\\':
+			length = 1 + digits
+		case s[0] == '$', s[0] == '\\':
 			fail(`in a replacement, $ must start a group's number, and \ must escape $ or \`)
 		default:
-			b.WriteByte(rest[0])
+			b.WriteByte(s[0])
+			length = 1
 		}
+		s = s[length:]
 	}
 	return b.String()
+}
+
+// leadingGroup reads a group's number: the digit that s starts with, and as
+// many more as still name one of the groups (§7.6.3).
+func leadingGroup(s string, groups int) (group, length int) {
+	digits, _ := decimal.Digits(s)
+	for i := range len(digits) {
+		longer := group*10 + int(digits[i]-'0')
+		if i > 0 && longer > groups {
+			return group, i
+		}
+		group = longer
+	}
+	return group, len(digits)
 }

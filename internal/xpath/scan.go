@@ -1,6 +1,7 @@
 package xpath
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -9,65 +10,77 @@ import (
 	"github.com/xsdc/xsdc/internal/pattern/charset"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/value/decimal"
+	"github.com/xsdc/xsdc/internal/value/kind"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
 // A parser has no separate scanner, since XPath's keywords are also names. Its
-// position is always at the start of a token.
+// position is always at the start of a token. The methods named accept… and
+// expect read a token; sees, peek… and nameBefore only look.
 type parser struct {
 	Options
 	text     string
-	at, end  int // of the next token's start, and of the last token's end
+	pos      int // where the next token starts
+	end      int // where the last token ended
 	depth    int
 	warnings []*Error
 
-	scope      []builtin.QName // the variables, by slot
-	variables  int             // the most slots in use at once
-	predicates int             // how many are open, and so whether there is a focus
+	scope          []builtin.QName // the variables, by slot
+	slots          int             // the most in use at once
+	openPredicates int             // there is a focus only within one
 }
 
+// failAt ends the parse with an error in the text from start to the end of the last token.
 func (p *parser) failAt(start int, code diag.Code, message string) {
-	panic(&Error{code, start, max(p.end, start), message})
+	panic(&Error{Code: code, Start: start, End: max(p.end, start), Message: message})
 }
 
 func (p *parser) unsupported(start int, what string) {
 	p.failAt(start, diag.NotSupported, what+" is not supported in an assertion")
 }
 
+// unexpected fails at the next name or character.
 func (p *parser) unexpected(want string) {
-	if p.at == len(p.text) {
-		p.failAt(p.at, diag.AssertionSyntax, "expected "+want+", but the expression ends")
+	if p.pos == len(p.text) {
+		p.failAt(p.pos, diag.AssertionSyntax, "expected "+want+", but the expression ends")
 	}
 	_, size := utf8.DecodeRuneInString(p.rest())
-	p.end = p.at + max(len(p.peekName()), size)
-	p.failAt(p.at, diag.AssertionSyntax, "expected "+want+", not "+phrase.Quote(p.text[p.at:p.end]))
+	p.end = p.pos + max(len(p.peekName()), size)
+	p.failAt(p.pos, diag.AssertionSyntax, "expected "+want+", not "+phrase.Quote(p.text[p.pos:p.end]))
 }
 
-func (p *parser) rest() string { return p.text[p.at:] }
+func (p *parser) rest() string { return p.text[p.pos:] }
 
+// advance reads a token of n bytes.
 func (p *parser) advance(n int) string {
 	token := p.rest()[:n]
-	p.at += n
-	p.end = p.at
-	p.skip()
+	p.pos += n
+	p.end = p.pos
+	p.skipSpace()
 	return token
 }
 
-// skip passes white space and comments, which nest.
-func (p *parser) skip() {
-	for start, open := p.at, 0; ; {
-		switch rest := p.rest(); {
+// skipSpace passes white space and comments, which nest.
+func (p *parser) skipSpace() {
+	start := p.pos
+	comments := 0 // how many are open
+	for p.pos < len(p.text) {
+		rest := p.rest()
+		switch {
 		case strings.HasPrefix(rest, "(:"):
-			p.at, open = p.at+2, open+1
-		case open > 0 && strings.HasPrefix(rest, ":)"):
-			p.at, open = p.at+2, open-1
-		case rest == "" && open > 0:
-			p.failAt(start, diag.AssertionSyntax, "this comment is never closed")
-		case rest != "" && (open > 0 || xmlchar.IsSpace(rest[0])):
-			p.at++
+			comments++
+			p.pos += 2
+		case comments > 0 && strings.HasPrefix(rest, ":)"):
+			comments--
+			p.pos += 2
+		case comments > 0 || xmlchar.IsSpace(rest[0]):
+			p.pos++
 		default:
 			return
 		}
+	}
+	if comments > 0 {
+		p.failAt(start, diag.AssertionSyntax, "this comment is never closed")
 	}
 }
 
@@ -76,11 +89,15 @@ func (p *parser) sees(token string) bool {
 	if !strings.HasPrefix(p.rest(), token) {
 		return false
 	}
-	return token[0] == ':' || !xmlchar.StartsName(token, &charset.FifthEdition) || p.peekName() == token
+	isSymbol := token[0] == ':' || !xmlchar.StartsName(token, &charset.FifthEdition)
+	return isSymbol || p.peekName() == token
 }
 
-// accept reads the first of the tokens that is next, or returns "".
-func (p *parser) accept(tokens ...string) string {
+// accept reads the token if it is next.
+func (p *parser) accept(token string) bool { return p.acceptAny(token) != "" }
+
+// acceptAny reads the first of the tokens that is next, or returns "".
+func (p *parser) acceptAny(tokens ...string) string {
 	for _, token := range tokens {
 		if p.sees(token) {
 			return p.advance(len(token))
@@ -90,34 +107,54 @@ func (p *parser) accept(tokens ...string) string {
 }
 
 func (p *parser) expect(token string) {
-	if p.accept(token) == "" {
+	if !p.accept(token) {
 		p.unexpected(token)
 	}
 }
 
 // acceptBefore reads one of the keywords if the given symbol follows it, and
-// leaves the symbol.
+// leaves the symbol. Otherwise it returns "".
 func (p *parser) acceptBefore(symbol string, keywords ...string) string {
-	at, end := p.at, p.end
-	if keyword := p.accept(keywords...); keyword != "" && p.sees(symbol) {
-		return keyword
+	if !slices.ContainsFunc(keywords, p.sees) {
+		return ""
 	}
-	p.at, p.end = at, end
-	return ""
+	keyword := p.nameBefore(symbol)
+	if keyword == "" {
+		return ""
+	}
+	return p.advance(len(keyword))
+}
+
+// nameBefore returns the QName that is next if the given symbol follows it, or "".
+func (p *parser) nameBefore(symbol string) string {
+	ahead := *p
+	name := ahead.advance(len(p.peekName()))
+	if !ahead.sees(symbol) {
+		return ""
+	}
+	return name
 }
 
 // peekName returns the QName that is next, or "".
 func (p *parser) peekName() string {
-	ncName := func(s string) string {
-		name, _, _ := strings.Cut(s[:xmlchar.TokenLength(s, &charset.FifthEdition)], ":")
-		if !xmlchar.StartsName(name, &charset.FifthEdition) {
-			return ""
-		}
+	s := p.rest()
+	name := leadingNCName(s)
+	if name == "" || !strings.HasPrefix(s[len(name):], ":") {
 		return name
 	}
-	name := ncName(p.rest())
-	if rest, ok := strings.CutPrefix(p.rest()[len(name):], ":"); ok && name != "" && ncName(rest) != "" {
-		return p.rest()[:len(name)+1+len(ncName(rest))]
+	local := leadingNCName(s[len(name)+1:])
+	if local == "" {
+		return name
+	}
+	return s[:len(name)+1+len(local)]
+}
+
+// leadingNCName returns the name without a colon that s starts with, or "".
+func leadingNCName(s string) string {
+	token := s[:xmlchar.TokenLength(s, &charset.FifthEdition)]
+	name, _, _ := strings.Cut(token, ":")
+	if !xmlchar.StartsName(name, &charset.FifthEdition) {
+		return ""
 	}
 	return name
 }
@@ -145,11 +182,13 @@ func (p *parser) namespace(prefix string) (string, bool) {
 
 // name reads a QName, which is in defaultSpace if it has no prefix.
 func (p *parser) name(defaultSpace string) builtin.QName {
-	start, written := p.at, p.peekName()
+	start := p.pos
+	written := p.peekName()
 	if written == "" {
 		p.unexpected("a name")
 	}
-	prefix, local, qualified := strings.Cut(p.advance(len(written)), ":")
+	p.advance(len(written))
+	prefix, local, qualified := strings.Cut(written, ":")
 	if !qualified {
 		return builtin.QName{Space: defaultSpace, Local: written}
 	}
@@ -162,45 +201,70 @@ func (p *parser) name(defaultSpace string) builtin.QName {
 
 // literal reads a string or a number, if one is next.
 func (p *parser) literal() (v item, ok bool) {
-	rest := p.rest()
-	if rest != "" && (rest[0] == '"' || rest[0] == '\'') {
-		return p.stringLiteral(rest[:1]), true
+	if p.sees(`"`) || p.sees(`'`) {
+		return p.stringLiteral(), true
 	}
-	_, after, ok := decimal.Scan(rest)
-	if !ok || rest[0] == '+' || rest[0] == '-' {
-		return v, false
+	literal, k := leadingNumber(p.rest())
+	if literal == "" {
+		return item{}, false
 	}
-	typ := "integer"
-	if strings.Contains(rest[:len(rest)-len(after)], ".") {
-		typ = "decimal"
-	}
-	if after != "" && after[0]|0x20 == 'e' {
-		_, unsigned := decimal.Sign(after[1:])
-		if digits, extra := decimal.Digits(unsigned); digits != "" {
-			typ, after = "double", extra
-		}
-	}
-	v = makeItem(typ, p.advance(len(rest)-len(after)))
-	if p.at == p.end && p.peekName() != "" {
+	p.advance(len(literal))
+	if p.pos == p.end && p.peekName() != "" {
 		p.unexpected("a space after the number")
 	}
-	return v, true
+	return makeItem(k, literal), true
 }
 
-func (p *parser) stringLiteral(quote string) item {
-	rest, end := p.rest(), 0
-	for strings.HasPrefix(rest[end:], quote) { // a doubled quote goes on
-		n := strings.Index(rest[end+1:], quote)
-		if n < 0 {
-			p.end = p.at + 1
-			p.failAt(p.at, diag.AssertionSyntax, "this string is never closed")
-		}
-		end += n + 2
+// leadingNumber returns the numeric literal that s starts with, or "", and its
+// type: double with an exponent, else decimal with a point, else integer.
+func leadingNumber(s string) (literal string, k kind.Kind) {
+	_, rest, ok := decimal.Scan(s)
+	if !ok || s[0] == '+' || s[0] == '-' { // a sign is an operator
+		return "", kind.None
 	}
-	start := p.at
-	v, err := typeNamed("string").Parse(strings.ReplaceAll(p.advance(end)[1:end-1], quote+quote, quote), nil)
+	if strings.HasPrefix(rest, "e") || strings.HasPrefix(rest, "E") {
+		_, unsigned := decimal.Sign(rest[1:])
+		if digits, after := decimal.Digits(unsigned); digits != "" {
+			return s[:len(s)-len(after)], kind.Double
+		}
+	}
+	literal = s[:len(s)-len(rest)]
+	if strings.Contains(literal, ".") {
+		return literal, kind.Decimal
+	}
+	return literal, kind.Integer
+}
+
+// stringLiteral reads a string, in which a doubled quote stands for one. So the
+// token is a run of quoted pieces with nothing between them.
+func (p *parser) stringLiteral() item {
+	start := p.pos
+	rest := p.rest()
+	quote := rest[:1]
+	length := 0
+	for strings.HasPrefix(rest[length:], quote) {
+		inside := strings.Index(rest[length+1:], quote)
+		if inside < 0 {
+			p.end = start + 1
+			p.failAt(start, diag.AssertionSyntax, "this string is never closed")
+		}
+		length += inside + 2
+	}
+	token := p.advance(length)
+	content := strings.ReplaceAll(token[1:length-1], quote+quote, quote)
+	v, err := typeOf(kind.String).Parse(content, nil)
 	if err != nil {
 		p.failAt(start, diag.AssertionSyntax, "this is not a string: "+err.Error())
 	}
 	return v
+}
+
+// peekStringArgument returns the next argument if it is just a string literal, or nil.
+func (p *parser) peekStringArgument() *string {
+	ahead := *p
+	v, ok := ahead.literal()
+	if ok && classOf(v) == stringClass && (ahead.sees(",") || ahead.sees(")")) {
+		return new(v.Literal())
+	}
+	return nil
 }

@@ -3,115 +3,188 @@ package xpath
 import (
 	"math"
 	"slices"
+
+	"github.com/xsdc/xsdc/internal/value/kind"
 )
+
+// The functions on sequences (Functions and Operators, §15).
+
+func zeroOrOne(s sequence) sequence {
+	if len(s) == 0 {
+		return nil
+	}
+	return exactlyOne(s)
+}
+
+func exactlyOne(s sequence) sequence { return sequence{one(s)} }
+
+func oneOrMore(s sequence) sequence {
+	if len(s) == 0 {
+		return exactlyOne(s) // which fails
+	}
+	return s
+}
+
+func reverse(s sequence) sequence {
+	reversed := slices.Clone(s)
+	slices.Reverse(reversed)
+	return reversed
+}
+
+func subsequence(_ *env, args []sequence) sequence { return window(args[0], args[1:]) }
 
 // window returns the part of s that substring and subsequence take for their
 // start and optional length, which are rounded doubles counted from 1.
 func window[T item | rune](s []T, bounds []sequence) []T {
-	round := func(arg sequence) float64 { return math.Floor(floatOf(doubleKind, numeric(one(arg))) + 0.5) }
-	start, end := round(bounds[0]), math.Inf(1)
+	start := roundedDouble(bounds[0])
+	end := math.Inf(+1)
 	if len(bounds) > 1 {
-		end = start + round(bounds[1])
+		end = start + roundedDouble(bounds[1])
 	}
-	if start, end = max(start, 1), min(end, float64(len(s)+1)); start < end { // and neither is NaN
+	start = max(start, 1)
+	end = min(end, float64(len(s)+1))
+	if start < end { // and so neither is NaN
 		return s[int(start)-1 : int(end)-1]
 	}
 	return nil
 }
 
+func roundedDouble(s sequence) float64 {
+	return math.Floor(floatOf(doubleClass, numeric(one(s))) + 0.5)
+}
+
+// distinctValues compares each item only with the earlier ones in its bucket,
+// so that a long list does not take quadratic time.
 func distinctValues(e *env, args []sequence) (distinct sequence) {
-	// Equal items share a bucket, so that a long list does not take quadratic time.
-	type bucket struct {
-		number float32
-		text   string
-	}
 	buckets := map[bucket]sequence{}
 	for _, v := range args[0] {
-		var b bucket
-		switch k := kindOf(v); {
-		case k <= stringKind:
-			b.text = v.Literal()
-		case isNaN(v):
-		case k.isNumeric():
-			b.number = float32(floatOf(doubleKind, v))
-		case k == momentKind:
-			b.text = e.zoned(v).Timeline().String()
-		default:
-			b.text = v.Key().String()
-		}
-		if !slices.ContainsFunc(buckets[b], func(w item) bool { return e.same(v, w) }) {
-			buckets[b], distinct = append(buckets[b], v), append(distinct, v)
+		b := e.bucketOf(v)
+		if e.search(buckets[b], v) < 0 {
+			buckets[b] = append(buckets[b], v)
+			distinct = append(distinct, v)
 		}
 	}
 	return distinct
 }
 
+// search returns the index of the first item of s that is the same as v, or -1.
+func (e *env) search(s sequence, v item) int {
+	for i, w := range s {
+		e.spendOnPair(v, w)
+		if e.relate(v, w).isSame() {
+			return i
+		}
+	}
+	return -1
+}
+
+// A bucket is a hash key that equal items share, and few others do.
+type bucket struct {
+	number float32 // the least precision that two numbers can be compared in
+	text   string
+}
+
+func (e *env) bucketOf(v item) bucket {
+	c := classOf(v)
+	switch {
+	case c.isText():
+		return bucket{text: v.Literal()}
+	case isNaN(v):
+		return bucket{} // a map would never find a key with NaN in it
+	case c.isNumeric():
+		return bucket{number: float32(floatOf(doubleClass, v))}
+	case c == momentClass:
+		return bucket{text: e.zoned(v).Timeline().String()}
+	}
+	return bucket{text: v.Key().String()}
+}
+
 func indexOf(e *env, args []sequence) (positions sequence) {
 	wanted := one(args[1])
 	for i, v := range args[0] {
-		if e.same(v, wanted) && !isNaN(v) {
+		e.spendOnPair(v, wanted)
+		if e.relate(v, wanted).isSame() && !isNaN(v) {
 			positions = append(positions, integer(i+1))
 		}
 	}
 	return positions
 }
 
+func deepEqual(e *env, args []sequence) sequence {
+	s, t := args[0], args[1]
+	if len(s) != len(t) {
+		return boolean(false)
+	}
+	for i := range s {
+		e.spendOnPair(s[i], t[i])
+		if !e.relate(s[i], t[i]).isSame() {
+			return boolean(false)
+		}
+	}
+	return boolean(true)
+}
+
+// indexArgument turns a position, counted from 1, into an index.
+func indexArgument(s sequence) int { return clamp(integerOf(one(s))) - 1 }
+
 func insertBefore(_ *env, args []sequence) sequence {
-	i := min(max(smallInteger(one(args[1]))-1, 0), len(args[0]))
-	return slices.Concat(args[0][:i], args[2], args[0][i:])
+	s, inserts := args[0], args[2]
+	i := min(max(indexArgument(args[1]), 0), len(s))
+	return slices.Concat(s[:i], inserts, s[i:])
 }
 
 func remove(_ *env, args []sequence) sequence {
-	if i := smallInteger(one(args[1])) - 1; 0 <= i && i < len(args[0]) {
-		return slices.Concat(args[0][:i], args[0][i+1:])
+	s := args[0]
+	i := indexArgument(args[1])
+	if i < 0 || i >= len(s) {
+		return s
 	}
-	return args[0]
+	return slices.Concat(s[:i], s[i+1:])
 }
 
 func sum(e *env, args []sequence) sequence {
-	switch {
-	case len(args[0]) > 0:
-	case len(args) > 1:
-		return args[1]
-	default:
+	s := args[0]
+	if len(s) == 0 {
+		if len(args) > 1 {
+			return args[1] // the caller's own zero
+		}
 		return sequence{integer(0)}
 	}
-	total := args[0][0]
-	if k := kindOf(total); k != monthsKind && k != secondsKind {
+	total := s[0]
+	if !classOf(total).isOrderedDuration() {
 		total = numeric(total)
 	}
-	for _, v := range args[0][1:] {
-		if e.spendOn(total, v); kindOf(v) == momentKind {
-			typeError(v, "a number or a duration")
+	for _, v := range s[1:] {
+		e.spendOnPair(total, v)
+		if classOf(v) == momentClass { // + would add it to a duration
+			failType(v, "a number or a duration")
 		}
-		total = e.arithmetic("+", total, v)
+		total = e.arithmetic(opAdd, total, v)
 	}
 	return sequence{total}
 }
 
 func average(e *env, args []sequence) sequence {
-	return sequence{e.arithmetic("div", sum(e, args)[0], integer(len(args[0])))}
+	total := sum(e, args)[0]
+	return sequence{e.arithmetic(opDivide, total, integer(len(args[0])))}
 }
 
-// extreme returns min for the operator lt, and max for gt.
-func extreme(operator string) body {
+// extreme returns min for opLess, and max for opGreater. NaN beats every number.
+func extreme(beats operator) body {
 	return func(e *env, args []sequence) sequence {
-		var best item
-		var widest class
-		for i, v := range args[0] {
-			if kindOf(v) == untypedKind {
-				v = numeric(v)
-			}
-			if i == 0 {
+		// The first item is compared too, with itself, to find a type that has no order.
+		best := untypedAs(kind.Double, args[0][0])
+		var promoted class
+		for _, v := range args[0] {
+			v = untypedAs(kind.Double, v)
+			e.spendOnPair(v, best)
+			if e.valueCompare(beats, v, best) || isNaN(v) {
 				best = v
 			}
-			if e.spendOn(v, best); e.valueCompare(operator, v, best) || isNaN(v) {
-				best = v
-			}
-			widest = max(widest, kindOf(v))
+			promoted = max(promoted, classOf(v))
 		}
-		if widest == floatKind || widest == doubleKind {
-			best = floatItem(widest, floatOf(widest, best))
+		if promoted.isFloat() {
+			best = floatItem(promoted, floatOf(promoted, best))
 		}
 		return sequence{best}
 	}

@@ -2,29 +2,58 @@ package xpath
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/internal/pattern/charset"
 	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/value/kind"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
-// stringArgument returns an optional string, with "" for none.
-func stringArgument(s sequence) string {
-	v, ok := optional(s)
-	if ok && kindOf(v) > stringKind {
-		typeError(v, "a string")
+// The functions on strings (Functions and Operators, §7) and on QNames (§11).
+
+// optionalString returns an argument of type xs:string?, with "" for none.
+func optionalString(s sequence) string {
+	if len(s) == 0 {
+		return ""
+	}
+	return oneString(s)
+}
+
+// oneString returns an argument of type xs:string.
+func oneString(s sequence) string {
+	v := one(s)
+	if !classOf(v).isText() {
+		failType(v, "a string")
 	}
 	return v.Literal()
 }
 
-func ofString(f func(s string) sequence) body {
-	return func(_ *env, args []sequence) sequence { return f(stringArgument(args[0])) }
+func stringLength(s string) sequence   { return sequence{integer(utf8.RuneCountInString(s))} }
+func normalizeSpace(s string) sequence { return text(xmlchar.Collapse(s)) }
+func upperCase(s string) sequence      { return text(charset.Upper(s)) }
+func lowerCase(s string) sequence      { return text(charset.Lower(s)) }
+
+func contains(s, t string) sequence       { return boolean(strings.Contains(s, t)) }
+func startsWith(s, t string) sequence     { return boolean(strings.HasPrefix(s, t)) }
+func endsWith(s, t string) sequence       { return boolean(strings.HasSuffix(s, t)) }
+func compareStrings(s, t string) sequence { return sequence{integer(strings.Compare(s, t))} }
+func codepointEqual(s, t string) sequence { return boolean(s == t) }
+
+func substringBefore(s, t string) sequence {
+	before, _, found := strings.Cut(s, t)
+	if !found {
+		return text("")
+	}
+	return text(before)
 }
 
-func ofStrings(f func(s, t string) sequence) body {
-	return func(_ *env, args []sequence) sequence { return f(stringArgument(args[0]), stringArgument(args[1])) }
+func substringAfter(s, t string) sequence {
+	_, after, _ := strings.Cut(s, t)
+	return text(after)
 }
 
 func concat(_ *env, args []sequence) sequence {
@@ -38,30 +67,39 @@ func concat(_ *env, args []sequence) sequence {
 }
 
 func stringJoin(e *env, args []sequence) sequence {
-	separator, parts := stringArgument(sequence{one(args[1])}), make([]string, len(args[0]))
-	for i := range parts {
+	separator := oneString(args[1])
+	parts := make([]string, len(args[0]))
+	for i, v := range args[0] {
 		e.spend(len(separator) / 8)
-		parts[i] = stringArgument(args[0][i : i+1])
+		parts[i] = oneString(sequence{v})
 	}
 	return text(strings.Join(parts, separator))
 }
 
 func substring(e *env, args []sequence) sequence {
-	s := stringArgument(args[0])
+	s := optionalString(args[0])
 	e.spend(len(s) / 8)
 	return text(string(window([]rune(s), args[1:])))
 }
 
+// translate replaces each character of its second argument with the one at the
+// same place in its third, or with nothing if that is shorter.
 func translate(e *env, args []sequence) sequence {
-	to, mapping := []rune(stringArgument(sequence{one(args[2])})), map[rune]rune{}
-	for i, r := range []rune(stringArgument(sequence{one(args[1])})) {
-		if _, seen := mapping[r]; !seen {
-			if mapping[r] = -1; i < len(to) {
-				mapping[r] = to[i]
-			}
+	const drop = -1 // to strings.Map
+	to := []rune(oneString(args[2]))
+	from := []rune(oneString(args[1]))
+	mapping := map[rune]rune{}
+	for i, r := range from {
+		_, seen := mapping[r]
+		switch {
+		case seen: // the first place counts
+		case i < len(to):
+			mapping[r] = to[i]
+		default:
+			mapping[r] = drop
 		}
 	}
-	s := stringArgument(args[0])
+	s := optionalString(args[0])
 	e.spend((len(s) + len(mapping)) / 4)
 	return text(strings.Map(func(r rune) rune {
 		if replacement, ok := mapping[r]; ok {
@@ -72,21 +110,29 @@ func translate(e *env, args []sequence) sequence {
 }
 
 func normalizeUnicode(_ *env, args []sequence) sequence {
-	s, name := stringArgument(args[0]), "NFC"
+	s := optionalString(args[0])
+	form := "NFC"
 	if len(args) > 1 {
-		name = strings.ToUpper(xmlchar.Trim(stringArgument(args[1])))
+		form = strings.ToUpper(xmlchar.Trim(optionalString(args[1])))
 	}
-	if form, ok := map[string]norm.Form{"NFC": norm.NFC, "NFD": norm.NFD, "NFKC": norm.NFKC, "NFKD": norm.NFKD}[name]; ok {
-		return text(form.String(s))
-	}
-	if name != "" {
-		fail("the normalisation form " + phrase.Quote(name) + " is not supported")
+	switch form {
+	case "": // no normalisation
+	case "NFC":
+		s = norm.NFC.String(s)
+	case "NFD":
+		s = norm.NFD.String(s)
+	case "NFKC":
+		s = norm.NFKC.String(s)
+	case "NFKD":
+		s = norm.NFKD.String(s)
+	default:
+		fail("the normalisation form " + phrase.Quote(form) + " is not supported")
 	}
 	return text(s)
 }
 
 func stringToCodepoints(e *env, args []sequence) (points sequence) {
-	for _, r := range stringArgument(args[0]) {
+	for _, r := range optionalString(args[0]) {
 		e.spend(2)
 		points = append(points, integer(int(r)))
 	}
@@ -96,24 +142,29 @@ func stringToCodepoints(e *env, args []sequence) (points sequence) {
 func codepointsToString(points sequence) sequence {
 	runes := make([]rune, len(points))
 	for i, v := range points {
-		if runes[i] = rune(smallInteger(v)); !xmlchar.IsChar(runes[i]) {
-			typeError(v, "the code point of an XML character")
+		runes[i] = rune(clamp(integerOf(v)))
+		if !xmlchar.IsChar(runes[i]) {
+			failType(v, "the code point of an XML character")
 		}
 	}
 	return text(string(runes))
 }
 
 func makeQName(uri, literal string) sequence {
-	return sequence{parseItem(typeNamed("QName"), literal, builtin.Prefixes{xmlchar.Prefix(literal): uri})}
+	return sequence{parseItem(kind.QName, literal, builtin.Prefixes{xmlchar.Prefix(literal): uri})}
 }
 
-func namePart(typ string, part func(prefix string, name builtin.QName) string) body {
-	return typed("QName", func(_ *env, v item, _ []sequence) sequence {
-		name, _ := v.QName()
-		s := part(xmlchar.Prefix(v.Literal()), name)
-		if s == "" && typ == "NCName" {
-			return nil
-		}
-		return sequence{makeItem(typ, s)}
-	})
+func localNameFromQName(v item) sequence {
+	return sequence{makeItem(kind.NCName, must(v.QName()).Local)}
+}
+func namespaceFromQName(v item) sequence {
+	return sequence{makeItem(kind.AnyURI, must(v.QName()).Space)}
+}
+
+func prefixFromQName(v item) sequence {
+	prefix := xmlchar.Prefix(v.Literal())
+	if prefix == "" {
+		return nil
+	}
+	return sequence{makeItem(kind.NCName, prefix)}
 }

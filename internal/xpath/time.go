@@ -1,182 +1,200 @@
 package xpath
 
 import (
-	"strings"
 	"time"
 
-	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/internal/value/calendar"
 	"github.com/xsdc/xsdc/internal/value/decimal"
 	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
-func fieldsOf(t *builtin.Type) calendar.Fields { return calendar.FieldsOf(kind.Of(t)) }
-
-func momentOf(v item) (m calendar.Moment) {
-	_ = m.Parse(v.Literal(), fieldsOf(v.Type()), true) // the item is valid
-	return m
+// timeFunctions returns the functions on dates, times and durations (Functions
+// and Operators, §5.2, §10.5, §10.7 and §16).
+func timeFunctions() map[string]function {
+	table := map[string]function{
+		"dateTime":              {2, 2, dateTime},
+		"implicit-timezone":     {0, 0, implicitTimezone},
+		"years-from-duration":   {1, 1, ofOptional(kind.Duration, yearsFromDuration)},
+		"months-from-duration":  {1, 1, ofOptional(kind.Duration, monthsFromDuration)},
+		"days-from-duration":    {1, 1, ofOptional(kind.Duration, daysFromDuration)},
+		"hours-from-duration":   {1, 1, ofOptional(kind.Duration, hoursFromDuration)},
+		"minutes-from-duration": {1, 1, ofOptional(kind.Duration, minutesFromDuration)},
+		"seconds-from-duration": {1, 1, ofOptional(kind.Duration, secondsFromDuration)},
+	}
+	for _, k := range []kind.Kind{kind.DateTime, kind.Date, kind.Time} {
+		addComponent := func(name string, component func(calendar.Moment) sequence) {
+			f := ofOptional(k, func(v item) sequence { return component(momentOf(v)) })
+			table[name+"-from-"+k.String()] = function{1, 1, f}
+		}
+		if k != kind.Time {
+			addComponent("year", func(m calendar.Moment) sequence { return sequence{number(integerClass, m.Year)} })
+			addComponent("month", func(m calendar.Moment) sequence { return sequence{integer(int(m.Month))} })
+			addComponent("day", func(m calendar.Moment) sequence { return sequence{integer(int(m.Day))} })
+		}
+		if k != kind.Date {
+			addComponent("hours", func(m calendar.Moment) sequence { return sequence{integer(int(m.Hour))} })
+			addComponent("minutes", func(m calendar.Moment) sequence { return sequence{integer(int(m.Minute))} })
+			addComponent("seconds", secondsFromMoment)
+		}
+		addComponent("timezone", timezoneFromMoment)
+		table["current-"+k.String()] = function{0, 0, current(k)}
+		table["adjust-"+k.String()+"-to-timezone"] = function{1, 2, adjustToTimezone(k)}
+	}
+	return table
 }
 
-func totalsOf(v item) (months, seconds decimal.Decimal) {
-	var d calendar.Duration
-	_ = d.Parse(v.Literal()) // the item is valid
-	return d.Totals()
+func secondsFromMoment(m calendar.Moment) sequence {
+	seconds := decimal.Decimal{Fraction: m.Fraction}.AddInt(int64(m.Second))
+	return sequence{number(decimalClass, seconds)}
 }
 
-// offset returns the implicit time zone, in minutes.
-func (e *env) offset() int16 {
+func timezoneFromMoment(m calendar.Moment) sequence {
+	if !m.Zoned {
+		return nil
+	}
+	return timezone(m.Offset)
+}
+
+// The components of a duration are those of its canonical form, each with its sign.
+
+const (
+	secondsPerMinute = 60
+	secondsPerHour   = 60 * secondsPerMinute
+	secondsPerDay    = 24 * secondsPerHour
+)
+
+func yearsFromDuration(v item) sequence {
+	months, _ := totalsOf(v)
+	return wholeUnits(months, 12)
+}
+
+func monthsFromDuration(v item) sequence {
+	months, _ := totalsOf(v)
+	return wholeUnits(leftOver(months, 12), 1)
+}
+
+func daysFromDuration(v item) sequence {
+	_, seconds := totalsOf(v)
+	return wholeUnits(seconds, secondsPerDay)
+}
+
+func hoursFromDuration(v item) sequence {
+	_, seconds := totalsOf(v)
+	return wholeUnits(leftOver(seconds, secondsPerDay), secondsPerHour)
+}
+
+func minutesFromDuration(v item) sequence {
+	_, seconds := totalsOf(v)
+	return wholeUnits(leftOver(seconds, secondsPerHour), secondsPerMinute)
+}
+
+func secondsFromDuration(v item) sequence {
+	_, seconds := totalsOf(v)
+	return sequence{number(decimalClass, leftOver(seconds, secondsPerMinute))}
+}
+
+// wholeUnits returns total idiv unit.
+func wholeUnits(total decimal.Decimal, unit int64) sequence {
+	count, _ := total.Abs().DivMod(unit)
+	return sequence{number(integerClass, decimal.New(total.Negative, count.Whole, ""))}
+}
+
+// leftOver returns total mod unit.
+func leftOver(total decimal.Decimal, unit int64) decimal.Decimal {
+	_, rest := total.Abs().DivMod(unit)
+	return decimal.New(total.Negative, decimal.FromInt(rest).Whole, total.Fraction)
+}
+
+// implicitOffset returns the implicit time zone, in minutes.
+func (e *env) implicitOffset() int16 {
 	_, seconds := e.clock().Zone()
-	return int16(seconds / 60)
+	return int16(seconds / secondsPerMinute)
 }
 
+// zoned returns a moment, in the implicit time zone if it has none of its own.
 func (e *env) zoned(v item) calendar.Moment {
 	m := momentOf(v)
 	if !m.Zoned {
-		m.Zoned, m.Offset = true, e.offset()
+		m.Zoned = true
+		m.Offset = e.implicitOffset()
 	}
 	return m
 }
 
-func offsetItem(minutes int16) item {
-	return durationItem(secondsKind, decimal.Decimal{}, decimal.FromInt(int64(minutes)*60))
+// timezone returns an offset in minutes as XPath has it, a dayTimeDuration.
+func timezone(offset int16) sequence {
+	seconds := decimal.FromInt(int64(offset) * secondsPerMinute)
+	return sequence{durationItem(dayTimeClass, decimal.Decimal{}, seconds)}
 }
 
-func (e *env) timeArithmetic(operator string, a, b item) item {
-	e.spend(16 + len(a.Literal()) + len(b.Literal()))
-	j, k := kindOf(a), kindOf(b)
-	if operator == "+" && k == momentKind || operator == "*" && j.isNumeric() {
-		a, b, j, k = b, a, k, j
+// offsetOf is the reverse of timezone.
+func offsetOf(s sequence) int16 {
+	_, total := totalsOf(argument(kind.DayTimeDuration, one(s)))
+	seconds, small := total.Small(5)
+	inRange := small && max(seconds, -seconds) <= calendar.MaxOffset*secondsPerMinute
+	if !inRange || total.Fraction != "" || seconds%secondsPerMinute != 0 {
+		fail("a time zone must be whole minutes, from -PT14H to PT14H")
 	}
-	isSpan := func(k class) bool { return k == monthsKind || k == secondsKind }
-	total := func(v item) decimal.Decimal {
-		months, seconds := totalsOf(v)
-		return months.Add(seconds) // one of them is zero
-	}
-	span := func(k class, d decimal.Decimal) item { return durationItem(k, roundHalfUp(d), d) }
-	additive := operator == "+" || operator == "-"
-	var fields calendar.Fields
-	if j == momentKind {
-		fields = fieldsOf(a.Type())
-	}
-	switch isInstant := fields == calendar.Date || fields&calendar.Time != 0; {
-	case isInstant && operator == "-" && a.Type().Primitive() == b.Type().Primitive():
-		return span(secondsKind, e.zoned(a).Timeline().Sub(e.zoned(b).Timeline()))
-	case isInstant && additive && (k == secondsKind || k == monthsKind && fields != calendar.Time):
-		sum, _ := a.Add(span(k, e.decimalArithmetic(operator, decimal.Decimal{}, total(b))))
-		return sum
-	case isSpan(j) && j == k && additive:
-		return span(j, e.decimalArithmetic(operator, total(a), total(b)))
-	case isSpan(j) && j == k && operator == "div":
-		return number(decimalKind, e.decimalArithmetic(operator, total(a), total(b)))
-	case isSpan(j) && k.isNumeric() && operator == "div" && strings.HasSuffix(b.Canonical(), "INF"):
-		return span(j, decimal.Decimal{})
-	case isSpan(j) && k.isNumeric() && (operator == "*" || operator == "div"):
-		return span(j, e.decimalArithmetic(operator, total(a), decimalOf(b)))
-	}
-	fail(operator + " does not apply to " + a.Type().String() + " and " + b.Type().String())
-	return a
+	return int16(seconds / secondsPerMinute)
 }
 
-// typed returns a function of an optional item of the named type.
-func typed(name string, f func(e *env, v item, args []sequence) sequence) body {
-	return func(e *env, args []sequence) sequence {
-		if v, ok := optional(args[0]); ok {
-			return f(e, argument(v, name), args)
-		}
-		return nil
-	}
-}
+func implicitTimezone(e *env, _ []sequence) sequence { return timezone(e.implicitOffset()) }
 
-// argument applies the function conversion rules (XPath 2.0, §3.1.5).
-func argument(v item, name string) item {
-	if kindOf(v) == untypedKind {
-		return makeItem(name, v.Literal())
-	}
-	if !v.Type().DerivesFrom(name) {
-		typeError(v, "xs:"+name)
-	}
-	return v
-}
-
-func momentPart(part, typ string) body {
-	return typed(typ, func(_ *env, v item, _ []sequence) sequence {
-		m := momentOf(v)
-		switch part {
-		case "year":
-			return sequence{number(integerKind, m.Year)}
-		case "seconds":
-			return sequence{number(decimalKind, decimal.Decimal{Fraction: m.Fraction}.AddInt(int64(m.Second)))}
-		case "timezone":
-			if !m.Zoned {
-				return nil
-			}
-			return sequence{offsetItem(m.Offset)}
-		}
-		return sequence{integer(int(map[string]uint8{"month": m.Month, "day": m.Day, "hours": m.Hour, "minutes": m.Minute}[part]))}
-	})
-}
-
-// durationPart counts the given units in the months or the seconds, up to the
-// size of the next larger unit if there is one.
-func durationPart(ofMonths bool, unit, larger int64) body {
-	return typed("duration", func(_ *env, v item, _ []sequence) sequence {
-		months, total := totalsOf(v)
-		if ofMonths {
-			total = months
-		}
-		k := integerKind
-		part, _ := total.Abs().DivMod(unit)
-		if larger != 0 {
-			_, rest := part.DivMod(larger)
-			part = decimal.FromInt(rest)
-		}
-		if !ofMonths && unit == 1 {
-			k, part.Fraction = decimalKind, total.Fraction
-		}
-		return sequence{number(k, decimal.New(total.Negative, part.Whole, part.Fraction))}
-	})
-}
-
-func current(typ string) body {
+func current(k kind.Kind) body {
 	return func(e *env, _ []sequence) sequence {
-		return sequence{cast(makeItem("dateTime", e.clock().Format(time.RFC3339Nano)), typeNamed(typ), nil)}
+		now := makeItem(kind.DateTime, e.clock().Format(time.RFC3339Nano))
+		return sequence{cast(now, k, nil)}
 	}
 }
 
-func adjust(typ string) body {
-	return typed(typ, func(e *env, v item, args []sequence) sequence {
-		m, offset := momentOf(v), e.offset()
-		if len(args) > 1 && len(args[1]) == 0 {
-			m.Zoned, m.Offset = false, 0
-			return sequence{makeItem(typ, m.String())}
+// adjustToTimezone moves a value to the given time zone, or by default to the
+// implicit one. A value without a zone only gains it, and an empty zone only removes one.
+func adjustToTimezone(k kind.Kind) body {
+	return func(e *env, args []sequence) sequence {
+		v, ok := optional(args[0])
+		if !ok {
+			return nil
 		}
-		if len(args) > 1 {
-			_, seconds := totalsOf(argument(one(args[1]), "dayTimeDuration"))
-			n, small := seconds.Small(5)
-			if offset = int16(n / 60); !small || seconds.Fraction != "" || n%60 != 0 || max(offset, -offset) > calendar.MaxOffset {
-				fail("a time zone must be whole minutes, from -PT14H to PT14H")
-			}
+		m := momentOf(argument(k, v))
+		var offset int16
+		switch {
+		case len(args) == 1:
+			offset = e.implicitOffset()
+		case len(args[1]) == 0:
+			m.Zoned = false
+			m.Offset = 0
+			return sequence{makeItem(k, m.String())}
+		default:
+			offset = offsetOf(args[1])
 		}
 		if !m.Zoned {
 			m.Offset = offset
 		}
 		e.spend(16)
-		return sequence{makeItem(typ, m.InZone(offset).String())}
-	})
+		return sequence{makeItem(k, m.InZone(offset).String())}
+	}
 }
 
-func dateTime(_ *env, date item, args []sequence) sequence {
-	clock, ok := optional(args[1])
+// dateTime joins a date and a time. The result has the time zone of either.
+func dateTime(_ *env, args []sequence) sequence {
+	v, ok := optional(args[0])
 	if !ok {
 		return nil
 	}
-	d, m := momentOf(date), momentOf(argument(clock, "time"))
-	if d.Zoned && m.Zoned && d.Offset != m.Offset {
+	date := momentOf(argument(kind.Date, v))
+	v, ok = optional(args[1])
+	if !ok {
+		return nil
+	}
+	m := momentOf(argument(kind.Time, v))
+	if date.Zoned && m.Zoned && date.Offset != m.Offset {
 		fail("the date and the time are in different time zones")
 	}
-	if d.Zoned {
-		m.Zoned, m.Offset = true, d.Offset
+	if date.Zoned {
+		m.Zoned = true
+		m.Offset = date.Offset
 	}
-	m.Fields, m.Year, m.Month, m.Day = calendar.DateTime, d.Year, d.Month, d.Day
-	return sequence{makeItem("dateTime", m.String())}
+	m.Fields = calendar.DateTime
+	m.Year, m.Month, m.Day = date.Year, date.Month, date.Day
+	return sequence{makeItem(kind.DateTime, m.String())}
 }

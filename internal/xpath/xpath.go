@@ -3,11 +3,12 @@
 //
 // An expression compiles to a tree of closures. Every item is a
 // builtin.Value of XSD 1.1; anySimpleType stands for xs:untypedAtomic.
+//
+// Errors travel by panic, and never leave the package that way: the parser
+// raises an *Error that Compile recovers, and evaluation a failure that Holds recovers.
 package xpath
 
 import (
-	"errors"
-	"fmt"
 	"time"
 
 	"github.com/xsdc/xsdc/builtin"
@@ -40,9 +41,9 @@ type Assertion struct {
 	// Warnings has the parts that fail whenever they are evaluated.
 	Warnings []*Error
 
-	options   Options
-	test      expr
-	variables int
+	options Options
+	test    expr
+	slots   int // how many variables are in scope at once, at most
 }
 
 // Compile compiles a test in which $value is the only variable.
@@ -56,29 +57,14 @@ func Compile(text string, options Options) (a *Assertion, err *Error) {
 			panic(r)
 		}
 	}()
-	p := &parser{Options: options, text: text, scope: []builtin.QName{{Local: "value"}}, variables: 1}
-	p.skip()
+	p := &parser{Options: options, text: text, scope: []builtin.QName{{Local: "value"}}, slots: 1}
+	p.skipSpace()
 	test := p.expression()
-	if p.at < len(text) {
+	if p.pos < len(text) {
 		p.unexpected("an operator or the end")
 	}
-	return &Assertion{p.warnings, options, test, p.variables}, nil
+	return &Assertion{Warnings: p.warnings, options: options, test: test, slots: p.slots}, nil
 }
-
-// An env is the state of one evaluation.
-type env struct {
-	*Assertion
-	variables      []sequence
-	focus          item // the zero item outside a predicate
-	position, last int
-	steps          int
-	now            time.Time
-}
-
-// A failure is a dynamic error or a type error on its way up.
-type failure struct{ error }
-
-func fail(message string) { panic(failure{errors.New(message)}) }
 
 // Holds evaluates the test on the items of a value. An error means that it does
 // not hold; at the step limit, it is a [*diag.Diagnostic].
@@ -92,36 +78,7 @@ func (a *Assertion) Holds(value []builtin.Value) (holds bool, err error) {
 			panic(r)
 		}
 	}()
-	e := &env{Assertion: a, variables: make([]sequence, a.variables)}
+	e := &env{Assertion: a, variables: make([]sequence, a.slots)}
 	e.variables[0] = value
-	return truth(a.test(e)), nil
-}
-
-// spend counts work toward the step limit.
-func (e *env) spend(steps int) {
-	if e.steps += steps; e.steps > e.options.MaxSteps || steps < 0 {
-		panic(failure{&diag.Diagnostic{Code: diag.LimitExceeded,
-			Message: fmt.Sprintf("evaluating it takes more than the steps limit of %d", e.options.MaxSteps)}})
-	}
-}
-
-// eval evaluates x, and pays for the size of the result.
-func (e *env) eval(x expr) sequence {
-	result := x(e)
-	steps := 1
-	for _, v := range result {
-		steps += 1 + len(v.Literal())/32
-	}
-	e.spend(steps)
-	return result
-}
-
-// clock returns the same time throughout an evaluation.
-func (e *env) clock() time.Time {
-	if e.now.IsZero() {
-		if e.now = time.Now().UTC(); e.options.Now != nil {
-			e.now = e.options.Now()
-		}
-	}
-	return e.now
+	return effectiveBoolean(a.test(e)), nil
 }

@@ -8,13 +8,14 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
 var options = Options{Namespaces: builtin.Prefixes{"p": "urn:p"}, MaxDepth: 100, MaxSteps: 100_000,
 	Now: func() time.Time { return time.Date(2020, 2, 29, 12, 0, 0, 0, time.FixedZone("", -5*3600)) }}
 
 // value is the list 3 1 2, of xs:int.
-var value = sequence{makeItem("int", "3"), makeItem("int", "1"), makeItem("int", "2")}
+var value = sequence{makeItem(kind.Int, "3"), makeItem(kind.Int, "1"), makeItem(kind.Int, "2")}
 
 // results gives the items of each expression as strings, or "error".
 var results = map[string]string{

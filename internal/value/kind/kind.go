@@ -64,6 +64,9 @@ const (
 	Error
 )
 
+// Count is the length of an array that is indexed by kind.
+const Count = len(hierarchy)
+
 // hierarchy gives each kind its local name, and the atomic type that it restricts.
 var hierarchy = [...]struct {
 	name string

@@ -1,0 +1,137 @@
+package xpath
+
+import (
+	"slices"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/value/kind"
+)
+
+// typeName reads the name of a type, which without a prefix is in the default namespace.
+func (p *parser) typeName() builtin.QName {
+	defaultSpace, _ := p.namespace("")
+	return p.name(defaultSpace)
+}
+
+// atomicType returns the built-in atomic type with a name, or fails at start.
+func (p *parser) atomicType(start int, name builtin.QName) kind.Kind {
+	k := kind.Named(name.Local)
+	switch {
+	case name.Space != builtin.Namespace:
+		p.unsupported(start, "the type "+phrase.Plain(name.Local)+", which is not built in,")
+	case name.Local == "untypedAtomic":
+		return untypedAtomic
+	case k.Primitive() == kind.None && k != kind.AnyAtomicType:
+		p.failAt(start, diag.AssertionSyntax, "there is no atomic type xs:"+phrase.Plain(name.Local))
+	}
+	return k
+}
+
+// A singleType is the target of a cast (XPath 2.0, §3.10.2).
+type singleType struct {
+	kind       kind.Kind
+	allowEmpty bool
+	namespaces builtin.Namespaces // for a cast to QName
+}
+
+// singleType = typeName "?"?
+func (p *parser) singleType() singleType {
+	name := p.typeName()
+	start := p.pos // of errors, which point at what follows the name
+	allowEmpty := p.accept("?")
+	return p.castTarget(start, name, allowEmpty)
+}
+
+// castTarget returns the type with a name, or fails at start if nothing can be cast to it.
+func (p *parser) castTarget(start int, name builtin.QName, allowEmpty bool) singleType {
+	k := p.atomicType(start, name)
+	if k == kind.AnyAtomicType || k == kind.Notation {
+		p.failAt(start, diag.AssertionSyntax, "nothing can be cast to "+typeOf(k).String())
+	}
+	return singleType{kind: k, allowEmpty: allowEmpty, namespaces: p.Namespaces}
+}
+
+func (t singleType) cast(s sequence) sequence {
+	if len(s) == 0 && t.allowEmpty {
+		return nil
+	}
+	return sequence{cast(one(s), t.kind, t.namespaces)}
+}
+
+func castExpr(x expr, t singleType) expr {
+	return func(e *env) sequence { return t.cast(e.eval(x)) }
+}
+
+func castableExpr(x expr, t singleType) expr {
+	return func(e *env) sequence {
+		s := e.eval(x) // a failure here is not the cast's
+		return boolean(try(func() { t.cast(s) }))
+	}
+}
+
+// A sequenceType is the type that every item of a sequence has, and how many
+// items there may be (XPath 2.0, §2.5.3).
+type sequenceType struct {
+	kind                            kind.Kind
+	allowEmpty, allowOne, allowMany bool
+}
+
+// sequenceType = "empty-sequence" "(" ")" | itemType ("?" | "*" | "+")?
+func (p *parser) sequenceType() sequenceType {
+	if p.acceptBefore("(", "empty-sequence") != "" {
+		p.expect("(")
+		p.expect(")")
+		return sequenceType{allowEmpty: true}
+	}
+	k := p.itemType()
+	occurrence := p.acceptAny("?", "*", "+")
+	return sequenceType{
+		kind:       k,
+		allowEmpty: occurrence == "?" || occurrence == "*",
+		allowOne:   true,
+		allowMany:  occurrence == "+" || occurrence == "*",
+	}
+}
+
+// itemType = "item" "(" ")" | typeName
+func (p *parser) itemType() kind.Kind {
+	start := p.pos
+	if p.acceptBefore("(", kindTests...) != "" {
+		p.unsupported(start, "a test for nodes")
+	}
+	if p.acceptBefore("(", "item") != "" {
+		p.expect("(")
+		p.expect(")")
+		return kind.AnyAtomicType // there are no other items
+	}
+	name := p.typeName()
+	return p.atomicType(p.pos, name)
+}
+
+func (t sequenceType) matches(s sequence) bool {
+	switch {
+	case len(s) == 0:
+		return t.allowEmpty
+	case !t.allowOne, len(s) > 1 && !t.allowMany:
+		return false
+	case t.kind == kind.AnyAtomicType:
+		return true
+	}
+	return !slices.ContainsFunc(s, func(v item) bool { return !kindOf(v).Is(t.kind) })
+}
+
+func instanceExpr(x expr, t sequenceType) expr {
+	return func(e *env) sequence { return boolean(t.matches(e.eval(x))) }
+}
+
+func treatExpr(x expr, t sequenceType) expr {
+	return func(e *env) sequence {
+		s := e.eval(x)
+		if !t.matches(s) {
+			fail("the value is not of the type that it is treated as")
+		}
+		return s
+	}
+}

@@ -19,9 +19,49 @@ func TestResolve(t *testing.T) {
 		{"d/a.xsd", "urn:x:b", "urn:x:b"},
 		{"d/a.xsd", "../lib/", "lib/"},
 		{"http://example.org/v1/a.xsd", "../b.xsd", "http://example.org/b.xsd"},
+		{"d/a.xsd", "", "d/a.xsd"},
+		{"d/a.xsd", "#id", "d/a.xsd"},
+		{"d/a.xsd", "/", "/"},
+		{"d/a.xsd", "/x/../b.xsd", "/b.xsd"},
+		{"d/a.xsd", `C:\b.xsd`, "C:/b.xsd"},
+		{"d/a.xsd", "C:/", "C:/"},
+		{"d/a.xsd", "C:", "d/C:"},
+		{"d/a.xsd", "C:b.xsd", "d/C:b.xsd"},
+		{"d/a.xsd", "ee/b.xsd", "d/ee/b.xsd"},
+		{"a.xsd", "ab%3Ac.xsd", "./ab:c.xsd"},
+		{"d/a.xsd", "file:", "d/a.xsd"},
+		{"d/a.xsd", "FILE:/b.xsd", "/b.xsd"},
+		{"d/a.xsd", "file://C:/b.xsd", "C:/b.xsd"},
+		{"d/a.xsd", "file://host/b.xsd", "file://host/b.xsd"},
+		{"http://example.org/v1/a.xsd", "file:b.xsd", "b.xsd"},
+		{"http://example.org/v1/a.xsd", "//example.com/b.xsd", "http://example.com/b.xsd"},
+		{"http://example.org/v1/a.xsd", "100%.xsd", "http://example.org/v1/100%.xsd"},
+		{"http://example.org/100%/a.xsd", "b.xsd", "http://example.org/100%/b.xsd"},
+		{"urn:x:a.xsd", "b.xsd", "urn:x:b.xsd"},
 	} {
 		if got := Resolve(tc[0], tc[1]); got != tc[2] {
 			t.Errorf("Resolve(%q, %q) = %q, want %q", tc[0], tc[1], got, tc[2])
+		}
+	}
+}
+
+func TestIsURI(t *testing.T) {
+	for s, want := range map[string]bool{
+		"http://example.org": true, "urn:x": true, "ab:": true, "X-1.+z:y": true,
+		"": false, "a.xsd": false, ":a": false, "C:/a": false, "1a:b": false, "a/b:c": false, "a b:c": false,
+	} {
+		if got := IsURI(s); got != want {
+			t.Errorf("IsURI(%q) = %v", s, got)
+		}
+	}
+}
+
+func TestFromPath(t *testing.T) {
+	for name, want := range map[string]string{
+		"": ".", "./d//e/../a.xsd": "d/a.xsd", "d/": "d", "a%20#b": "a%20#b", "urn:x": "./urn:x", "./urn:x": "./urn:x",
+	} {
+		if got := FromPath(name); got != want {
+			t.Errorf("FromPath(%q) = %q, want %q", name, got, want)
 		}
 	}
 }

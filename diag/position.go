@@ -3,7 +3,6 @@ package diag
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"sort"
 	"strings"
 	"sync"
@@ -16,17 +15,19 @@ type Source struct {
 	text       string
 	references []reference
 
-	once  sync.Once
-	marks []mark // the place of every markInterval'th byte
+	// Most sources never have a position printed, so lines are counted on first use.
+	once        sync.Once
+	checkpoints []place // of every checkpointInterval'th byte
 }
 
 // A reference is a stretch of source that stands for length bytes of a value.
 type reference struct{ start, end, length int }
 
-type mark struct{ line, column int }
+// A place is a line and a character within it, both counted from 1.
+type place struct{ line, column int }
 
-// markInterval bounds the work of finding a place, however long the lines are.
-const markInterval = 1024
+// checkpointInterval bounds the work of finding a place, however long the lines are.
+const checkpointInterval = 1024
 
 // NewSource returns the source of the named file, whose text is below 2 GiB.
 func NewSource(name, text string) *Source {
@@ -36,7 +37,8 @@ func NewSource(name, text string) *Source {
 // Span returns the position of the bytes from start up to end.
 func (s *Source) Span(start, end int) Pos {
 	start = min(max(start, 0), len(s.text))
-	return Pos{s, int32(start), int32(min(max(end, start), len(s.text)))}
+	end = min(max(end, start), len(s.text))
+	return Pos{s, int32(start), int32(end)}
 }
 
 // AddReference records that the bytes from start up to end, such as "&amp;",
@@ -48,29 +50,35 @@ func (s *Source) AddReference(start, end, length int) {
 	}
 }
 
-func (s *Source) locate(offset int) mark {
-	s.once.Do(func() {
-		if s.marks != nil {
-			return
-		}
-		s.marks = []mark{{1, 1}}
-		for i := markInterval; i <= len(s.text); i += markInterval {
-			s.marks = append(s.marks, s.marks[len(s.marks)-1].after(s.text[i-markInterval:i]))
-		}
-	})
-	i := offset / markInterval
-	return s.marks[i].after(s.text[i*markInterval : offset])
+// locate counts lines and characters from the last checkpoint up to an offset.
+func (s *Source) locate(offset int) place {
+	s.once.Do(s.makeCheckpoints)
+	i := offset / checkpointInterval
+	return s.checkpoints[i].after(s.text[i*checkpointInterval : offset])
 }
 
-func (m mark) after(text string) mark {
+func (s *Source) makeCheckpoints() {
+	if s.checkpoints != nil {
+		return // At has set the only one
+	}
+	at := place{line: 1, column: 1}
+	s.checkpoints = []place{at}
+	for end := checkpointInterval; end <= len(s.text); end += checkpointInterval {
+		at = at.after(s.text[end-checkpointInterval : end])
+		s.checkpoints = append(s.checkpoints, at)
+	}
+}
+
+// after returns the place at the end of text, which starts at p.
+func (p place) after(text string) place {
 	for i := range len(text) {
 		if text[i] == '\n' {
-			m = mark{m.line + 1, 1}
+			p = place{line: p.line + 1, column: 1}
 		} else if utf8.RuneStart(text[i]) {
-			m.column++
+			p.column++
 		}
 	}
-	return m
+	return p
 }
 
 // A Pos is a stretch of a source file. The zero Pos is nowhere, which is
@@ -82,7 +90,7 @@ type Pos struct {
 
 // At returns a position that has no source text. A line of 0 means the whole file.
 func At(file string, line, column int) Pos {
-	return Pos{source: &Source{name: file, marks: []mark{{line, column}}}}
+	return Pos{source: &Source{name: file, checkpoints: []place{{line, column}}}}
 }
 
 // IsValid reports whether p is in a file.
@@ -103,9 +111,9 @@ func (p Pos) Line() int { return p.place().line }
 // if that is unknown.
 func (p Pos) Column() int { return p.place().column }
 
-func (p Pos) place() mark {
+func (p Pos) place() place {
 	if p.source == nil {
-		return mark{}
+		return place{}
 	}
 	return p.source.locate(int(p.start))
 }
@@ -126,18 +134,23 @@ func (p Pos) Slice(from, to int) Pos {
 	return p.source.Span(min(start, int(p.end)), min(end, int(p.end)))
 }
 
-// byteAt returns the source bytes that produced byte n of the value at p.
+// byteAt returns the source bytes that produced byte n of the value at p. It
+// steps over plain text and references in turn, taking from n what each stands for.
 func (p Pos) byteAt(n int) (start, end int) {
-	at, refs := int(p.start), p.source.references
+	at := int(p.start)
+	refs := p.source.references
 	first := sort.Search(len(refs), func(i int) bool { return refs[i].start >= at })
 	for _, r := range refs[first:] {
-		if r.start >= int(p.end) || n < r.start-at {
+		plain := r.start - at
+		if r.start >= int(p.end) || n < plain {
 			break
 		}
-		if n -= r.start - at; n < r.length {
+		n -= plain
+		if n < r.length {
 			return r.start, r.end
 		}
-		n, at = n-r.length, r.end
+		n -= r.length
+		at = r.end
 	}
 	return at + n, at + n + 1
 }
@@ -149,27 +162,30 @@ func (p Pos) Excerpt(width int) (before, within, after string) {
 		return "", "", ""
 	}
 	text := p.source.text
-	boundary := func(i int) int {
-		for i = min(max(i, 0), len(text)); i < len(text) && !utf8.RuneStart(text[i]); {
-			i++
-		}
-		return i
-	}
-	start := boundary(int(p.start))
-	end := boundary(min(int(p.end), start+width))
-	before = text[boundary(start-width):start]
+	start := boundary(text, int(p.start))
+	end := boundary(text, min(int(p.end), start+width))
+	before = text[boundary(text, start-width):start]
 	before = before[strings.LastIndexByte(before, '\n')+1:]
 	within, _, multiline := strings.Cut(text[start:end], "\n")
 	if !multiline {
-		after, _, _ = strings.Cut(text[end:boundary(end+width)], "\n")
+		after, _, _ = strings.Cut(text[end:boundary(text, end+width)], "\n")
 	}
 	return before, within, after
 }
 
+// boundary returns the first offset in text, from i on, that splits no character.
+func boundary(text string, i int) int {
+	i = min(max(i, 0), len(text))
+	for i < len(text) && !utf8.RuneStart(text[i]) {
+		i++
+	}
+	return i
+}
+
 // String returns "file:line:column", or as much of that as is known.
 func (p Pos) String() string {
-	if m := p.place(); m.line > 0 {
-		return fmt.Sprintf("%s:%d:%d", p.File(), m.line, m.column)
+	if at := p.place(); at.line > 0 {
+		return fmt.Sprintf("%s:%d:%d", p.File(), at.line, at.column)
 	}
 	return p.File()
 }
@@ -183,5 +199,5 @@ func (p Pos) Compare(q Pos) int {
 		return c
 	}
 	a, b := p.place(), q.place()
-	return slices.Compare([]int{a.line, a.column}, []int{b.line, b.column})
+	return cmp.Or(cmp.Compare(a.line, b.line), cmp.Compare(a.column, b.column))
 }

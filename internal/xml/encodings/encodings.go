@@ -17,7 +17,8 @@ import (
 // aliases gives, after each key, the other names in use for it.
 var aliases = []string{
 	"ascii usascii us iso646us ansix341968 cp367 csascii",
-	"iso88591 latin1 l1 cp819 iso885911987 isoir100 csisolatin1", "iso88592 latin2 l2", "iso88593 latin3 l3", "iso88594 latin4 l4",
+	"iso88591 latin1 l1 cp819 iso885911987 isoir100 csisolatin1",
+	"iso88592 latin2 l2", "iso88593 latin3 l3", "iso88594 latin4 l4",
 	"iso88595 cyrillic", "iso88596 arabic", "iso88597 greek", "iso88598 hebrew", "iso88599 latin5 l5",
 	"iso885910 latin6 l6", "iso885913 latin7", "iso885914 latin8 l8", "iso885915 latin9", "iso885916 latin10 l10",
 	"cp874 tis620 iso885911", "cp37 ebcdiccpus", "macintosh mac macroman", "macintoshcyrillic maccyrillic",
@@ -54,7 +55,8 @@ func IsASCII(name string) bool { return key(name) == "ascii" }
 // Legacy returns the encoding with the given name, or nil.
 func Legacy(name string) encoding.Encoding {
 	wanted := key(name)
-	for _, e := range slices.Concat(charmap.All, japanese.All, korean.All, simplifiedchinese.All, traditionalchinese.All) {
+	all := slices.Concat(charmap.All, japanese.All, korean.All, simplifiedchinese.All, traditionalchinese.All)
+	for _, e := range all {
 		if named, ok := e.(interface{ String() string }); ok && key(named.String()) == wanted {
 			return e
 		}

@@ -7,19 +7,20 @@ import (
 	"github.com/xsdc/xsdc/internal/pattern/charset"
 )
 
-// The editions of XML agree on ASCII.
+// What an ASCII character can do in a name. The editions of XML agree on these.
 const (
 	asciiStart = 1 << iota
 	asciiRest
 	asciiNotColon
 )
 
+// asciiName has those flags for each byte, and none for the bytes beyond ASCII.
 var asciiName = func() (kinds [256]uint8) {
 	for c := range byte(utf8.RuneSelf) {
 		switch {
 		case c == ':':
 			kinds[c] = asciiStart | asciiRest
-		case c == '_', 'a' <= c|0x20 && c|0x20 <= 'z':
+		case c == '_', 'a' <= c && c <= 'z', 'A' <= c && c <= 'Z':
 			kinds[c] = asciiStart | asciiRest | asciiNotColon
 		case c == '-', c == '.', '0' <= c && c <= '9':
 			kinds[c] = asciiRest | asciiNotColon
@@ -40,7 +41,7 @@ func TokenLength(s string, names *charset.Names) int {
 			break
 		}
 		r, n := utf8.DecodeRuneInString(s[i:])
-		if n == 1 || !names.Rest.Contains(r) {
+		if n == 1 || !names.Rest.Contains(r) { // one byte beyond ASCII is not UTF-8
 			break
 		}
 		i += n
@@ -64,6 +65,7 @@ func IsNCName(s string, names *charset.Names) bool {
 	if s == "" {
 		return false
 	}
+	// The flag survives only if every byte is an ASCII name character, and no colon.
 	all := uint8(asciiNotColon)
 	for i := range len(s) {
 		all &= asciiName[s[i]]

@@ -30,10 +30,11 @@ func Field(s string) (field, rest string) {
 	for start < len(s) && IsSpace(s[start]) {
 		start++
 	}
+	// Skip by words to the first byte that may be white space, then go by bytes.
 	end := start
 	for ; len(s)-end >= 8; end += 8 {
-		if low := upToSpace(word(s[end:])); low != 0 {
-			end += bits.TrailingZeros64(low) / 8
+		if found := upToSpace(word(s[end:])); found != 0 {
+			end += bits.TrailingZeros64(found) / 8
 			break
 		}
 	}

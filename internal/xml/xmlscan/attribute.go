@@ -19,20 +19,25 @@ func declaredPrefix(name string) (prefix string, ok bool) {
 }
 
 // attributes reads the rest of a start tag up to its closing bracket, and
-// resolves the names in it.
+// resolves the names in it. That must wait for the last attribute, since any of
+// them, or a default, may declare a prefix.
 func (p *Scanner) attributes(e *Element) {
 	e.Attrs = e.Attrs[:0]
 	for {
-		spaced := p.space()
+		spaced := p.skipSpace()
 		if c := p.peek(); c == '>' || c == '/' {
 			break
 		}
+		// The slot is not cleared: here and in resolve, every field is set.
 		e.Attrs = slices.Grow(e.Attrs, 1)[:len(e.Attrs)+1]
-		a, start := &e.Attrs[len(e.Attrs)-1], p.i
+		a := &e.Attrs[len(e.Attrs)-1]
+		start := p.i
 		a.Written = p.token()
-		if a.at = p.span(start, p.i); a.Written == "" {
+		a.at = p.span(start, p.i)
+		if a.Written == "" {
 			p.failHere("expected an attribute or the end of the tag")
-		} else if !spaced {
+		}
+		if !spaced {
 			p.fail(a.at, "attributes must be separated by a space", "")
 		}
 		p.equals()
@@ -41,12 +46,27 @@ func (p *Scanner) attributes(e *Element) {
 	if p.attlists != nil {
 		e.Attrs = p.applyAttlist(e.Written, e.Attrs)
 	}
+	p.declareNamespaces(e)
+	p.resolve(&e.Name, e.Scope, false)
+	for i := range e.Attrs {
+		p.resolve(&e.Attrs[i].Name, e.Scope, true)
+	}
+	if a := firstRepeated(e.Attrs); a != nil {
+		p.failRepeated(a)
+	}
+}
 
+func (p *Scanner) failRepeated(a *Attr) {
+	p.fail(a.at, "the attribute "+phrase.Plain(a.Written)+" is given twice", "")
+}
+
+// declareNamespaces moves the xmlns attributes of e, if it has any, into a new scope.
+func (p *Scanner) declareNamespaces(e *Element) {
 	outer := e.Scope
 	for i := range e.Attrs {
 		if prefix, ok := declaredPrefix(e.Attrs[i].Written); ok {
 			if e.Scope == outer {
-				e.Scope = &Scope{outer, map[string]string{}}
+				e.Scope = &Scope{parent: outer, bindings: map[string]string{}}
 			}
 			p.declare(e.Scope, prefix, &e.Attrs[i])
 		}
@@ -57,23 +77,19 @@ func (p *Scanner) attributes(e *Element) {
 			return ok
 		})
 	}
-	p.resolve(&e.Name, e.Scope, false)
-	for i := range e.Attrs {
-		p.resolve(&e.Attrs[i].Name, e.Scope, true)
-	}
-	if a := firstRepeated(e.Attrs); a != nil {
-		p.fail(a.at, "the attribute "+phrase.Plain(a.Written)+" is given twice", "")
-	}
 }
 
+// firstRepeated returns the first attribute that has the name of an earlier one,
+// or nil. Comparing every pair is fastest for a few, but quadratic.
 func firstRepeated(attrs []Attr) *Attr {
 	if len(attrs) > 16 {
 		seen := make(map[[2]string]bool, len(attrs))
 		for i, a := range attrs {
-			if seen[[2]string{a.Space, a.Local}] {
+			name := [2]string{a.Space, a.Local}
+			if seen[name] {
 				return &attrs[i]
 			}
-			seen[[2]string{a.Space, a.Local}] = true
+			seen[name] = true
 		}
 		return nil
 	}
@@ -87,11 +103,12 @@ func firstRepeated(attrs []Attr) *Attr {
 	return nil
 }
 
+// declare binds a prefix (Namespaces in XML, §3).
 func (p *Scanner) declare(scope *Scope, prefix string, a *Attr) {
 	_, repeated := scope.bindings[prefix]
 	switch {
 	case repeated:
-		p.fail(a.at, "the attribute "+phrase.Plain(a.Written)+" is given twice", "")
+		p.failRepeated(a)
 	case a.Written != "xmlns" && !xmlchar.IsNCName(prefix, names):
 		p.fail(a.at, phrase.Quote(prefix)+" cannot be a prefix", "")
 	case prefix == "xmlns", a.Value == xmlnsNamespace, (prefix == "xml") != (a.Value == xmlchar.Namespace):
@@ -112,46 +129,64 @@ type binding struct {
 func (p *Scanner) resolve(n *Name, scope *Scope, isAttr bool) {
 	colon := strings.IndexByte(n.Written, ':')
 	prefix := n.Written[:max(colon, 0)]
-	n.Space, n.Local = "", n.Written[colon+1:]
-	if !xmlchar.StartsName(n.Local, names) || colon >= 0 && (!xmlchar.StartsName(prefix, names) || strings.IndexByte(n.Local, ':') >= 0) {
+	n.Local = n.Written[colon+1:]
+	valid := xmlchar.StartsName(n.Local, names)
+	if valid && colon >= 0 {
+		valid = xmlchar.StartsName(prefix, names) && strings.IndexByte(n.Local, ':') < 0
+	}
+	if !valid {
 		p.fail(n.at, phrase.Quote(n.Written)+" is not a valid name", "")
 	}
-	switch last := &p.lastBinding; {
-	case prefix == "" && isAttr:
+	last := &p.lastBinding
+	switch {
+	case prefix == "" && isAttr: // the default namespace is not for attributes
+		n.Space = ""
 	case prefix == "xml":
 		n.Space = xmlchar.Namespace
 	case last.scope == scope && last.prefix == prefix: // nearly always, in a schema
 		n.Space = last.space
 	default:
-		if n.Space, _ = scope.Namespace(prefix); n.Space == "" && prefix != "" {
-			uri := "…"
-			if prefix == "xs" || prefix == "xsd" {
-				uri = "http://www.w3.org/2001/XMLSchema"
-			}
-			p.fail(n.at, "the prefix "+phrase.Plain(prefix)+" is not declared", `declare it with xmlns:`+phrase.Plain(prefix)+`="`+uri+`"`)
+		space, bound := scope.Namespace(prefix)
+		if !bound && prefix != "" {
+			p.failUndeclared(prefix, n.at)
 		}
-		*last = binding{scope, prefix, n.Space}
+		n.Space = space
+		*last = binding{scope: scope, prefix: prefix, space: space}
 	}
+}
+
+func (p *Scanner) failUndeclared(prefix string, at span) {
+	uri := "…"
+	if prefix == "xs" || prefix == "xsd" {
+		uri = "http://www.w3.org/2001/XMLSchema"
+	}
+	shown := phrase.Plain(prefix)
+	p.fail(at, "the prefix "+shown+" is not declared", "declare it with xmlns:"+shown+`="`+uri+`"`)
 }
 
 // attributeValue reads a quoted value and normalises it (XML 1.0, §3.3.3).
 func (p *Scanner) attributeValue() (string, span) {
 	raw, at := p.quoted()
 	for i := range len(raw) {
+		// The first comparison settles it for letters.
 		if c := raw[i]; c <= '<' && (c < ' ' || c == '&' || c == '<') {
-			after := p.i
-			p.i -= len(raw) + 1
-			value := string(p.appendNormalized(nil, after-1))
-			p.i = after
+			// The value is not as written, so go back and read it with care.
+			closingQuote := p.i - 1
+			p.i = closingQuote - len(raw)
+			value := string(p.appendNormalized(nil, closingQuote))
+			p.i = closingQuote + 1
 			return value, at
 		}
 	}
 	return raw, at
 }
 
+// appendNormalized reads up to end, expanding references and turning white space
+// into spaces.
 func (p *Scanner) appendNormalized(value []byte, end int) []byte {
 	for p.i < end {
-		switch c := p.s[p.i]; {
+		c := p.s[p.i]
+		switch {
 		case c == '&':
 			value = p.appendReference(value)
 			continue

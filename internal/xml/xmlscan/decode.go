@@ -22,14 +22,17 @@ import (
 // A signature is how a document in some encoding starts (XML 1.0, appendix F).
 type signature struct {
 	start    string
-	isMark   bool
+	isMark   bool // whether start is a byte-order mark, and so no part of the text
 	name     string
 	encoding encoding.Encoding
 }
 
+// sniff returns the signature that data starts with, or the zero signature.
 func sniff(data []byte) signature {
-	utf16LE, utf16BE := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	utf32LE, utf32BE := utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	utf16LE := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	utf16BE := unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	utf32LE := utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	utf32BE := utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
 	for _, s := range []signature{
 		{"\xEF\xBB\xBF", true, "UTF-8", nil},
 		{"\xFF\xFE\x00\x00", true, "UTF-32", utf32LE}, {"\x00\x00\xFE\xFF", true, "UTF-32", utf32BE},
@@ -64,11 +67,14 @@ func (p *Scanner) decode(raw []byte) {
 	p.setInput(data)
 	declared, at := p.declaration()
 
-	form, actual := encodings.UnicodeForm(declared), cmp.Or(sig.name, "UTF-8")
+	form := encodings.UnicodeForm(declared)
+	actual := cmp.Or(sig.name, "UTF-8")
 	switch {
 	case declared == "" || form == actual:
 		if sig.encoding != nil && bytes.Contains(data, []byte("\uFFFD")) {
-			if again, _ := sig.encoding.NewEncoder().Bytes([]byte("\uFFFD")); !bytes.Contains(raw, again) {
+			// The decoder made it of bad bytes, unless the file has one of its own.
+			encoded, _ := sig.encoding.NewEncoder().Bytes([]byte("\uFFFD"))
+			if !bytes.Contains(raw, encoded) {
 				p.rejectReplacement(actual)
 			}
 		}
@@ -99,18 +105,21 @@ func (p *Scanner) decode(raw []byte) {
 func (p *Scanner) decodeLegacy(data []byte, declared string, at span) []byte {
 	e := encodings.Legacy(declared)
 	if e == nil {
-		p.failAs(diag.XMLEncoding, at, "the encoding "+phrase.Quote(declared)+" is not known", `save the file as UTF-8 and declare encoding="UTF-8"`)
+		p.failAs(diag.XMLEncoding, at, "the encoding "+phrase.Quote(declared)+" is not known",
+			`save the file as UTF-8 and declare encoding="UTF-8"`)
 	}
 	decoded, _ := e.NewDecoder().Bytes(data)
 	if !bytes.HasPrefix(decoded, []byte("<?xml")) {
-		p.failAs(diag.XMLEncoding, at, "the file declares encoding "+phrase.Quote(declared)+", but its first bytes are not", "")
+		p.failAs(diag.XMLEncoding, at,
+			"the file declares encoding "+phrase.Quote(declared)+", but its first bytes are not", "")
 	}
 	looksLikeUTF8 := utf8.Valid(data) && utf8.RuneCount(data) < len(data)
 	decoded = normalizeLineEnds(decoded)
 	p.setInput(decoded)
 	p.rejectReplacement(declared)
 	if looksLikeUTF8 {
-		p.warn(diag.XMLEncoding, at, "the file declares encoding "+phrase.Quote(declared)+", but its bytes look like UTF-8, so characters beyond ASCII may be misread",
+		p.warn(diag.XMLEncoding, at, "the file declares encoding "+phrase.Quote(declared)+
+			", but its bytes look like UTF-8, so characters beyond ASCII may be misread",
 			`if it is UTF-8, declare encoding="UTF-8"`)
 	}
 	return decoded
@@ -151,13 +160,16 @@ func normalizeLineEnds(data []byte) []byte {
 		if len(rest) == 0 || rest[0] != '\n' {
 			out = append(out, '\n')
 		}
-		if i = bytes.IndexByte(rest, '\r'); i < 0 {
+		i = bytes.IndexByte(rest, '\r')
+		if i < 0 {
 			return append(out, rest...)
 		}
-		out, rest = append(out, rest[:i]...), rest[i+1:]
+		out = append(out, rest[:i]...)
+		rest = rest[i+1:]
 	}
 }
 
+// checkCharacters fails at the first character that XML does not allow (§2.2).
 func (p *Scanner) checkCharacters(declared string) {
 	i := xmlchar.IndexInvalid(p.s)
 	if i < 0 && p.xml11 {
@@ -187,7 +199,7 @@ func (p *Scanner) declaration() (encoding string, at span) {
 	p.i = 5
 	field := func(name string) (string, span, bool) {
 		start := p.i
-		if !p.space() || !p.accept(name) {
+		if !p.skipSpace() || !p.accept(name) {
 			p.i = start
 			return "", span{}, false
 		}
@@ -196,9 +208,11 @@ func (p *Scanner) declaration() (encoding string, at span) {
 		return value, at, true
 	}
 	version, at, ok := field("version")
-	if minor, is1 := strings.CutPrefix(version, "1."); !ok {
+	if !ok {
 		p.failHere(`the XML declaration must start with version="1.0"`)
-	} else if !is1 || minor == "" || strings.Trim(minor, "0123456789") != "" {
+	}
+	minor, is1 := strings.CutPrefix(version, "1.")
+	if !is1 || minor == "" || strings.Trim(minor, "0123456789") != "" {
 		p.fail(at, "the XML version must be 1.0 or 1.1", "")
 	}
 	p.xml11 = version == "1.1"
@@ -207,10 +221,11 @@ func (p *Scanner) declaration() (encoding string, at span) {
 		p.fail(encodingAt, "the encoding's name is empty", "")
 	}
 	standalone, at, ok := field("standalone")
-	if p.standalone = standalone == "yes"; ok && !p.standalone && standalone != "no" {
+	p.standalone = standalone == "yes"
+	if ok && standalone != "yes" && standalone != "no" {
 		p.fail(at, `standalone must be "yes" or "no"`, "")
 	}
-	p.space()
+	p.skipSpace()
 	p.expect("?>")
 	return encoding, encodingAt
 }

@@ -19,20 +19,23 @@ type attlist struct {
 }
 
 func (p *Scanner) doctypeDeclaration() {
-	p.entities, p.parameters = map[string]*entity{}, map[string]*entity{}
+	p.entities = map[string]*entity{}
+	p.parameters = map[string]*entity{}
 	p.requireSpace()
 	p.name()
-	p.space()
-	p.incomplete = p.externalID(false)
-	if p.space(); p.accept("[") {
+	p.skipSpace()
+	p.incomplete = p.acceptExternalID(false)
+	p.skipSpace()
+	if p.accept("[") {
 		p.declarations()
 		p.expect("]")
-		p.space()
+		p.skipSpace()
 	}
 	p.expect(">")
 }
 
-func (p *Scanner) externalID(systemOptional bool) bool {
+// acceptExternalID reads SYSTEM or PUBLIC and its identifiers, if one is next.
+func (p *Scanner) acceptExternalID(systemOptional bool) bool {
 	public := p.accept("PUBLIC")
 	if !public && !p.accept("SYSTEM") {
 		return false
@@ -40,9 +43,11 @@ func (p *Scanner) externalID(systemOptional bool) bool {
 	p.requireSpace()
 	p.quoted()
 	if public {
-		if spaced := p.space(); systemOptional && p.sees(">") {
+		spaced := p.skipSpace()
+		if systemOptional && p.sees(">") {
 			return true
-		} else if !spaced {
+		}
+		if !spaced {
 			p.failHere("expected a system identifier")
 		}
 		p.quoted()
@@ -50,8 +55,13 @@ func (p *Scanner) externalID(systemOptional bool) bool {
 	return true
 }
 
+// declarations reads to the end of the internal subset, or of a parameter entity.
 func (p *Scanner) declarations() {
-	for p.skipAsides(); p.i < len(p.s) && (len(p.inputs) > 0 || !p.sees("]")); p.skipAsides() {
+	for {
+		p.skipMisc()
+		if p.i == len(p.s) || len(p.inputs) == 0 && p.sees("]") {
+			return
+		}
 		start := p.i
 		if p.accept("%") {
 			p.parameterReference(start)
@@ -73,13 +83,14 @@ func (p *Scanner) declarations() {
 			p.skipModel("#(),|?*+")
 		case "NOTATION":
 			p.Notations = append(p.Notations, p.name())
-			if p.requireSpace(); !p.externalID(true) {
+			p.requireSpace()
+			if !p.acceptExternalID(true) {
 				p.failHere("expected SYSTEM or PUBLIC")
 			}
 		default:
 			p.fail(p.span(start, p.i), "expected ENTITY, ATTLIST, ELEMENT or NOTATION", "")
 		}
-		p.space()
+		p.skipSpace()
 		p.expect(">")
 	}
 }
@@ -90,7 +101,7 @@ func (p *Scanner) skipModel(punctuation string) {
 	for {
 		if strings.IndexByte(punctuation, p.peek()) >= 0 {
 			p.i++
-		} else if !p.space() && p.token() == "" {
+		} else if !p.skipSpace() && p.token() == "" {
 			return
 		}
 	}
@@ -100,7 +111,8 @@ func (p *Scanner) parameterReference(start int) {
 	e := p.parameters[p.name()]
 	p.expect(";")
 	if e == nil || e.external {
-		p.incomplete, p.ignoring = true, !p.standalone
+		p.incomplete = true
+		p.ignoring = !p.standalone
 		return
 	}
 	p.enterEntity(e, p.span(start, p.i))
@@ -109,22 +121,25 @@ func (p *Scanner) parameterReference(start int) {
 }
 
 func (p *Scanner) entityDeclaration() {
-	table, isParameter := p.entities, p.accept("%")
+	table := p.entities
+	isParameter := p.accept("%")
 	if isParameter {
 		table = p.parameters
 		p.requireSpace()
 	}
 	name := p.name()
 	p.requireSpace()
-	e := &entity{external: p.externalID(false)}
+	e := &entity{external: p.acceptExternalID(false)}
 	if !e.external {
 		e.text = p.entityValue()
-	} else if e.unparsed = !isParameter && p.space() && p.accept("NDATA"); e.unparsed {
+	} else if !isParameter && p.skipSpace() && p.accept("NDATA") {
+		e.unparsed = true
 		p.requireSpace()
 		p.name()
 	}
 	if table[name] == nil && !p.ignoring { // the first declaration counts
-		if table[name] = e; e.unparsed {
+		table[name] = e
+		if e.unparsed {
 			p.UnparsedEntities = append(p.UnparsedEntities, name)
 		}
 	}
@@ -136,13 +151,15 @@ func (p *Scanner) entityValue() string {
 	raw, _ := p.quoted()
 	end := p.i - 1
 	var text strings.Builder
-	for p.i = end - len(raw); p.i < end; {
+	p.i = end - len(raw)
+	for p.i < end {
 		start := p.i
 		switch p.s[start] {
 		case '%':
 			p.fail(p.span(start, start+1), "an entity's value in the document cannot contain %", "write &#37;")
 		case '&':
-			if character, _, _ := p.readReference(); p.s[start+1] == '#' {
+			character, _, _ := p.readReference()
+			if p.s[start+1] == '#' {
 				text.WriteString(character)
 				continue
 			}
@@ -157,7 +174,7 @@ func (p *Scanner) entityValue() string {
 
 func (p *Scanner) attlistDeclaration() {
 	element := p.name()
-	for p.space() && !p.sees(">") {
+	for p.skipSpace() && !p.sees(">") {
 		start := p.i
 		a := Attr{Name: Name{Written: p.name()}}
 		a.at = p.span(start, p.i)
@@ -188,7 +205,7 @@ func (p *Scanner) attributeType() (tokenized bool) {
 		return false
 	case "ID", "IDREF", "IDREFS", "ENTITY", "ENTITIES", "NMTOKEN", "NMTOKENS":
 	case "NOTATION", "":
-		p.space()
+		p.skipSpace()
 		p.expect("(")
 		p.skipModel("|")
 		p.expect(")")
@@ -210,7 +227,8 @@ func (p *Scanner) addToAttlist(element string, a Attr, tokenized, hasDefault boo
 	if _, declared := list.tokenized[a.Written]; declared {
 		return
 	}
-	if list.tokenized[a.Written] = tokenized; hasDefault {
+	list.tokenized[a.Written] = tokenized
+	if hasDefault {
 		list.defaults = append(list.defaults, a)
 	}
 }
@@ -227,7 +245,7 @@ func (p *Scanner) applyAttlist(element string, attrs []Attr) []Attr {
 	}
 	for _, a := range list.defaults {
 		if !given[a.Written] {
-			p.charge(len(a.Written)+len(a.Value)+len(` =""`), p.span(p.i, p.i+1))
+			p.countExpansion(len(a.Written)+len(a.Value)+len(` =""`), p.span(p.i, p.i+1))
 			attrs = append(attrs, a)
 		}
 	}

@@ -16,8 +16,8 @@ type Element struct {
 	Attrs []Attr // without the namespace declarations
 	Scope *Scope
 
-	depth  int
-	closed bool
+	depth  int  // 0 for the root
+	closed bool // whether its end has been read
 }
 
 // An Attr is an attribute, with its value normalised.
@@ -27,6 +27,7 @@ type Attr struct {
 	valueAt span
 }
 
+// A span is a range of bytes in the decoded document.
 type span struct{ start, end int32 }
 
 func (p *Scanner) pos(s span) diag.Pos {
@@ -85,11 +86,13 @@ func (s *Scope) Namespace(prefix string) (uri string, ok bool) {
 // Prefix returns the first prefix, alphabetically, that is bound to a namespace.
 func (s *Scope) Prefix(uri string) (prefix string, ok bool) {
 	for outer := s; outer != nil; outer = outer.parent {
-		for p, u := range outer.bindings {
-			if u == uri && (!ok || p < prefix) {
-				if current, _ := s.Namespace(p); current == uri {
-					prefix, ok = p, true
-				}
+		for candidate, bound := range outer.bindings {
+			if bound != uri || ok && candidate > prefix {
+				continue
+			}
+			// An inner scope may have bound it to something else.
+			if current, _ := s.Namespace(candidate); current == uri {
+				prefix, ok = candidate, true
 			}
 		}
 	}

@@ -1,7 +1,6 @@
 package xmlscan
 
 import (
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
+// An entity is a general or parameter entity that the DOCTYPE declares.
 type entity struct {
 	text               string
 	external, unparsed bool
@@ -24,37 +24,57 @@ func (p *Scanner) readReference() (text, name string, at span) {
 	p.i++
 	numeric := p.accept("#")
 	name = p.token()
-	if name == "" || !p.accept(";") || !numeric && !xmlchar.StartsName(name, names) {
+	terminated := p.accept(";")
+	if name == "" || !terminated || !numeric && !xmlchar.StartsName(name, names) {
 		p.fail(p.span(start, start+1), "this & starts no reference", "write &amp; for the character itself")
 	}
 	at = p.span(start, p.i)
 	if numeric {
 		return p.character(name, at), "", at
 	}
-	for i, predefined := range [...]string{"lt", "gt", "amp", "apos", "quot"} {
-		if name == predefined {
-			return `<>&'"`[i : i+1], "", at
-		}
+	if text := predefined(name); text != "" {
+		return text, "", at
 	}
 	return "", name, at
 }
 
+// predefined returns the text of an entity that needs no declaration (§4.6), or "".
+func predefined(name string) string {
+	switch name {
+	case "lt":
+		return "<"
+	case "gt":
+		return ">"
+	case "amp":
+		return "&"
+	case "apos":
+		return "'"
+	case "quot":
+		return `"`
+	}
+	return ""
+}
+
+// character returns the text of a character reference, given what follows its "#".
 func (p *Scanner) character(number string, at span) string {
 	base := 10
 	if digits, ok := strings.CutPrefix(number, "x"); ok {
 		number, base = digits, 16
 	}
 	n, err := strconv.ParseUint(number, base, 31)
-	if r := rune(n); err != nil || !xmlchar.IsChar(r) && !(p.xml11 && 0 < r && r < ' ') {
+	r := rune(n)
+	allowed := xmlchar.IsChar(r) || p.xml11 && 0 < r && r < ' '
+	if err != nil || !allowed {
 		p.fail(at, "this reference is not to a character that XML allows", "")
 	}
-	return string(rune(n))
+	return string(r)
 }
 
 // lookup returns an entity whose text is known. Otherwise it returns the
 // reason why not, unless the reference is an error wherever it stands.
 func (p *Scanner) lookup(name string, at span) (e *entity, unknown string) {
-	e, reference := p.entities[name], "&"+phrase.Plain(name)+";"
+	e = p.entities[name]
+	reference := "&" + phrase.Plain(name) + ";"
 	switch {
 	case e == nil && p.incomplete && !p.standalone:
 		return nil, reference + " is not declared in this file, and external DTDs are never read"
@@ -70,6 +90,7 @@ func (p *Scanner) lookup(name string, at span) (e *entity, unknown string) {
 
 const inlineHelp = "declare the entity's text in this file's DOCTYPE"
 
+// contentReference reads a reference between tags.
 func (p *Scanner) contentReference() {
 	text, name, at := p.readReference()
 	if name == "" {
@@ -83,7 +104,7 @@ func (p *Scanner) contentReference() {
 		p.addText("&" + name + ";")
 		return
 	}
-	p.noteReference(at, math.MaxInt32)
+	p.noteReference(at, math.MaxInt32) // its length is not known yet, so it stands for all that follows
 	p.enterEntity(e, at)
 }
 
@@ -105,6 +126,7 @@ func (p *Scanner) appendReference(value []byte) []byte {
 	return value
 }
 
+// noteReference records how many bytes a reference in the document stands for.
 func (p *Scanner) noteReference(at span, length int) {
 	if len(p.inputs) == 0 && p.Source != nil {
 		p.Source.AddReference(int(at.start), int(at.end), length)
@@ -125,22 +147,28 @@ func (p *Scanner) enterEntity(e *entity, at span) {
 	case e.open:
 		p.fail(at, "the entity refers to itself", "")
 	case len(p.inputs) >= p.options.Depth:
-		p.failAs(diag.LimitExceeded, at, fmt.Sprintf("entities are nested deeper than the depth limit of %d", p.options.Depth), "")
+		p.failLimit(at, "entities are nested deeper than the depth limit of %d", p.options.Depth)
 	}
-	p.charge(len(e.text), at)
-	p.inputs = append(p.inputs, input{e, p.s, p.i, p.depth})
-	p.s, p.i, p.reference, e.open = e.text, 0, at, true
+	p.countExpansion(len(e.text), at)
+	p.inputs = append(p.inputs, input{entity: e, s: p.s, i: p.i, depth: p.depth})
+	p.s, p.i = e.text, 0
+	p.reference = at
+	e.open = true
 }
 
+// leaveEntity goes back to the input that enterEntity put aside.
 func (p *Scanner) leaveEntity() {
 	outer := p.inputs[len(p.inputs)-1]
-	p.s, p.i, outer.entity.open, p.inputs = outer.s, outer.i, false, p.inputs[:len(p.inputs)-1]
+	p.inputs = p.inputs[:len(p.inputs)-1]
+	p.s, p.i = outer.s, outer.i
+	outer.entity.open = false
 }
 
-// charge counts bytes that the document does not spell out.
-func (p *Scanner) charge(n int, at span) {
-	if p.expanded += n; p.expanded > p.options.Expansion {
-		p.failAs(diag.LimitExceeded, at,
-			fmt.Sprintf("entities and attribute defaults add more than the expansion limit of %d bytes", p.options.Expansion), "")
+// countExpansion counts bytes that the document does not spell out.
+func (p *Scanner) countExpansion(n int, at span) {
+	p.expanded += n
+	if p.expanded > p.options.Expansion {
+		p.failLimit(at, "entities and attribute defaults add more than the expansion limit of %d bytes",
+			p.options.Expansion)
 	}
 }

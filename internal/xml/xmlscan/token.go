@@ -1,6 +1,7 @@
 package xmlscan
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/xsdc/xsdc/diag"
@@ -31,6 +32,11 @@ func (p *Scanner) failAs(code diag.Code, at span, message, help string) {
 
 func (p *Scanner) fail(at span, message, help string) { p.failAs(diag.XMLSyntax, at, message, help) }
 
+func (p *Scanner) failLimit(at span, format string, limit int) {
+	p.failAs(diag.LimitExceeded, at, fmt.Sprintf(format, limit), "")
+}
+
+// failHere blames the next byte.
 func (p *Scanner) failHere(message string) {
 	if p.i == len(p.s) {
 		message += ", but the text ends"
@@ -40,9 +46,11 @@ func (p *Scanner) failHere(message string) {
 
 func (p *Scanner) warn(code diag.Code, at span, message, help string) {
 	d := p.Warnings.Add(p.pos(at), code, message)
-	d.Severity, d.Help = diag.Warning, help
+	d.Severity = diag.Warning
+	d.Help = help
 }
 
+// sees reports whether s is next.
 func (p *Scanner) sees(s string) bool { return strings.HasPrefix(p.s[p.i:], s) }
 
 // peek returns the next byte, or 0 at the end.
@@ -53,6 +61,7 @@ func (p *Scanner) peek() byte {
 	return 0
 }
 
+// accept reads s if it is next.
 func (p *Scanner) accept(s string) bool {
 	if !p.sees(s) {
 		return false
@@ -67,9 +76,9 @@ func (p *Scanner) expect(s string) {
 	}
 }
 
-// space skips white space, and reports whether there was any.
-func (p *Scanner) space() bool {
-	s, start := p.s, p.i
+// skipSpace skips white space, and reports whether there was any.
+func (p *Scanner) skipSpace() bool {
+	s, start := p.s, p.i // in locals, they stay in registers
 	i := start
 	for i < len(s) && s[i] <= ' ' && xmlchar.IsSpace(s[i]) {
 		i++
@@ -79,19 +88,20 @@ func (p *Scanner) space() bool {
 }
 
 func (p *Scanner) requireSpace() {
-	if !p.space() {
+	if !p.skipSpace() {
 		p.failHere("expected a space")
 	}
 }
 
+// equals reads "=" and any space around it.
 func (p *Scanner) equals() {
 	if p.peek() == '=' {
 		p.i++
 	} else {
-		p.space()
+		p.skipSpace()
 		p.expect("=")
 	}
-	p.space()
+	p.skipSpace()
 }
 
 // token reads name characters, which may be none.
@@ -133,21 +143,19 @@ func (p *Scanner) until(terminator string, opened int, what string) string {
 	return text
 }
 
-// aside skips a comment or a processing instruction, if one is next.
-func (p *Scanner) aside() bool {
+// acceptCommentOrPI reads a comment or a processing instruction, if one is next.
+func (p *Scanner) acceptCommentOrPI() bool {
 	start := p.i
 	switch {
 	case p.accept("<!--"):
-		if p.until("--", start, "comment"); !p.accept(">") {
+		p.until("--", start, "comment")
+		if !p.accept(">") {
 			p.fail(p.span(p.i-2, p.i), "a comment cannot contain --", "")
 		}
 	case p.accept("<?"):
-		if strings.EqualFold(p.name(), "xml") {
-			message, help := "an XML declaration can only be at the very start of the file", ""
-			if len(p.inputs) == 0 && xmlchar.Trim(p.s[:start]) == "" && start > 0 {
-				message, help = "there are blank lines or spaces before the XML declaration", "remove them: <?xml must be the first thing in the file"
-			}
-			p.fail(p.span(start, p.i), message, help)
+		target := p.name()
+		if strings.EqualFold(target, "xml") {
+			p.failLateDeclaration(start)
 		}
 		if !p.accept("?>") {
 			p.requireSpace()
@@ -157,4 +165,13 @@ func (p *Scanner) aside() bool {
 		return false
 	}
 	return true
+}
+
+func (p *Scanner) failLateDeclaration(start int) {
+	at := p.span(start, p.i)
+	if len(p.inputs) == 0 && start > 0 && xmlchar.Trim(p.s[:start]) == "" {
+		p.fail(at, "there are blank lines or spaces before the XML declaration",
+			"remove them: <?xml must be the first thing in the file")
+	}
+	p.fail(at, "an XML declaration can only be at the very start of the file", "")
 }

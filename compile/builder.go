@@ -2,175 +2,205 @@ package compile
 
 import (
 	"context"
-	"time"
 
 	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/compile/internal/compose"
+	"github.com/xsdc/xsdc/compile/internal/derive"
+	"github.com/xsdc/xsdc/compile/internal/fault"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/draft"
-	"github.com/xsdc/xsdc/regex"
+	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/schema"
 )
 
-type (
-	typeDraft  = draft.Type[component.SimpleType, component.Value]
-	facetDraft = draft.Facet[component.Value]
-)
-
-// rules holds what the versions do differently with components. The other
-// differences are in builtin's rules, in regex.Options, and in the elements
-// that package schema reads.
-type rules struct {
+// versionRules holds what the versions do differently with declarations and
+// simple content. The other differences are in the tables of builtin and derive,
+// in regex.Options, and in the elements that package schema reads.
+var versionRules = [...]struct {
 	idValues       bool // an ID may have a default or fixed value
-	specialMembers bool // anySimpleType may be a member, or the content that a complex type restricts
-	nestedUnions   bool // a union keeps the facets of a member that is a union
+	specialContent bool // a complex type may restrict content of anySimpleType, and add no facet
+}{
+	builtin.XSD10: {specialContent: true},
+	builtin.XSD11: {idValues: true},
 }
 
-var versionRules = [...]rules{
-	builtin.XSD10: {specialMembers: true},
-	builtin.XSD11: {idValues: true, nestedUnions: true},
-}
-
-// A builder is the state of compiling one schema.
+// A builder gives each definition and declaration of a schema its simple type.
+// This file walks through them all, and order.go builds each after those that it uses.
 type builder struct {
 	ctx     context.Context
-	version builtin.Version
-	rules   rules
-	limits  schema.Limits
-	now     func() time.Time
+	log     *fault.Log
+	names   *compose.Schema
+	deriver *derive.Deriver
+	schema  *graph.Schema
 
-	found  diag.List
-	files  []string
-	schema draft.Schema[component.SimpleType, component.Value]
-
-	composition
-	stack       []frame
-	spare       []*node
-	patterns    map[string]*regex.Regexp
-	shapes      map[*component.SimpleType]shape
-	work        int // see affords
-	suggestions int // made so far; each takes a pass over all names
-
-	// standalone is set when there is no schema around the type being built.
-	standalone bool
-
-	// ownsDefinitions is set when the caller has no way to change them later.
-	ownsDefinitions bool
+	globals []*node      // by the index of their definitions
+	stack   []frame      // see build
+	spare   []*localNode // see visitLocals
 }
 
-func (c *Compiler) newBuilder(ctx context.Context, version builtin.Version) *builder {
-	b := &builder{ctx: ctx, version: version, rules: versionRules[version], limits: c.Limits.WithDefaults(), now: c.Now,
-		patterns: map[string]*regex.Regexp{}, shapes: map[*component.SimpleType]shape{}}
-	b.schema.Version = version
-	return b
-}
-
-// maySuggest keeps a file with thousands of errors from taking quadratic time.
-func (b *builder) maySuggest() bool {
-	b.suggestions++
-	return b.suggestions <= 100
-}
-
-// A category is a symbol space (Part 1, §2.5).
-type category uint8
-
-const (
-	typeCategory category = iota
-	elementCategory
-	attributeCategory
-	notationCategory
-	groupCategory
-	attributeGroupCategory
-)
-
-func (c category) String() string {
-	return [...]string{"type", "element", "attribute", "notation", "group", "attribute group"}[c]
-}
-
-type symbol struct {
-	category category
-	name     builtin.QName
-}
-
-// A node is one definition or declaration within one namespace. At most one of
-// its definition fields is set.
-type node struct {
-	unit *unit
-	symbol
-	pos   diag.Pos
-	path  *draft.Path
-	label string // what messages call it, if it is anonymous
-
-	simple      *schema.SimpleType
-	complex     *schema.ComplexType
-	declaration *schema.Declaration
-	group       *schema.Group
-
-	original *node // what it redefines
-	standing standing
-
-	progress progress
-	depth    int32   // its place on the stack, while it is being built
-	nesting  int32   // how many definitions are around it
-	uses     []*node // what its references lead to; nil for one that is absent or failed
-
-	broken  bool
-	anyText bool // whether its content is mixed, or unknown
-	typ     *component.SimpleType
-	value   *component.Value
-}
-
-// A standing is whether a top-level definition is the one that its name means.
-type standing uint8
-
-const (
-	current  standing = iota
-	shadowed          // redefined, or a duplicate: it is checked but has no name
-	dropped           // overridden, or a second copy: it is not even checked
-)
-
-type progress uint8
-
-const (
-	waiting progress = iota
-	building
-	built
-)
-
-// used returns the i'th node that n refers to, unless that is broken, which breaks n too.
-func (n *node) used(i int) *node {
-	if u := n.uses[i]; u != nil && !u.broken && u.progress == built {
-		return u
+// buildTypes returns the simple types of a composed schema.
+func buildTypes(ctx context.Context, names *compose.Schema, deriver *derive.Deriver, log *fault.Log) *graph.Schema {
+	b := &builder{ctx: ctx, log: log, names: names, deriver: deriver, schema: graph.NewSchema(deriver.Version)}
+	b.addGlobals()
+	for _, u := range names.Units {
+		for _, def := range u.Definitions {
+			if def.Status != compose.Dropped {
+				b.visit(b.global(def))
+			}
+		}
 	}
-	n.broken = true
-	return nil
+	for _, def := range names.XMLAttributes() {
+		b.visit(b.global(def))
+	}
+	return b.schema
+}
+
+// addGlobals makes the nodes of the documents' top-level definitions, in two allocations.
+func (b *builder) addGlobals() {
+	count := b.names.Len()
+	nodes, paths := make([]node, count), make([]graph.Path, count)
+	b.globals = make([]*node, count)
+	for _, u := range b.names.Units {
+		for _, def := range u.Definitions {
+			b.initGlobal(&nodes[def.Index], &paths[def.Index], def)
+		}
+	}
+}
+
+func (b *builder) initGlobal(n *node, path *graph.Path, def *compose.Definition) {
+	path.Name = def.Name.Local
+	if def.Declaration != nil {
+		path.Parent = graph.Root
+		path.Attribute = def.Declaration.Attribute
+	}
+	*n = node{def: def, path: path, global: true, broken: def.Broken}
+	if def.Unit == nil {
+		n.progress = built
+		n.typ = component.Builtin(b.deriver.Version, def.Name.Local)
+		n.anyText = def.Name == compose.AnyType
+	}
+	b.globals[def.Index] = n
+}
+
+// global returns the node of a top-level definition, or nil for nil.
+func (b *builder) global(def *compose.Definition) *node {
+	if def == nil {
+		return nil
+	}
+	if missing := b.names.Len() - len(b.globals); missing > 0 {
+		b.globals = append(b.globals, make([]*node, missing)...)
+	}
+	if b.globals[def.Index] == nil { // it is predefined, and was made on first use
+		b.initGlobal(new(node), new(graph.Path), def)
+	}
+	return b.globals[def.Index]
+}
+
+// visit builds a node, records its name, and goes on to the declarations in it.
+func (b *builder) visit(n *node) {
+	if b.ctx.Err() != nil {
+		return
+	}
+	b.build(n)
+	b.bind(n)
+	switch def := n.def; {
+	case def.Complex != nil:
+		b.visitLocals(n, def.Complex.Declarations)
+	case def.Group != nil:
+		b.visitLocals(n, def.Group.Declarations)
+	case def.Declaration != nil:
+		if def.Declaration.Complex != nil {
+			b.visitLocals(n, def.Declaration.Complex.Declarations)
+		}
+		b.visitLocals(n, def.Declaration.Alternatives)
+	}
+}
+
+// visitLocals visits the declarations within parent. Nothing refers to a local
+// declaration, so one node serves for each in turn, and is then kept for the next call.
+func (b *builder) visitLocals(parent *node, declarations []*schema.Declaration) {
+	if len(declarations) == 0 {
+		return
+	}
+	local := b.takeSpare()
+	for _, d := range declarations {
+		symbol := compose.Symbol{Category: compose.CategoryOf(d), Name: builtin.QName{Local: d.Name}}
+		n := local.reset(parent, compose.Definition{Symbol: symbol, Pos: d.Pos, Declaration: d})
+		if d.Name != "" {
+			n.path = &graph.Path{Parent: parent.path, Name: d.Name, Attribute: d.Attribute}
+		}
+		if b.nest(parent, n) {
+			b.visit(n)
+		}
+	}
+	b.spare = append(b.spare, local)
+}
+
+func (b *builder) takeSpare() *localNode {
+	last := len(b.spare) - 1
+	if last < 0 {
+		return new(localNode)
+	}
+	local := b.spare[last]
+	b.spare = b.spare[:last]
+	return local
+}
+
+// nest puts n one level below parent, unless that is too deep: definitions that a
+// program fills in can contain themselves.
+func (b *builder) nest(parent, n *node) (ok bool) {
+	n.nesting = parent.nesting + 1
+	if limit := b.deriver.Limits.Depth; int(n.nesting) > limit {
+		b.fail(parent, parent.def.Pos, diag.LimitExceeded, "definitions are nested deeper than the depth limit of %d", limit)
+		return false
+	}
+	return true
+}
+
+// bind records the name of n, if it has or should have had a simple type.
+func (b *builder) bind(n *node) {
+	def := n.def
+	if def.Status != compose.Current || def.Name.Local == "" || def.Group != nil {
+		return
+	}
+	if def.Category == compose.Notation {
+		b.schema.Notations = append(b.schema.Notations, def.Name)
+		return
+	}
+	if n.typ == nil && !n.broken {
+		return
+	}
+	binding := graph.Binding{
+		Kind:  bindingKind(def),
+		Space: def.Unit.Namespace,
+		Path:  n.path,
+		Pos:   def.Pos,
+		Type:  derive.Node(n.typ),
+	}
+	if d := def.Declaration; d != nil {
+		binding.Inline = (d.Type.Inline != nil || d.Complex != nil) && !def.Unit.Predefined
+	}
+	if n.value != nil {
+		binding.Value = new(derive.Open(*n.value))
+		binding.Fixed = n.isFixed()
+	}
+	b.schema.Bindings = append(b.schema.Bindings, binding)
+}
+
+func bindingKind(def *compose.Definition) graph.BindingKind {
+	switch {
+	case def.Complex != nil:
+		return graph.ComplexTypeBinding
+	case def.Category == compose.Element:
+		return graph.ElementBinding
+	case def.Category == compose.Attribute:
+		return graph.AttributeBinding
+	}
+	return graph.SimpleTypeBinding
 }
 
 // fail reports an error that breaks n.
-func (b *builder) fail(n *node, pos diag.Pos, code diag.Code, message string) *diag.Diagnostic {
+func (b *builder) fail(n *node, pos diag.Pos, code diag.Code, format string, args ...any) *diag.Diagnostic {
 	n.broken = true
-	return b.found.Add(pos, code, message)
-}
-
-// explain adds the other place and the help of a rejected value to d.
-func (b *builder) explain(d *diag.Diagnostic, e *component.ValueError) {
-	if e.Facet.Kind() != 0 {
-		d.AddNote(e.Pos, "the "+e.Facet.Kind().String()+" of "+e.Type.String()+" is here")
-	} else {
-		d.AddNote(e.Pos, e.Type.String()+" is defined here")
-	}
-	if b.maySuggest() {
-		d.Help = e.Help()
-	}
-}
-
-func annotationDrafts(annotations []schema.Annotation) []draft.Annotation {
-	if len(annotations) == 0 {
-		return nil
-	}
-	drafts := make([]draft.Annotation, len(annotations))
-	for i, a := range annotations {
-		drafts[i] = draft.Annotation(a)
-	}
-	return drafts
+	return b.log.Addf(pos, code, format, args...)
 }

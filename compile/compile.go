@@ -22,14 +22,16 @@ import (
 	"github.com/beevik/etree"
 
 	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/compile/internal/compose"
+	"github.com/xsdc/xsdc/compile/internal/derive"
+	"github.com/xsdc/xsdc/compile/internal/fault"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/draft"
+	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/value/kind"
 	"github.com/xsdc/xsdc/schema"
 )
-
-var construct = draft.Registered[component.SimpleType, component.Value, component.Schema]()
 
 // Files compiles the named files as one XSD 1.0 schema. If they have errors, it
 // returns a [diag.List] of them all, and the types that compiled anyway.
@@ -69,8 +71,15 @@ type Result struct {
 }
 
 func (c *Compiler) loader() *schema.Loader {
-	return &schema.Loader{Version: c.Version, FS: c.FS, Overlay: c.Overlay, Root: c.Root,
-		Catalogs: c.Catalogs, Resolve: c.Resolve, Limits: c.Limits}
+	return &schema.Loader{
+		Version:  c.Version,
+		FS:       c.FS,
+		Overlay:  c.Overlay,
+		Root:     c.Root,
+		Catalogs: c.Catalogs,
+		Resolve:  c.Resolve,
+		Limits:   c.Limits,
+	}
 }
 
 // Files compiles schema files, WSDL files and folders of them as one schema.
@@ -80,7 +89,7 @@ func (c *Compiler) Files(ctx context.Context, paths ...string) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	return c.compile(ctx, l, roots...)
+	return c.compile(ctx, l, readByLoader, roots...)
 }
 
 // Element compiles a <schema> element, or the root of a WSDL document, as
@@ -91,7 +100,7 @@ func (c *Compiler) Element(ctx context.Context, location string, e *etree.Elemen
 	if err != nil {
 		return Result{}, err
 	}
-	return c.compile(ctx, l, file)
+	return c.compile(ctx, l, readByLoader, file)
 }
 
 // Documents compiles definitions that the caller has filled in or read.
@@ -99,12 +108,13 @@ func (c *Compiler) Documents(ctx context.Context, docs ...*schema.Document) (Res
 	if slices.Contains(docs, nil) {
 		return Result{}, errors.New("compile: a document is nil")
 	}
-	return c.compile(ctx, c.loader(), &schema.File{Documents: docs, Diagnostics: c.checkNames(docs)})
+	file := &schema.File{Documents: docs, Diagnostics: c.checkNames(docs)}
+	return c.compile(ctx, c.loader(), heldByCaller, file)
 }
 
 // checkNames does for the names of types what reading them from a file would.
 func (c *Compiler) checkNames(docs []*schema.Document) (found diag.List) {
-	ncName := builtin.Lookup(min(c.Version, builtin.XSD11), "NCName") // compile refuses a later one
+	ncName := builtin.Lookup(min(c.Version, builtin.XSD11), kind.NCName.String()) // compile refuses a later one
 	check := func(name string, pos diag.Pos) {
 		if v, err := ncName.Parse(name, nil); err != nil || v.Literal() != name {
 			found.Add(pos, diag.AttributeValue, "the name of a top-level type must be an NCName, not "+phrase.Quote(name))
@@ -121,27 +131,41 @@ func (c *Compiler) checkNames(docs []*schema.Document) (found diag.List) {
 	return found
 }
 
-func (c *Compiler) compile(ctx context.Context, l *schema.Loader, roots ...*schema.File) (Result, error) {
-	if builtin.Lookup(c.Version, "string") == nil {
+// An origin says where the definitions to compile come from.
+type origin uint8
+
+const (
+	readByLoader origin = iota // no one else can reach them, so the graph may keep them
+	heldByCaller               // they may change after the call
+)
+
+func (c *Compiler) compile(ctx context.Context, l *schema.Loader, from origin, roots ...*schema.File) (Result, error) {
+	if c.Version > builtin.XSD11 {
 		return Result{}, errors.New("compile: unknown version of XML Schema: " + c.Version.String())
 	}
 	links, faults, err := l.Follow(ctx, documentsOf(roots)...)
-	b := c.newBuilder(ctx, c.Version)
-	b.ownsDefinitions = len(roots) == 0 || roots[0].Name != ""
 	if tooMany, ok := errors.AsType[*diag.Diagnostic](err); ok {
-		b.found = diag.List{tooMany}
-	} else if err != nil {
-		return Result{}, err
-	} else {
-		b.found = append(b.found, faults...)
-		b.compose(roots, links)
-		b.buildAll()
+		return newResult(graph.NewSchema(c.Version), diag.List{tooMany}, nil)
 	}
+	if err != nil {
+		return Result{}, err
+	}
+
+	limits := c.Limits.WithDefaults()
+	log := &fault.Log{List: slices.Clone(faults)}
+	input := compose.Input{Version: c.Version, Roots: roots, Links: links, MaxDocuments: limits.Documents}
+	names := compose.Compose(input, log)
+	options := derive.Options{Version: c.Version, Limits: limits, Now: c.Now, KeepFacets: from == readByLoader}
+	types := buildTypes(ctx, names, derive.New(ctx, options, log), log)
 	if err := ctx.Err(); err != nil {
 		return Result{}, err
 	}
-	found := b.found.Sorted()
-	return Result{construct.Schema(b.schema), found, b.files}, found.Err()
+	return newResult(types, log.List, names.Files)
+}
+
+func newResult(types *graph.Schema, found diag.List, files []string) (Result, error) {
+	found = found.Sorted()
+	return Result{Schema: (*component.Schema)(&types.Handle), Diagnostics: found, Files: files}, found.Err()
 }
 
 func documentsOf(files []*schema.File) (docs []*schema.Document) {

@@ -1,17 +1,18 @@
 package compile
 
 import (
-	"fmt"
-
+	"github.com/xsdc/xsdc/compile/internal/derive"
+	"github.com/xsdc/xsdc/compile/internal/fault"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/schema"
 )
 
-// complexType finds the simple type of a complex type's content, if it has one
-// (Part 1, §3.4.2.2).
-func (b *builder) complexType(n *node) {
-	t := n.complex
+// finishComplexType finds the simple type of a complex type's content, if it has
+// one (XSD 1.1 Part 1, §3.4.2.2).
+func (b *builder) finishComplexType(n *node) {
+	t := n.def.Complex
 	n.broken = n.broken || t.Invalid
 	switch t.Content {
 	case schema.MixedContent:
@@ -19,7 +20,7 @@ func (b *builder) complexType(n *node) {
 	case schema.InheritedContent:
 		if n.uses[0] == nil {
 			n.anyText = true
-		} else if base := n.used(0); base != nil {
+		} else if base := n.require(0); base != nil {
 			n.typ, n.anyText = base.typ, base.anyText
 		}
 	case schema.SimpleExtension:
@@ -29,59 +30,62 @@ func (b *builder) complexType(n *node) {
 	}
 }
 
-func (b *builder) noSimpleContent(n, base *node) {
-	b.fail(n, n.complex.Base.Pos, diag.SimpleContentBase, fmt.Sprintf("the base of simple content must have simple content, but %s does not", base)).
-		AddNote(base.pos, base.String()+" is defined here")
-}
-
 func (b *builder) extendContent(n *node) {
-	switch base := n.used(0); {
+	base := n.require(0)
+	switch {
 	case base == nil:
 	case base.typ == nil:
-		b.noSimpleContent(n, base)
-	case base.complex == nil && base.typ.Final().Extension:
-		b.isFinal(n, base.typ, n.complex.Base.Pos, diag.Extension, "extension")
+		b.reportNoSimpleContent(n, base)
+	case base.def.Complex != nil:
+		n.typ = base.typ
 	default:
 		n.typ = base.typ
+		if !b.deriver.CheckExtension(derive.Operand{Type: base.typ, Pos: n.def.Complex.Base.Pos}) {
+			n.broken = true
+		}
 	}
 }
 
 func (b *builder) restrictContent(n *node) {
-	t := n.complex
-	def := typeDraft{Label: "the content of " + n.outermost(), Pos: t.Pos, Annotations: annotationDrafts(t.Annotations)}
-	base := n.used(0)
-	switch {
-	case base == nil:
-	case base.complex == nil && base.typ != nil:
-		b.fail(n, t.Base.Pos, diag.SimpleContentBase, fmt.Sprintf("simple content can restrict only a complex type, but %s is a simple type", base)).
-			Help = "use extension; for facets, extend a simple type that has them"
-	case base.typ == nil && (!base.anyText || t.Inline == nil):
-		b.noSimpleContent(n, base)
-	case t.Inline == nil:
-		def.Base = base.typ
-	default:
-		def.Base = b.operand(n, 1, t.Inline.Pos)
-		if def.Base != nil && base.typ != nil && !standsFor(def.Base, base.typ) {
-			b.fail(n, t.Inline.Pos, diag.ContentRestriction, fmt.Sprintf("this type must derive from %s, the type of the content of %s", base.typ, base)).
-				AddNote(base.pos, base.String()+" is defined here")
-		}
+	t := n.def.Complex
+	n.typ = b.contentToRestrict(n)
+	special := n.typ != nil && derive.Node(n.typ).IsSpecial() && !versionRules[b.deriver.Version].specialContent
+	if len(t.Facets) == 0 && !special {
+		return
 	}
-	if n.typ = def.Base; len(t.Facets) > 0 || def.Base != nil && isSpecial(def.Base) && !b.rules.specialMembers {
-		b.checkBase(n, def.Base, t.Base.Pos)
-		b.restrict(n, &def, t.Facets)
-		b.define(n, def)
-	}
+	def := graph.Definition{Label: "the content of " + n.owner(), Pos: t.Pos, Annotations: derive.Annotations(t.Annotations)}
+	b.define(n, b.restrict(n, def, derive.Operand{Type: n.typ, Pos: t.Base.Pos}, t.Facets))
 }
 
-// standsFor is Type Derivation OK (Simple) (Part 1, §3.16.6.3).
-func standsFor(t, base *component.SimpleType) bool {
-	seen := map[*component.SimpleType]bool{}
-	for queue := []*component.SimpleType{base}; len(queue) > 0; queue = queue[1:] {
-		if next := queue[0]; !seen[next] {
-			seen[next], queue = true, append(queue, next.Members()...)
-		}
+// contentToRestrict returns the type that the facets of simple content apply to, or nil.
+func (b *builder) contentToRestrict(n *node) *component.SimpleType {
+	t := n.def.Complex
+	base := n.require(0)
+	switch {
+	case base == nil:
+		return nil
+	case base.def.Complex == nil && base.typ != nil:
+		b.fail(n, t.Base.Pos, diag.SimpleContentBase,
+			"simple content can restrict only a complex type, but %s is a simple type", base).
+			Help = "use extension; for facets, extend a simple type that has them"
+		return nil
+	case base.typ == nil && (!base.anyText || t.Inline == nil):
+		b.reportNoSimpleContent(n, base)
+		return nil
+	case t.Inline == nil:
+		return base.typ
 	}
-	for ; t != nil && !seen[t]; t = t.Base() {
+	inline := b.operand(n, 1, t.Inline.Pos).Type
+	if inline != nil && base.typ != nil && !derive.CanReplace(inline, base.typ) {
+		d := b.fail(n, t.Inline.Pos, diag.ContentRestriction,
+			"this type must derive from %s, the type of the content of %s", base.typ, base)
+		fault.DefinedHere(d, base.def.Pos, base)
 	}
-	return t != nil
+	return inline
+}
+
+func (b *builder) reportNoSimpleContent(n, base *node) {
+	d := b.fail(n, n.def.Complex.Base.Pos, diag.SimpleContentBase,
+		"the base of simple content must have simple content, but %s does not", base)
+	fault.DefinedHere(d, base.def.Pos, base)
 }

@@ -3,87 +3,99 @@ package compile
 import (
 	"cmp"
 	"errors"
-	"fmt"
 
 	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/compile/internal/compose"
+	"github.com/xsdc/xsdc/compile/internal/derive"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
-// linkDeclaration returns the node that an element or attribute has its type from.
-func (b *builder) linkDeclaration(n *node) *node {
-	switch d := n.declaration; {
+// typeSource returns the node that an element or attribute has its type from.
+func (b *builder) typeSource(n *node) *node {
+	switch d := n.def.Declaration; {
 	case d.Ref != nil:
-		return b.resolve(n, n.category, *d.Ref)
-	case d.Type.Inline != nil:
-		return b.inline(n, d.Type.Inline, "the type of "+n.outermost())
+		return b.global(b.names.Resolve(n.scope(), n.def.Category, *d.Ref))
 	case !d.Type.IsZero():
-		return b.resolve(n, typeCategory, d.Type)
+		return b.resolveType(n, d.Type, "the type of ")
 	case d.Complex != nil:
-		return &node{unit: n.unit, pos: d.Complex.Pos, path: n.path, complex: d.Complex, standing: shadowed}
+		return new(localNode).reset(n, compose.Definition{Pos: d.Complex.Pos, Complex: d.Complex})
 	case d.Attribute:
-		return b.find(n, typeCategory, builtin.QName{Space: builtin.Namespace, Local: "anySimpleType"})
+		return b.find(n, compose.Type, builtin.QName{Space: builtin.Namespace, Local: kind.AnySimpleType.String()})
 	case d.SubstitutionGroup != nil:
-		if head := b.find(n, elementCategory, d.SubstitutionGroup.Name); head != nil {
+		if head := b.find(n, compose.Element, d.SubstitutionGroup.Name); head != nil {
 			return head
 		}
 	}
-	return b.find(n, typeCategory, builtin.QName{Space: builtin.Namespace, Local: "anyType"})
+	return b.find(n, compose.Type, compose.AnyType)
 }
 
-func (b *builder) declaration(n *node) {
-	d, source := n.declaration, n.used(0)
-	switch n.broken = n.broken || d.Invalid; {
-	case n.broken:
+func (b *builder) finishDeclaration(n *node) {
+	d, source := n.def.Declaration, n.require(0)
+	if n.broken || d.Invalid {
+		n.broken = true
 		return
-	case d.Attribute && d.Ref == nil:
-		n.typ = b.operand(n, 0, d.Type.Pos)
-	default:
+	}
+	if d.Attribute && d.Ref == nil {
+		n.typ = b.operand(n, 0, d.Type.Pos).Type
+	} else {
 		n.typ, n.anyText = source.typ, source.anyText
 	}
-	if n.typ != nil && source.declaration == nil {
-		b.checkNotation(n, n.typ, cmp.Or(d.Type.Pos, d.Pos))
+	namesItsType := n.typ != nil && source.def.Declaration == nil
+	if namesItsType && !b.deriver.CheckUse(derive.Operand{Type: n.typ, Pos: cmp.Or(d.Type.Pos, d.Pos)}) {
+		n.broken = true
 	}
-	if d.Value != nil && !n.broken {
-		b.valueConstraint(n, source)
+	if d.Value == nil || n.broken {
+		return
+	}
+	n.value = b.parseValueConstraint(n)
+	if n.value != nil && d.Attribute && source.isFixed() {
+		b.checkAttributeUse(n, source)
 	}
 }
 
-func (n *node) isFixed() bool { return n.value != nil && n.declaration.Value.Fixed }
-
-// valueConstraint checks a default or fixed value (Part 1, §3.2.6 and §3.3.6).
-// An error in it leaves the declaration's type usable.
-func (b *builder) valueConstraint(n, source *node) {
-	c := n.declaration.Value
-	code, what := diag.ElementDefault, "default"
-	if n.category == attributeCategory {
+// parseValueConstraint returns a default or fixed value, if it is valid (Part 1,
+// §3.2.6 and §3.3.6). An error in it leaves the declaration's type usable.
+func (b *builder) parseValueConstraint(n *node) *component.Value {
+	c := n.def.Declaration.Value
+	code := diag.ElementDefault
+	if n.def.Category == compose.Attribute {
 		code = diag.AttributeDefault
 	}
+	what := "default"
 	if c.Fixed {
 		what = "fixed"
 	}
-	if n.typ == nil {
-		if !n.anyText {
-			b.found.Add(c.Pos, code, fmt.Sprintf("an element with a %s value needs simple or mixed content", what))
-		}
-		return
+	switch {
+	case n.typ == nil && n.anyText:
+		return nil
+	case n.typ == nil:
+		b.log.Addf(c.Pos, code, "an element with a %s value needs simple or mixed content", what)
+		return nil
+	case n.typ.IDKind() == component.ID && !versionRules[b.deriver.Version].idValues:
+		b.log.Addf(c.Pos, code, "in XSD 1.0 an %s whose type is an ID cannot have a %s value", n.def.Category, what)
+		return nil
 	}
-	if n.typ.IDKind() == component.ID && !b.rules.idValues {
-		b.found.Add(c.Pos, code, fmt.Sprintf("in XSD 1.0 an %s whose type is an ID cannot have a %s value", n.category, what))
-		return
-	}
-	if !b.affords(n.typ, c.Pos) {
-		return
+	if !b.deriver.ChargeValue(derive.Operand{Type: n.typ, Pos: c.Pos}) {
+		return nil
 	}
 	v, err := component.Context{Namespaces: c.Namespaces}.Parse(n.typ, c.Value)
-	if rejection, ok := errors.AsType[*component.ValueError](err); ok {
-		b.explain(b.found.Add(c.Pos, code, fmt.Sprintf("the %s value is not valid: %s", what, rejection.Message())), rejection)
+	if rejection, rejected := errors.AsType[*component.ValueError](err); rejected {
+		b.log.Explain(b.log.Addf(c.Pos, code, "the %s value is not valid: %s", what, rejection.Message()), rejection)
+		return nil
+	}
+	return &v
+}
+
+// checkAttributeUse checks the value of a reference to a fixed attribute (Part 1, §3.5.6).
+func (b *builder) checkAttributeUse(use, declaration *node) {
+	if use.isFixed() && use.value.Equal(*declaration.value) {
 		return
 	}
-	n.value = &v
-	if n.category == attributeCategory && source.isFixed() && !(c.Fixed && v.Equal(*source.value)) {
-		b.found.Add(c.Pos, diag.AttributeUse, fmt.Sprintf("%s is fixed at %s, so a reference can only repeat that as fixed", source, phrase.Quote(source.value.Literal()))).
-			AddNote(source.declaration.Value.Pos, "it is fixed here")
-	}
+	b.log.Addf(use.def.Declaration.Value.Pos, diag.AttributeUse,
+		"%s is fixed at %s, so a reference can only repeat that as fixed",
+		declaration, phrase.Quote(declaration.value.Literal())).
+		AddNote(declaration.def.Declaration.Value.Pos, "it is fixed here")
 }

@@ -5,8 +5,10 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/xsdc/xsdc/compile/internal/derive"
+	"github.com/xsdc/xsdc/compile/internal/fault"
 	"github.com/xsdc/xsdc/component"
-	"github.com/xsdc/xsdc/internal/draft"
+	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/schema"
 )
 
@@ -16,39 +18,49 @@ import (
 // or a plain error if base is nil. Since there is no schema, a NOTATION may list
 // any names.
 func (c *Compiler) Restrict(base *component.SimpleType, facets ...schema.Facet) (*component.SimpleType, error) {
-	return c.derive(&schema.SimpleType{Base: given, Facets: facets}, base)
+	return c.deriveFrom([]*component.SimpleType{base}, func(d *derive.Deriver) *component.SimpleType {
+		def := anonymous
+		if base.Name().Local != "" {
+			def.Label = "a restriction of " + base.String()
+		}
+		return d.Restrict(def, derive.Restriction{Base: derive.Operand{Type: base}, Facets: facets})
+	})
 }
 
 // List returns an anonymous list type, as [Compiler.Restrict] returns a restriction.
 func (c *Compiler) List(item *component.SimpleType) (*component.SimpleType, error) {
-	return c.derive(&schema.SimpleType{Item: given}, item)
+	return c.deriveFrom([]*component.SimpleType{item}, func(d *derive.Deriver) *component.SimpleType {
+		return d.List(anonymous, derive.Operand{Type: item})
+	})
 }
 
 // Union returns an anonymous union type, as [Compiler.Restrict] returns a
 // restriction. The members must be of one version.
 func (c *Compiler) Union(members ...*component.SimpleType) (*component.SimpleType, error) {
-	return c.derive(&schema.SimpleType{Members: slices.Repeat([]schema.Ref{given}, len(members))}, members...)
+	return c.deriveFrom(members, func(d *derive.Deriver) *component.SimpleType {
+		operands := make([]derive.Operand, len(members))
+		for i, member := range members {
+			operands[i].Type = member
+		}
+		return d.Union(anonymous, operands)
+	})
 }
 
-// given stands for an operand that is already built.
-var given = schema.Builtin("anySimpleType")
+var anonymous = graph.Definition{Label: "an anonymous type"}
 
-func (c *Compiler) derive(def *schema.SimpleType, operands ...*component.SimpleType) (*component.SimpleType, error) {
-	if len(operands) == 0 || slices.Contains(operands, nil) {
+// deriveFrom checks the types that a caller has given, and then runs a derivation from them.
+func (c *Compiler) deriveFrom(
+	types []*component.SimpleType, run func(*derive.Deriver) *component.SimpleType,
+) (*component.SimpleType, error) {
+	if len(types) == 0 || slices.Contains(types, nil) {
 		return nil, errors.New("compile: no type to derive from")
 	}
-	b := c.newBuilder(context.Background(), operands[0].Version())
-	b.standalone = true
-	n := &node{simple: def, path: &draft.Path{}, label: "an anonymous type"}
-	if !def.Base.IsZero() && operands[0].Name().Local != "" {
-		n.label = "a restriction of " + operands[0].String()
+	version := types[0].Version()
+	if slices.ContainsFunc(types, func(t *component.SimpleType) bool { return t.Version() != version }) {
+		return nil, errors.New("compile: the members are of different versions of XML Schema")
 	}
-	for _, t := range operands {
-		if t.Version() != b.version {
-			return nil, errors.New("compile: the members are of different versions of XML Schema")
-		}
-		n.uses = append(n.uses, &node{progress: built, typ: t})
-	}
-	b.finish(n)
-	return n.typ, b.found.Err()
+	var log fault.Log
+	options := derive.Options{Version: version, Limits: c.Limits.WithDefaults(), Now: c.Now}
+	t := run(derive.New(context.Background(), options, &log))
+	return t, log.Err()
 }

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/xsdc/xsdc/compile/internal/compose"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/schema"
 )
@@ -26,7 +27,8 @@ func (c *Compiler) Each(ctx context.Context, paths ...string) iter.Seq2[Result, 
 			return
 		}
 		for _, root := range roots {
-			if result, err := c.compile(ctx, l, root); !yield(result, err) || result.Schema == nil {
+			result, err := c.compile(ctx, l, readByLoader, root)
+			if !yield(result, err) || result.Schema == nil {
 				return
 			}
 		}
@@ -35,69 +37,78 @@ func (c *Compiler) Each(ctx context.Context, paths ...string) iter.Seq2[Result, 
 
 // rootsOf reads the files that the paths stand for.
 func rootsOf(ctx context.Context, l *schema.Loader, paths []string) (roots []*schema.File, err error) {
+	type group struct {
+		size     int
+		isFolder bool
+	}
 	var names []string
-	ends, isFolder := make([]int, len(paths)), make([]bool, len(paths))
-	for i, path := range paths {
-		var found []string
-		if found, isFolder[i], err = l.Find(path); err != nil {
+	var groups []group
+	for _, path := range paths {
+		found, isFolder, err := l.Find(path)
+		if err != nil {
 			return nil, err
 		}
 		if len(found) == 0 {
 			return nil, &fs.PathError{Op: "open", Path: path, Err: errors.New("the folder has no .xsd or .wsdl file")}
 		}
 		names = append(names, found...)
-		ends[i] = len(names)
+		groups = append(groups, group{len(found), isFolder})
 	}
-	files, err := l.Open(ctx, names...)
+	unsorted, err := l.Open(ctx, names...) // all at once, so that they are read in parallel
 	if err != nil {
 		return nil, err
 	}
-	start := 0
-	for i, end := range ends {
-		group := files[start:end]
-		if start = end; isFolder[i] {
-			if group, err = outermost(ctx, l, group); err != nil {
+	for _, g := range groups {
+		files := unsorted[:g.size]
+		unsorted = unsorted[g.size:]
+		if g.isFolder {
+			files, err = outermost(ctx, l, files)
+			if err != nil {
 				return nil, err
 			}
 		}
-		roots = append(roots, group...)
+		roots = append(roots, files...)
 	}
 	return roots, nil
 }
 
 // outermost returns the fewest files from which all the others are reached.
+//
+// One pass drops each file that an earlier one reaches. Those left can be reached
+// only from later ones, so a second pass, backwards, drops the rest. Of files that
+// reach each other, the first stays.
 func outermost(ctx context.Context, l *schema.Loader, files []*schema.File) ([]*schema.File, error) {
 	links, _, err := l.Follow(ctx, documentsOf(files)...)
 	if _, tooMany := errors.AsType[*diag.Diagnostic](err); err != nil && !tooMany {
 		return nil, err
 	}
-	seen := map[*schema.File]bool{}
+	for range 2 {
+		files = dropReached(files, links)
+		slices.Reverse(files)
+	}
+	return files, nil
+}
+
+// dropReached returns the files that no earlier one includes or imports, at any depth.
+func dropReached(files []*schema.File, links map[*schema.Directive]schema.Link) (kept []*schema.File) {
+	reached := map[*schema.File]bool{}
 	var reach func(f *schema.File)
 	reach = func(f *schema.File) {
-		if f == nil || seen[f] {
-			return
-		}
-		seen[f] = true
+		reached[f] = true
 		for _, doc := range f.Documents {
 			for _, d := range doc.Directives {
-				if target := links[d].File; target != nil && len(target.Documents) > 0 && fits(d, doc.TargetNamespace, target) {
+				target := links[d].File
+				if target != nil && !reached[target] && compose.Fits(d, doc.TargetNamespace, target) {
 					reach(target)
 				}
 			}
 		}
 	}
-	// A file that is new when its turn comes is reached only from later ones,
-	// so a second pass, backwards, keeps just those that nothing reaches.
-	newAtItsTurn := func(files []*schema.File) (fresh []*schema.File) {
-		clear(seen)
-		for _, f := range files {
-			if !seen[f] {
-				fresh = append(fresh, f)
-				reach(f)
-			}
+	for _, f := range files {
+		if !reached[f] {
+			kept = append(kept, f)
+			reach(f)
 		}
-		slices.Reverse(fresh)
-		return fresh
 	}
-	return newAtItsTurn(newAtItsTurn(files)), nil
+	return kept
 }

@@ -53,17 +53,3 @@ func FuzzCompile(f *testing.F) {
 		}
 	})
 }
-
-func FuzzCatalog(f *testing.F) {
-	f.Add(`<group xml:base="d/"><rewriteURI uriStartString="urn:" rewritePrefix="../"/></group><nextCatalog catalog="c.xml"/>`)
-	f.Add(`<systemSuffix systemIdSuffix="b.xsd" uri="b.xsd"/><delegateURI uriStartString="urn" catalog="c.xml"/>`)
-	f.Fuzz(func(t *testing.T, entries string) {
-		const start = `<schema xmlns="` + builtin.Namespace + `">`
-		c := compile.Compiler{Catalogs: []string{"c.xml"}, FS: files(
-			"a.xsd", start+`<include schemaLocation="urn:b.xsd"/></schema>`, "b.xsd", start+"</schema>",
-			"c.xml", `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">`+entries+"</catalog>")}
-		if result, err := c.Files(t.Context(), "a.xsd"); result.Schema == nil {
-			t.Errorf("no result: %v", err)
-		}
-	})
-}

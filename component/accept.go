@@ -6,96 +6,105 @@ import (
 	"unicode/utf8"
 
 	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/internal/pattern"
 	"github.com/xsdc/xsdc/internal/pattern/charset"
-	"github.com/xsdc/xsdc/internal/value/calendar"
 	"github.com/xsdc/xsdc/internal/value/kind"
 	"github.com/xsdc/xsdc/internal/value/octets"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
 // An acceptor is the fast path of a type: its whole derivation folded into one
-// function, built on first use. If it returns true, the string is valid in any
-// Context. If it returns false it has decided nothing, and the plain path in
-// check.go takes over. So an acceptor needs to know only the ordinary forms.
-type acceptor func(s string) bool
+// function, built on first use.
+//
+// If it returns true, the string is valid in any Context. If it returns false it
+// has decided nothing, and the plain path in check.go takes over. So an acceptor
+// needs to know only the ordinary forms of valid strings, and never says why.
+//
+// It is quick because the work that depends only on the type is done once, when
+// it is built: the facets are looked up and parsed, and a closure is chosen that
+// tests only what this type can get wrong, in one pass and with no value made.
+type acceptor = graph.Acceptor
 
-func never(string) bool { return false }
+// neverSure leaves every string to the plain path.
+func neverSure(string) bool { return false }
 
-func (t *SimpleType) acceptor() acceptor {
-	if accept := t.accept.Load(); accept != nil {
+func acceptorOf(t *graph.SimpleType) acceptor {
+	if accept := t.Accept.Load(); accept != nil {
 		return *accept
 	}
-	return t.installAcceptor()
+	return installAcceptor(t)
 }
 
 // installAcceptor takes no lock: goroutines that race build equal acceptors.
-func (t *SimpleType) installAcceptor() acceptor {
-	accept := t.newAcceptor()
-	t.accept.Store(&accept)
+func installAcceptor(t *graph.SimpleType) acceptor {
+	accept := newAcceptor(t)
+	t.Accept.Store(&accept)
 	return accept
 }
 
-func (t *SimpleType) newAcceptor() acceptor {
+func newAcceptor(t *graph.SimpleType) acceptor {
 	switch {
-	case t.assertions != nil, t.variety == Union && t.patterns != nil && t.enumeration == nil:
-		return never
-	case t.enumeration != nil:
-		return t.enumerationAcceptor()
-	case t.variety == Union:
-		return t.unionAcceptor()
-	case t.variety == List:
-		return t.withPatterns(t.listAcceptor())
+	case t.Assertions != nil:
+		return neverSure
+	case t.Enumeration != nil:
+		return enumerationAcceptor(t)
+	case t.Variety == graph.Union && t.Patterns != nil:
+		return neverSure // they apply to the string as the first member that takes it normalises it
+	case t.Variety == graph.Union:
+		return unionAcceptor(t)
+	case t.Variety == graph.List:
+		return withPatterns(t, listAcceptor(t))
 	}
-	return t.withPatterns(t.atomAcceptor())
+	return withPatterns(t, atomAcceptor(t))
 }
 
-// withPatterns adds the patterns, for strings that need no normalising.
-func (t *SimpleType) withPatterns(accept acceptor) acceptor {
-	if t.patterns == nil {
+// withPatterns adds t's patterns to an acceptor. They apply to the normalised
+// string, so it accepts only strings that are normal already.
+func withPatterns(t *graph.SimpleType, accept acceptor) acceptor {
+	if t.Patterns == nil {
 		return accept
 	}
-	// The acceptors of other types pass only what is normal already.
-	loose := t.variety == List || t.builtin.Name() == "base64Binary" || t.builtin.Name() == "anyURI"
-	if t.patterns.outer == nil && len(t.patterns.tests) == 1 && !loose {
-		only := t.patterns.tests[0]
-		if t.impliedBy(only.String()) {
-			return only.MatchString
+	if t.Variety == graph.List || t.Kind == kind.Base64Binary || t.Kind == kind.AnyURI {
+		// Unlike the others, these acceptors let white space through that is not normal.
+		return func(s string) bool {
+			return accept(s) && xmlchar.IsPlain(s) && xmlchar.IsCollapsed(s) && unmatchedStep(t, s) == nil
 		}
-		return func(s string) bool { return accept(s) && only.MatchString(s) }
 	}
-	return func(s string) bool {
-		return accept(s) && (!loose || xmlchar.IsPlain(s) && xmlchar.IsCollapsed(s)) && t.unmatched(s).owner == nil
+	if t.Patterns.Outer != nil || len(t.Patterns.Tests) > 1 {
+		return func(s string) bool { return accept(s) && unmatchedStep(t, s) == nil }
 	}
+	only := t.Patterns.Tests[0]
+	if patternSuffices(t, only.String()) {
+		return only.MatchString
+	}
+	return func(s string) bool { return accept(s) && only.MatchString(s) }
 }
 
-// impliedBy reports whether t is text without a length, of which a pattern
+// patternSuffices reports whether t is text without a length, of which a pattern
 // allows only characters that need neither checking nor normalising.
-func (t *SimpleType) impliedBy(source string) bool {
-	if !t.isText() || t.has(builtin.Length, builtin.MinLength, builtin.MaxLength) {
+func patternSuffices(t *graph.SimpleType, source string) bool {
+	if !t.Kind.IsText() || t.HasLength() {
 		return false
 	}
 	safe := charset.XML
-	if t.whiteSpace != builtin.Preserve {
+	if t.WhiteSpace != builtin.Preserve {
 		safe = safe.Minus(charset.Space)
 	}
+	isUnsafe := func(set charset.Set) bool { return len(set.Minus(safe)) > 0 }
 	tree, _, err := pattern.Syntax{XSD11: t.Version() >= builtin.XSD11}.Parse(source)
-	return err == nil && !slices.ContainsFunc(tree.Sets(), func(set charset.Set) bool { return len(set.Minus(safe)) > 0 })
-}
-
-func (t *SimpleType) isText() bool {
-	name := t.builtin.Name()
-	return name == "string" || name == "normalizedString" || name == "token"
+	return err == nil && !slices.ContainsFunc(tree.Sets(), isUnsafe)
 }
 
 // enumerationAcceptor knows the values as the schema writes them, less those
 // that the other facets reject.
-func (t *SimpleType) enumerationAcceptor() acceptor {
-	literals := make(map[string]struct{}, len(t.enumeration.values()))
-	for f := range t.latest[builtin.Enumeration].siblings {
-		r := run{assumed: t.enumeration}
-		if v, ok := r.check(t, f.Literal(), true); ok && !r.contextual && v.Equal(f.Value()) {
-			literals[f.Literal()] = struct{}{}
+func enumerationAcceptor(t *graph.SimpleType) acceptor {
+	literals := make(map[string]struct{}, t.Enumeration.Len())
+	for _, f := range t.Enumeration.Values() {
+		check := checker{assumed: t.Enumeration}
+		v, ok := check.literal(t, f.Literal, withItems)
+		if ok && !check.contextual && v.Equal(f.Value) {
+			literals[f.Literal] = struct{}{}
 		}
 	}
 	return func(s string) bool {
@@ -106,10 +115,10 @@ func (t *SimpleType) enumerationAcceptor() acceptor {
 
 // unionAcceptor need not find the first member that takes the string, since the
 // union has no facets.
-func (t *SimpleType) unionAcceptor() acceptor {
+func unionAcceptor(t *graph.SimpleType) acceptor {
 	var members []acceptor
-	for _, member := range t.union.flat() {
-		members = append(members, member.acceptor())
+	for _, member := range t.Members.Effective() {
+		members = append(members, acceptorOf(member))
 	}
 	return func(s string) bool {
 		for _, accept := range members {
@@ -121,89 +130,105 @@ func (t *SimpleType) unionAcceptor() acceptor {
 	}
 }
 
-func (t *SimpleType) listAcceptor() acceptor {
-	item := t.item.acceptor()
-	least, most := t.lengths()
+func listAcceptor(t *graph.SimpleType) acceptor {
+	acceptItem := acceptorOf(t.Item)
+	least, most := lengthRange(t)
 	return func(s string) bool {
 		n := 0
 		for field, rest := xmlchar.Field(s); field != ""; field, rest = xmlchar.Field(rest) {
-			if n++; !item(field) {
+			if !acceptItem(field) {
 				return false
 			}
+			n++
 		}
 		return least <= n && n <= most
 	}
 }
 
-// count returns the number in a length or digits facet, if t has it.
-func (t *SimpleType) count(kind builtin.FacetKind, otherwise int) int {
-	if f, ok := t.Facet(kind); ok {
-		return f.Count()
+// countOr returns the number in a length or digits facet, if t has it.
+func countOr(t *graph.SimpleType, facet builtin.FacetKind, otherwise int) int {
+	if f := t.Latest[facet]; f.Exists() {
+		return f.Facet().Count
 	}
 	return otherwise
 }
 
-// lengths folds the three length facets into a range.
-func (t *SimpleType) lengths() (least, most int) {
-	return t.count(builtin.Length, t.count(builtin.MinLength, 0)), t.count(builtin.Length, t.count(builtin.MaxLength, math.MaxInt))
+// lengthRange folds the three length facets into a range.
+func lengthRange(t *graph.SimpleType) (least, most int) {
+	least = countOr(t, builtin.MinLength, 0)
+	most = countOr(t, builtin.MaxLength, math.MaxInt)
+	return countOr(t, builtin.Length, least), countOr(t, builtin.Length, most)
 }
 
-func (t *SimpleType) atomAcceptor() acceptor {
-	b := t.builtin
-	if b.Primitive() == nil {
+func atomAcceptor(t *graph.SimpleType) acceptor {
+	switch k := t.Kind; {
+	case t.IsSpecial():
 		return xmlchar.IsPlain
+	case k == kind.Entity, k.IsQName():
+		return neverSure // they depend on the Context
+	case k.IsText():
+		return textAcceptor(t)
+	case k.Is(kind.NCName) && !t.HasLength():
+		return isNCName
+	case k.Is(kind.Integer):
+		return integerAcceptor(t)
+	case k == kind.Decimal:
+		return decimalAcceptor(t)
+	case k.IsFloat():
+		return floatAcceptor(t)
+	case k.Is(kind.Duration):
+		return durationAcceptor(t)
+	case k.IsMoment():
+		return momentAcceptor(t)
+	case k == kind.Base64Binary:
+		return base64Acceptor(t)
 	}
-	switch primitive := b.Primitive().Name(); {
-	case b.Name() == "ENTITY", primitive == "QName", primitive == "NOTATION":
-		return never
-	case t.isText():
-		return t.textAcceptor()
-	case b.DerivesFrom("NCName") && !t.has(builtin.Length, builtin.MinLength, builtin.MaxLength):
-		return func(s string) bool { return xmlchar.IsNCName(s, &charset.SecondEdition) } // a name in either version
-	case b.DerivesFrom("integer"):
-		return t.integerAcceptor()
-	case primitive == "decimal":
-		return t.decimalAcceptor()
-	case primitive == "float", primitive == "double":
-		return t.floatAcceptor()
-	case primitive == "duration":
-		return t.durationAcceptor()
-	case calendar.FieldsOf(kind.Named(primitive)) != 0:
-		return t.momentAcceptor(calendar.FieldsOf(kind.Named(primitive)))
+	return parsingAcceptor(t)
+}
+
+// isNCName knows the names of XML's Second Edition, which are names in either version.
+func isNCName(s string) bool { return xmlchar.IsNCName(s, &charset.SecondEdition) }
+
+func base64Acceptor(t *graph.SimpleType) acceptor {
+	least, most := lengthRange(t)
+	return func(s string) bool {
+		n, _, err := octets.Base64(s)
+		return err == nil && least <= n && n <= most
 	}
-	least, most := t.lengths()
-	if b.Name() == "base64Binary" {
-		return func(s string) bool {
-			n, _, err := octets.Base64(s)
-			return err == nil && least <= n && n <= most
-		}
-	}
-	measured := least > 0 || most < math.MaxInt
+}
+
+// parsingAcceptor serves the remaining types, whose own parsers are quick enough.
+func parsingAcceptor(t *graph.SimpleType) acceptor {
+	b, hasLength := t.Builtin, t.HasLength()
+	least, most := lengthRange(t)
 	return func(s string) bool {
 		v, err := b.Parse(s, nil)
-		if err != nil || len(v.Literal()) != len(s) {
+		if err != nil || len(v.Literal()) != len(s) { // the patterns must see what was parsed
 			return false
 		}
-		if measured {
-			n, _ := v.Length()
-			return least <= n && n <= most
+		if !hasLength {
+			return true
 		}
-		return true
+		n, measurable := v.Length()
+		return measurable && least <= n && n <= most
 	}
 }
 
-func (t *SimpleType) textAcceptor() acceptor {
-	least, most := t.lengths()
-	collapses := t.whiteSpace == builtin.Collapse
+// textAcceptor seldom counts characters: the length in bytes settles most strings.
+func textAcceptor(t *graph.SimpleType) acceptor {
+	least, most := lengthRange(t)
+	collapses := t.WhiteSpace == builtin.Collapse
 
-	// Without patterns, normalising can only matter to the least length.
-	loose := func(s string) bool {
-		return t.patterns == nil && (least == 0 || least == 1 && xmlchar.Trim(s) != "") &&
-			xmlchar.IndexInvalid(s) < 0 && (len(s) <= most || utf8.RuneCountInString(s) <= most)
+	// Normalising never lengthens a string. So without patterns, it can only
+	// matter to the least length.
+	acceptAbnormal := func(s string) bool {
+		longEnough := least == 0 || least == 1 && xmlchar.Trim(s) != ""
+		return t.Patterns == nil && longEnough && xmlchar.IndexInvalid(s) < 0 &&
+			(len(s) <= most || utf8.RuneCountInString(s) <= most)
 	}
 	return func(s string) bool {
 		if !xmlchar.IsPlain(s) || collapses && !xmlchar.IsCollapsed(s) {
-			return loose(s)
+			return acceptAbnormal(s)
 		}
 		if len(s) <= most && least <= (len(s)+1)/2 { // a plain character has one byte or two
 			return true

@@ -4,35 +4,46 @@ import (
 	"math"
 
 	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/internal/value/calendar"
 	"github.com/xsdc/xsdc/internal/value/decimal"
+	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
-// This file has the acceptors of numbers, dates and durations, whose bounds are
-// parsed once.
+// This file has the acceptors of numbers, dates and durations.
+//
+// Those of numbers seldom compare a number with a bound. When they are built,
+// they work out a range of machine integers within which every number satisfies
+// all the bounds. A literal then only needs its whole part read.
 
-// A limit is a bounding facet with its value in a form that is quick to compare.
-type limit[T decimal.Decimal | calendar.Moment | calendar.Duration | float64] struct {
-	value     T
-	side      int // what comparing a valid value with it gives
-	inclusive bool
+// ordered is the forms of values that are quick to compare.
+type ordered interface {
+	decimal.Decimal | calendar.Moment | calendar.Duration | float64
 }
 
-func (l *limit[T]) allows(order int) bool { return order == l.side || order == 0 && l.inclusive }
+// A limit is a bounding facet, with its value in such a form.
+type limit[T ordered] struct {
+	boundRule
+	value T
+}
 
-func limitsOf[T decimal.Decimal | calendar.Moment | calendar.Duration | float64](t *SimpleType, parse func(builtin.Value) T) (limits []limit[T]) {
-	for _, b := range bounds {
-		if f, ok := t.Facet(b.kind); ok {
-			limits = append(limits, limit[T]{parse(f.Value().atom), int(b.side), b.inclusive})
+// limitsOf returns the bounds of t, if convert can take them all.
+func limitsOf[T ordered](t *graph.SimpleType, convert func(builtin.Value) (T, bool)) (limits []limit[T], ok bool) {
+	for _, rule := range boundRules {
+		f := t.Latest[rule.facet]
+		if !f.Exists() {
+			continue
 		}
+		value, ok := convert(f.Facet().Value.Atom)
+		if !ok {
+			return nil, false
+		}
+		limits = append(limits, limit[T]{rule, value})
 	}
-	return limits
+	return limits, true
 }
 
-func parseDecimal(v builtin.Value) decimal.Decimal {
-	d, _ := decimal.Parse(v.Literal())
-	return d
-}
+func toDecimal(v builtin.Value) (decimal.Decimal, bool) { return decimal.Parse(v.Literal()) }
 
 // shortDigits is how many digits the acceptors hold in a machine integer.
 const shortDigits = 18
@@ -41,16 +52,11 @@ const shortDigits = 18
 func integerRange(limits []limit[decimal.Decimal]) (least, greatest int64) {
 	least, greatest = -1e18, 1e18
 	for _, l := range limits {
-		n, small := l.value.Small(shortDigits)
-		if !small && l.value.Negative {
-			n = -2e18
-		} else if !small {
-			n = 2e18
-		}
+		n := clampedWholePart(l.value)
 		if !l.inclusive || l.value.Fraction != "" {
-			n += int64(l.side)
+			n += int64(l.side) // one step inwards
 		}
-		if l.side > 0 {
+		if l.side == builtin.Greater {
 			least = max(least, n)
 		} else {
 			greatest = min(greatest, n)
@@ -59,16 +65,31 @@ func integerRange(limits []limit[decimal.Decimal]) (least, greatest int64) {
 	return least, greatest
 }
 
+// clampedWholePart returns the whole part of d, or a number beyond all short ones.
+func clampedWholePart(d decimal.Decimal) int64 {
+	if n, isShort := d.Small(shortDigits); isShort {
+		return n
+	}
+	if d.Negative {
+		return -2e18
+	}
+	return 2e18
+}
+
 // integerAcceptor leaves long integers to the plain path.
-func (t *SimpleType) integerAcceptor() acceptor {
-	least, greatest := integerRange(limitsOf(t, parseDecimal))
-	most := min(t.count(builtin.TotalDigits, math.MaxInt), shortDigits)
+func integerAcceptor(t *graph.SimpleType) acceptor {
+	limits, ok := limitsOf(t, toDecimal)
+	if !ok {
+		return neverSure
+	}
+	least, greatest := integerRange(limits)
+	mostDigits := min(countOr(t, builtin.TotalDigits, math.MaxInt), shortDigits)
 	return func(s string) bool {
 		negative := len(s) > 1 && s[0] == '-' && s[1] != '0' // -0 may not be unsigned
 		if negative {
 			s = s[1:]
 		}
-		var n int64
+		var n int64 // it may overflow, but then there are too many digits
 		for i := range len(s) {
 			digit := s[i] - '0'
 			if digit > 9 {
@@ -79,56 +100,75 @@ func (t *SimpleType) integerAcceptor() acceptor {
 		if negative {
 			n = -n
 		}
-		return 0 < len(s) && len(s) <= most && least <= n && n <= greatest
+		return 0 < len(s) && len(s) <= mostDigits && least <= n && n <= greatest
 	}
 }
 
-// bracket reads a decimal with a short whole part, and returns the integers on
-// either side of it and how many digits it is written with, or 0 for any other string.
-func bracket(s string) (below, above int64, digits, fractionDigits int) {
+// A shortDecimal is a decimal literal whose whole part fits a machine integer.
+type shortDecimal struct {
+	below                  int64 // the number lies between this and the next integer, both included
+	digits, fractionDigits int   // as written, with any idle zeros
+}
+
+// readShortDecimal returns the zero shortDecimal, which has no digits, for any other string.
+func readShortDecimal(s string) (d shortDecimal) {
 	negative := len(s) > 0 && s[0] == '-'
 	if negative {
 		s = s[1:]
 	}
-	for ; digits < len(s) && s[digits]-'0' <= 9; digits++ {
-		below = below*10 + int64(s[digits]-'0')
+	for ; d.digits < len(s) && s[d.digits]-'0' <= 9; d.digits++ {
+		d.below = d.below*10 + int64(s[d.digits]-'0')
 	}
-	if fraction := s[digits:]; digits > shortDigits {
-		return 0, 0, 0, 0
-	} else if fraction != "" {
-		if fractionDigits = len(fraction) - 1; fraction[0] != '.' || !decimal.AllDigits(fraction[1:]) {
-			return 0, 0, 0, 0
+	if d.digits > shortDigits {
+		return shortDecimal{}
+	}
+	if rest := s[d.digits:]; rest != "" {
+		if rest[0] != '.' || !decimal.AllDigits(rest[1:]) {
+			return shortDecimal{}
 		}
+		d.fractionDigits = len(rest) - 1
+		d.digits += d.fractionDigits
 	}
 	if negative {
-		below = -below - 1
+		d.below = -d.below - 1
 	}
-	return below, below + 1, digits + fractionDigits, fractionDigits
+	return d
 }
 
-func (t *SimpleType) decimalAcceptor() acceptor {
-	limits, total, fraction := limitsOf(t, parseDecimal), t.count(builtin.TotalDigits, math.MaxInt), t.count(builtin.FractionDigits, math.MaxInt)
+func decimalAcceptor(t *graph.SimpleType) acceptor {
+	limits, ok := limitsOf(t, toDecimal)
+	if !ok {
+		return neverSure
+	}
 	least, greatest := integerRange(limits)
-	exactly := func(s string) bool {
+	total := countOr(t, builtin.TotalDigits, math.MaxInt)
+	fraction := countOr(t, builtin.FractionDigits, math.MaxInt)
+
+	// This is for a number that is long, has idle zeros, or is next to a bound.
+	acceptExactly := func(s string) bool {
 		d, ok := decimal.Parse(s)
 		for i := range limits {
-			ok = ok && limits[i].allows(d.Compare(limits[i].value))
+			ok = ok && limits[i].allows(builtin.Order(d.Compare(limits[i].value)))
 		}
 		return ok && d.TotalDigits() <= total && len(d.Fraction) <= fraction
 	}
 	return func(s string) bool {
-		below, above, digits, fractionDigits := bracket(s)
-		return 0 < digits && digits <= total && fractionDigits <= fraction && least <= below && above <= greatest || exactly(s)
+		d := readShortDecimal(s)
+		fits := 0 < d.digits && d.digits <= total && d.fractionDigits <= fraction
+		return fits && least <= d.below && d.below < greatest || acceptExactly(s)
 	}
 }
 
-// floatAcceptor seldom converts. A number lies between two integers, and so
+// floatAcceptor never converts. A number lies between two integers, and so
 // does its rounding, which settles most bounds.
-func (t *SimpleType) floatAcceptor() acceptor {
-	limits := limitsOf(t, func(v builtin.Value) float64 {
-		f, _ := v.Float64()
-		return f
+func floatAcceptor(t *graph.SimpleType) acceptor {
+	limits, ok := limitsOf(t, func(v builtin.Value) (float64, bool) {
+		f, err := v.Float64()
+		return f, err == nil
 	})
+	if !ok {
+		return neverSure
+	}
 	if len(limits) == 0 {
 		return decimal.IsFloat
 	}
@@ -136,35 +176,39 @@ func (t *SimpleType) floatAcceptor() acceptor {
 	least, greatest := float64(-exact), float64(exact)
 	for _, l := range limits { // a NaN spreads, and then nothing is accepted
 		if !l.inclusive {
-			l.value = math.Nextafter(l.value, math.Inf(l.side))
+			l.value = math.Nextafter(l.value, math.Inf(int(l.side)))
 		}
-		if l.side > 0 {
+		if l.side == builtin.Greater {
 			least = max(least, l.value)
 		} else {
 			greatest = min(greatest, l.value)
 		}
 	}
 	return func(s string) bool {
-		below, above, digits, _ := bracket(s)
-		return digits > 0 && least <= float64(below) && float64(above) <= greatest
+		d := readShortDecimal(s)
+		return d.digits > 0 && least <= float64(d.below) && float64(d.below+1) <= greatest
 	}
 }
 
-func (t *SimpleType) momentAcceptor(fields calendar.Fields) acceptor {
+func momentAcceptor(t *graph.SimpleType) acceptor {
+	fields := calendar.FieldsOf(t.Kind.Primitive())
 	yearZero := t.Version() >= builtin.XSD11
-	limits := limitsOf(t, func(v builtin.Value) (m calendar.Moment) {
-		_ = m.Parse(v.Literal(), fields, yearZero) // it is valid
-		return m
+	timezone := t.Timezone
+	limits, ok := limitsOf(t, func(v builtin.Value) (m calendar.Moment, ok bool) {
+		err := m.Parse(v.Literal(), fields, yearZero)
+		return m, err == nil
 	})
-	zone := t.latest[builtin.ExplicitTimezone].Literal()
-	zoned, local := zone != "prohibited", zone != "required"
+	if !ok {
+		return neverSure
+	}
 	return func(s string) bool {
 		var m calendar.Moment
-		if m.Parse(s, fields, yearZero) != nil || m.Zoned && !zoned || !m.Zoned && !local {
+		if m.Parse(s, fields, yearZero) != nil || !timezone.Allows(m.Zoned) {
 			return false
 		}
 		for i := range limits {
-			if order, ok := m.Compare(&limits[i].value); !ok || !limits[i].allows(order) {
+			order, comparable := m.Compare(&limits[i].value)
+			if !comparable || !limits[i].allows(builtin.Order(order)) {
 				return false
 			}
 		}
@@ -172,19 +216,23 @@ func (t *SimpleType) momentAcceptor(fields calendar.Fields) acceptor {
 	}
 }
 
-func (t *SimpleType) durationAcceptor() acceptor {
-	limits := limitsOf(t, func(v builtin.Value) (d calendar.Duration) {
-		_ = d.Parse(v.Literal()) // it is valid
-		return d
+func durationAcceptor(t *graph.SimpleType) acceptor {
+	noMonths, noSeconds := t.Kind == kind.DayTimeDuration, t.Kind == kind.YearMonthDuration
+	limits, ok := limitsOf(t, func(v builtin.Value) (d calendar.Duration, ok bool) {
+		err := d.Parse(v.Literal())
+		return d, err == nil
 	})
-	months, seconds := t.builtin.Name() != "dayTimeDuration", t.builtin.Name() != "yearMonthDuration"
+	if !ok {
+		return neverSure
+	}
 	return func(s string) bool {
 		var d calendar.Duration
-		if d.Parse(s) != nil || d.HasMonths && !months || d.HasSeconds && !seconds {
+		if d.Parse(s) != nil || d.HasMonths && noMonths || d.HasSeconds && noSeconds {
 			return false
 		}
 		for i := range limits {
-			if order, ok := d.Compare(&limits[i].value); !ok || !limits[i].allows(order) {
+			order, comparable := d.Compare(&limits[i].value)
+			if !comparable || !limits[i].allows(builtin.Order(order)) {
 				return false
 			}
 		}

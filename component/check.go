@@ -1,134 +1,171 @@
 package component
 
 import (
+	"errors"
+
 	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/internal/value/decimal"
+	"github.com/xsdc/xsdc/internal/value/kind"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
+	"github.com/xsdc/xsdc/regex"
 )
 
-// A run applies Datatype Valid (§4.1.4) to one string. It is the plain path,
-// which decides every case; the acceptors only hurry the ordinary ones.
-type run struct {
+// A checker applies Datatype Valid (§4.1.4) to one string, facet by facet. It is
+// the plain path, which decides every case; the acceptors only hurry the
+// ordinary ones. Each method returns false after recording a fault.
+type checker struct {
 	Context
 	fault fault
 
-	// For building an acceptor: an enumeration to take as satisfied, and
-	// whether the outcome may depend on the Context or the clock.
-	assumed    *enumeration
-	contextual bool
+	// These serve for building the acceptor of an enumeration.
+	assumed    *graph.Enumeration // is taken as satisfied
+	contextual bool               // whether the outcome may depend on the Context or the clock
 }
 
-// A fault is why the latest check failed. It lives in the run, so that a union
-// can try its members without allocating.
+// A fault is why the latest check failed. It lives in the checker, so that a
+// union can try its members without allocating.
 type fault struct {
-	typ     *SimpleType
+	typ     *graph.SimpleType
 	literal string
-	facet   Facet
-	reason  error
-	item    int
+	item    int // which item of a list it is, from 1
+	facet   graph.FacetRef
+	finding
 }
 
-func (r *run) fail(t *SimpleType, literal string, f Facet, reason error) bool {
-	r.fault = fault{t, literal, f, reason, 0}
+// A finding is what a check found out about a rejected string, for the message.
+type finding struct {
+	reason      error         // why it is no literal, or why an assertion could not be evaluated
+	measure     int           // its length or its digits
+	order       builtin.Order // how it stands to a bound
+	zoneDiffers bool          // whether just one of it and that bound has a time zone
+}
+
+var errEntity = errors.New("the document declares no unparsed entity of that name")
+
+func (c *checker) fail(t *graph.SimpleType, literal string, facet graph.FacetRef, found finding) bool {
+	c.fault = fault{typ: t, literal: literal, facet: facet, finding: found}
 	return false
 }
 
-// check validates s. Unless keep is set, the value of a list may be left out.
-func (r *run) check(t *SimpleType, s string, keep bool) (v Value, ok bool) {
-	switch t.variety {
-	case Union:
-		return r.checkUnion(t, s, keep, nil)
-	case List:
-		return r.checkList(t, s, keep || t.enumeration != nil || t.assertions != nil)
+// itemsWanted says whether the value of a list is needed, which takes memory.
+type itemsWanted bool
+
+const (
+	withItems    itemsWanted = true
+	withoutItems itemsWanted = false
+)
+
+// literal returns the value of s in t.
+func (c *checker) literal(t *graph.SimpleType, s string, wanted itemsWanted) (graph.Value, bool) {
+	switch t.Variety {
+	case graph.Union:
+		return c.union(t, s, wanted, nil)
+	case graph.List:
+		return c.list(t, s, wanted)
 	}
-	if t.whiteSpace > t.builtin.WhiteSpace() {
-		s = t.whiteSpace.Normalize(s)
-	}
-	switch t.builtin.Name() {
-	case "QName", "NOTATION", "ENTITY":
-		r.contextual = true
-	}
-	atom, err := t.builtin.Parse(s, r.Namespaces)
-	if err != nil && err != builtin.ErrRange { // for which a bound is found below
-		return v, r.fail(t, s, Facet{}, err)
-	}
-	if r.IsEntity != nil && t.builtin.Name() == "ENTITY" && !r.IsEntity(atom.Literal()) {
-		return v, r.fail(t, s, Facet{}, errEntity)
-	}
-	v = Value{typ: t, atom: atom}
-	return v, r.checkAtom(t, atom) && r.checkShared(t, v, atom.Literal())
+	return c.atom(t, s)
 }
 
-func (r *run) checkList(t *SimpleType, s string, keep bool) (v Value, ok bool) {
-	var items []Value
+func (c *checker) atom(t *graph.SimpleType, s string) (v graph.Value, ok bool) {
+	if t.WhiteSpace > t.Builtin.WhiteSpace() {
+		s = t.WhiteSpace.Normalize(s)
+	}
+	if t.Kind.IsQName() || t.Kind == kind.Entity {
+		c.contextual = true
+	}
+	// An integer out of its type's range goes on, to fail the bound that says so.
+	atom, err := t.Builtin.Parse(s, c.Namespaces)
+	if err != nil && err != builtin.ErrRange {
+		return v, c.fail(t, s, graph.FacetRef{}, finding{reason: err})
+	}
+	if t.Kind == kind.Entity && c.IsEntity != nil && !c.IsEntity(atom.Literal()) {
+		return v, c.fail(t, s, graph.FacetRef{}, finding{reason: errEntity})
+	}
+	v = graph.Value{Type: t, Atom: atom}
+	return v, c.atomicFacets(t, atom) && c.commonFacets(t, v, atom.Literal())
+}
+
+func (c *checker) list(t *graph.SimpleType, s string, wanted itemsWanted) (v graph.Value, ok bool) {
+	if t.Enumeration != nil || t.Assertions != nil {
+		wanted = withItems
+	}
+	var items []graph.Value
 	count := 0
 	for field, rest := xmlchar.Field(s); field != ""; field, rest = xmlchar.Field(rest) {
-		item, ok := r.check(t.item, field, false)
-		if count++; !ok {
-			r.fault.item = count
+		count++
+		item, ok := c.literal(t.Item, field, withoutItems)
+		if !ok {
+			c.fault.item = count
 			return v, false
 		}
-		if keep {
+		if wanted {
 			items = append(items, item)
 		}
 	}
-	if !r.checkLength(t, s, count) {
+	if !c.length(t, s, count) {
 		return v, false
 	}
-	if keep || t.patterns != nil {
+	if wanted == withItems || t.Patterns != nil {
 		s = xmlchar.Collapse(s)
 	}
-	if v.typ = t; keep {
-		v.list = &listValue{s, items}
+	v.Type = t
+	if wanted {
+		v.List = &graph.ListValue{Literal: s, Items: items}
 	}
-	return v, r.checkShared(t, v, s)
+	return v, c.commonFacets(t, v, s)
 }
 
-// An outcome is what a member union made of the string.
+// An outcome is what a member of a union made of the string.
 type outcome struct {
-	value Value
+	value graph.Value
 	ok    bool
 }
 
-// checkUnion gives s to the first member that takes it, and then applies the
-// union's own facets. Restricted unions within unions can be reached by
-// exponentially many paths, so their outcomes are remembered.
-func (r *run) checkUnion(t *SimpleType, s string, keep bool, tried map[*SimpleType]outcome) (Value, bool) {
-	keep = keep || t.constrained()
-	for _, member := range t.union.flat() {
-		o, known := tried[member]
+// outcomes remembers those of members that are restricted unions themselves,
+// since exponentially many paths can lead to one.
+type outcomes map[*graph.SimpleType]outcome
+
+// union gives s to the first member that takes it, and then applies the union's own facets.
+func (c *checker) union(t *graph.SimpleType, s string, wanted itemsWanted, tried outcomes) (graph.Value, bool) {
+	if t.Constrained() {
+		wanted = withItems
+	}
+	for _, member := range t.Members.Effective() {
+		result, known := tried[member]
 		switch {
-		case member.union == nil:
-			o.value, o.ok = r.check(member, s, keep)
+		case member.Variety != graph.Union:
+			result.value, result.ok = c.literal(member, s, wanted)
 		case !known:
-			if tried == nil && member.union.nested() {
-				tried = map[*SimpleType]outcome{}
+			if tried == nil && member.Members.Nested() {
+				tried = outcomes{}
 			}
-			if o.value, o.ok = r.checkUnion(member, s, keep, tried); tried != nil {
-				tried[member] = o
+			result.value, result.ok = c.union(member, s, wanted, tried)
+			if tried != nil {
+				tried[member] = result
 			}
 		}
-		if o.ok {
-			return o.value, r.checkShared(t, o.value, o.value.Literal())
+		if result.ok {
+			return result.value, c.commonFacets(t, result.value, result.value.Literal())
 		}
 	}
-	return Value{}, r.fail(t, s, Facet{}, nil)
+	return graph.Value{}, c.fail(t, s, graph.FacetRef{}, finding{})
 }
 
-// checkShared applies the facets that every variety can have.
-func (r *run) checkShared(t *SimpleType, v Value, literal string) bool {
-	if t.enumeration != nil && t.enumeration != r.assumed && !t.enumeration.contains(v) {
-		return r.fail(t, literal, t.latest[builtin.Enumeration], nil)
+// commonFacets applies the facets that every variety can have.
+func (c *checker) commonFacets(t *graph.SimpleType, v graph.Value, literal string) bool {
+	if t.Enumeration != nil && t.Enumeration != c.assumed && !t.Enumeration.Contains(v) {
+		return c.fail(t, literal, t.Latest[builtin.Enumeration], finding{})
 	}
-	if step := t.unmatched(literal); step.owner != nil {
-		return r.fail(t, literal, step, nil)
+	if step := unmatchedStep(t, literal); step != nil {
+		return c.fail(t, literal, step.First, finding{})
 	}
-	for step := t.assertions; step != nil; step = step.outer {
+	for step := t.Assertions; step != nil; step = step.Outer {
+		c.contextual = true
 		i := 0
-		r.contextual = true
-		for f := range step.first.siblings {
-			if holds, err := step.tests[i](v.atoms()); !holds {
-				return r.fail(t, literal, f, err)
+		for facet := range step.First.Siblings {
+			if holds, err := step.Tests[i](v.Atoms()); !holds {
+				return c.fail(t, literal, facet, finding{reason: err})
 			}
 			i++
 		}
@@ -136,72 +173,103 @@ func (r *run) checkShared(t *SimpleType, v Value, literal string) bool {
 	return true
 }
 
-// unmatched returns the first pattern of a step none of whose patterns match
-// the literal, or else the zero Facet.
-func (t *SimpleType) unmatched(literal string) Facet {
-	// Building a table for every step of a very long chain would cost more than it saves.
+// unmatchedStep returns the latest step none of whose patterns match the literal, or nil.
+func unmatchedStep(t *graph.SimpleType, literal string) *graph.Step[*regex.Regexp] {
+	// MatchString builds a table, and Mismatch does not. A table for every step
+	// of a very long chain would cost more than it saves.
 	const tabledSteps = 64
-steps:
-	for i, step := 0, t.patterns; step != nil; i, step = i+1, step.outer {
-		for _, pattern := range step.tests {
-			if i < tabledSteps && pattern.MatchString(literal) || i >= tabledSteps && pattern.Mismatch(literal) < 0 {
-				continue steps
-			}
+	depth := 0
+	for step := t.Patterns; step != nil; step = step.Outer {
+		if !matchesAny(step.Tests, literal, depth < tabledSteps) {
+			return step
 		}
-		return step.first
+		depth++
 	}
-	return Facet{}
+	return nil
 }
 
-func (r *run) checkLength(t *SimpleType, literal string, n int) bool {
-	if f := t.latest[builtin.Length]; f.owner != nil && n != f.Count() {
-		return r.fail(t, literal, f, nil)
+func matchesAny(patterns []*regex.Regexp, literal string, tabled bool) bool {
+	for _, pattern := range patterns {
+		if tabled && pattern.MatchString(literal) || !tabled && pattern.Mismatch(literal) < 0 {
+			return true
+		}
 	}
-	if f := t.latest[builtin.MinLength]; f.owner != nil && n < f.Count() {
-		return r.fail(t, literal, f, nil)
+	return false
+}
+
+// atomicFacets applies the facets that only atomic types have. A type has
+// either a length or an order, and never both (§4.1.5).
+func (c *checker) atomicFacets(t *graph.SimpleType, atom builtin.Value) bool {
+	if t.HasLength() {
+		n, measurable := atom.Length() // a QName satisfies any length (§4.3.1.3)
+		return !measurable || c.length(t, atom.Literal(), n)
 	}
-	if f := t.latest[builtin.MaxLength]; f.owner != nil && n > f.Count() {
-		return r.fail(t, literal, f, nil)
+	return c.bounds(t, atom) && c.digits(t, atom.Literal()) && c.timezone(t, atom)
+}
+
+func (c *checker) length(t *graph.SimpleType, literal string, n int) bool {
+	if f := t.Latest[builtin.Length]; f.Exists() && n != f.Facet().Count {
+		return c.fail(t, literal, f, finding{measure: n})
+	}
+	if f := t.Latest[builtin.MinLength]; f.Exists() && n < f.Facet().Count {
+		return c.fail(t, literal, f, finding{measure: n})
+	}
+	return c.atMost(t, literal, builtin.MaxLength, n)
+}
+
+// atMost applies a facet that gives the greatest n.
+func (c *checker) atMost(t *graph.SimpleType, literal string, facet builtin.FacetKind, n int) bool {
+	if f := t.Latest[facet]; f.Exists() && n > f.Facet().Count {
+		return c.fail(t, literal, f, finding{measure: n})
 	}
 	return true
 }
 
-// bounds gives, for each bounding facet, how a value must stand to it.
-var bounds = [...]struct {
-	kind      builtin.FacetKind
-	side      builtin.Order
+// A boundRule says how a value must stand to a bounding facet.
+type boundRule struct {
+	facet     builtin.FacetKind
+	side      builtin.Order // of a value within the bound
 	inclusive bool
-}{
+}
+
+var boundRules = [...]boundRule{
 	{builtin.MinInclusive, builtin.Greater, true},
 	{builtin.MinExclusive, builtin.Greater, false},
 	{builtin.MaxInclusive, builtin.Less, true},
 	{builtin.MaxExclusive, builtin.Less, false},
 }
 
-func (r *run) checkAtom(t *SimpleType, atom builtin.Value) bool {
-	literal := atom.Literal()
-	if t.has(builtin.Length, builtin.MinLength, builtin.MaxLength) {
-		n, measurable := atom.Length() // a QName satisfies any length (§4.3.1.3)
-		return !measurable || r.checkLength(t, literal, n)
-	}
-	for _, b := range bounds {
-		if f := t.latest[b.kind]; f.owner != nil {
-			if order := atom.Compare(f.def().Value.atom); order != b.side && (order != builtin.Equal || !b.inclusive) {
-				return r.fail(t, literal, f, nil)
-			}
+func (r boundRule) allows(order builtin.Order) bool {
+	return order == r.side || order == builtin.Equal && r.inclusive
+}
+
+func (c *checker) bounds(t *graph.SimpleType, atom builtin.Value) bool {
+	for _, rule := range boundRules {
+		f := t.Latest[rule.facet]
+		if !f.Exists() {
+			continue
 		}
-	}
-	if t.has(builtin.TotalDigits, builtin.FractionDigits) {
-		d, _ := decimal.Parse(literal)
-		if f := t.latest[builtin.TotalDigits]; f.owner != nil && d.TotalDigits() > f.Count() {
-			return r.fail(t, literal, f, nil)
+		bound := f.Facet().Value.Atom
+		if order := atom.Compare(bound); !rule.allows(order) {
+			return c.fail(t, atom.Literal(), f, finding{order: order, zoneDiffers: atom.HasTimezone() != bound.HasTimezone()})
 		}
-		if f := t.latest[builtin.FractionDigits]; f.owner != nil && len(d.Fraction) > f.Count() {
-			return r.fail(t, literal, f, nil)
-		}
-	}
-	if f := t.latest[builtin.ExplicitTimezone]; f.owner != nil && f.Literal() != "optional" && atom.HasTimezone() != (f.Literal() == "required") {
-		return r.fail(t, literal, f, nil)
 	}
 	return true
+}
+
+func (c *checker) digits(t *graph.SimpleType, literal string) bool {
+	if !t.Has(builtin.TotalDigits, builtin.FractionDigits) {
+		return true
+	}
+	d, isDecimal := decimal.Parse(literal)
+	return isDecimal &&
+		c.atMost(t, literal, builtin.TotalDigits, d.TotalDigits()) &&
+		c.atMost(t, literal, builtin.FractionDigits, len(d.Fraction))
+}
+
+func (c *checker) timezone(t *graph.SimpleType, atom builtin.Value) bool {
+	if t.Timezone == graph.TimezoneOptional || t.Timezone.Allows(atom.HasTimezone()) {
+		return true
+	}
+	return c.fail(t, atom.Literal(), t.Latest[builtin.ExplicitTimezone], finding{})
 }

@@ -2,143 +2,70 @@ package component
 
 import (
 	"iter"
-	"math"
-	"slices"
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/draft"
-	"github.com/xsdc/xsdc/internal/value/decimal"
-	"github.com/xsdc/xsdc/regex"
+	"github.com/xsdc/xsdc/internal/graph"
+	"github.com/xsdc/xsdc/internal/value/kind"
 )
-
-type facetDraft = draft.Facet[Value]
 
 // A Facet is one constraining facet of a type. Each pattern, enumeration value
 // and assertion is its own Facet. The zero Facet is none, and has Kind 0.
-type Facet struct {
-	owner *SimpleType
-	index int // in the owner's facets, and past them in its enumeration
-}
-
-var noFacet facetDraft
-
-func (f Facet) def() *facetDraft {
-	if f.owner == nil {
-		return &noFacet
-	}
-	if own := f.owner.def.Facets; f.index >= len(own) {
-		return &f.owner.enumeration.values()[f.index-len(own)]
-	}
-	return &f.owner.def.Facets[f.index]
-}
+type Facet struct{ ref graph.FacetRef }
 
 // Kind returns which facet f is.
-func (f Facet) Kind() builtin.FacetKind { return f.def().Kind }
+func (f Facet) Kind() builtin.FacetKind { return f.ref.Facet().Kind }
 
 // Owner returns the type that declares f.
-func (f Facet) Owner() *SimpleType { return f.owner }
+func (f Facet) Owner() *SimpleType { return wrap(f.ref.Owner) }
 
 // Literal returns the value attribute, or an assertion's test. Except for a
 // pattern, an assertion or an enumeration value, its white space is collapsed.
-func (f Facet) Literal() string { return f.def().Literal }
+func (f Facet) Literal() string { return f.ref.Facet().Literal }
 
 // Value returns the typed value: of the base type for a bound or an
 // enumeration, an integer for a length or a digit count, and otherwise none.
-func (f Facet) Value() Value { return f.def().Value }
+func (f Facet) Value() Value { return seal(f.ref.Facet().Value) }
 
 // Fixed reports whether restrictions must keep f's value.
-func (f Facet) Fixed() bool { return f.def().Fixed }
+func (f Facet) Fixed() bool { return f.ref.Facet().Fixed }
 
 // Pos returns the position of f's value.
-func (f Facet) Pos() diag.Pos { return f.def().Pos }
+func (f Facet) Pos() diag.Pos { return f.ref.Facet().Pos }
 
 // Namespaces returns the prefixes that Literal may use, or nil. For an
 // assertion, the prefix "" gives its xpathDefaultNamespace.
-func (f Facet) Namespaces() builtin.Namespaces { return f.def().Namespaces }
+func (f Facet) Namespaces() builtin.Namespaces { return f.ref.Facet().Namespaces }
 
 // Annotations returns the annotations of f.
-func (f Facet) Annotations() []Annotation { return annotations(f.def().Annotations) }
+func (f Facet) Annotations() []Annotation { return copyAnnotations(f.ref.Facet().Annotations) }
 
 // Count returns the number in a length or digits facet, or math.MaxInt if it is larger.
-func (f Facet) Count() int {
-	d, _ := decimal.Parse(f.Literal())
-	if n, ok := d.Small(18); ok && n < math.MaxInt {
-		return int(n)
-	}
-	return math.MaxInt
-}
-
-// effective is the facets in force for a type, folded over its derivation.
-type effective struct {
-	latest      [builtin.ExplicitTimezone + 1]Facet // for a repeatable kind, the first of the latest step
-	whiteSpace  builtin.WhiteSpace
-	enumeration *enumeration
-	patterns    *step[*regex.Regexp]
-	assertions  *step[draft.Assertion]
-}
-
-// A step is the patterns or the assertions of one derivation step, linked to
-// those of the steps before.
-type step[T any] struct {
-	first Facet
-	tests []T
-	outer *step[T]
-}
-
-// overlay puts t's own facets over those that it inherits.
-func (t *SimpleType) overlay() {
-	for i := range t.def.Facets {
-		if kind := t.def.Facets[i].Kind; t.latest[kind].owner != t {
-			t.latest[kind] = Facet{t, i}
-		}
-	}
-	if f := t.latest[builtin.WhiteSpaceFacet]; f.owner == t {
-		for t.whiteSpace < builtin.Collapse && t.whiteSpace.String() != f.Literal() {
-			t.whiteSpace++
-		}
-	}
-	if t.def.EnumerationSize > 0 {
-		t.latest[builtin.Enumeration], t.enumeration = Facet{t, len(t.def.Facets)}, newEnumeration(t.def.Enumeration)
-	}
-	if own := t.def.Patterns; len(own) > 0 {
-		outer := t.patterns
-		if outer != nil && slices.Equal(outer.tests, own) {
-			outer = outer.outer // a step that repeats its base's patterns need not test them twice
-		}
-		t.patterns = &step[*regex.Regexp]{t.latest[builtin.Pattern], own, outer}
-	}
-	if own := t.def.Assertions; len(own) > 0 {
-		t.assertions = &step[draft.Assertion]{t.latest[builtin.Assertion], own, t.assertions}
-	}
-}
-
-// constrained reports whether a union has facets.
-func (t *SimpleType) constrained() bool {
-	return t.enumeration != nil || t.patterns != nil || t.assertions != nil
-}
+func (f Facet) Count() int { return f.ref.Facet().Count }
 
 // WhiteSpace returns how t normalises a string. A union leaves that to its
 // members, and returns Preserve.
-func (t *SimpleType) WhiteSpace() builtin.WhiteSpace { return t.whiteSpace }
+func (t *SimpleType) WhiteSpace() builtin.WhiteSpace { return t.node().WhiteSpace }
 
 // Allows reports whether a restriction of t may use a facet (§4.1.5).
-func (t *SimpleType) Allows(kind builtin.FacetKind) bool {
-	switch t.variety {
-	case List:
-		return builtin.Lookup(t.Version(), "NMTOKENS").Allows(kind)
-	case Union:
-		return kind.Repeatable() && builtin.Lookup(t.Version(), "string").Allows(kind)
+func (t *SimpleType) Allows(kind builtin.FacetKind) bool { return allows(t.node(), kind) }
+
+func allows(t *graph.SimpleType, facet builtin.FacetKind) bool {
+	switch t.Variety {
+	case graph.List: // all lists take the same facets
+		return graph.Builtin(t.Version(), kind.NMTokens).Builtin.Allows(facet)
+	case graph.Union: // pattern, enumeration and, if the version has it, assertion
+		return facet.Repeatable() && graph.Builtin(t.Version(), kind.String).Builtin.Allows(facet)
 	}
-	return t.builtin.Allows(kind)
+	return t.Builtin.Allows(facet)
 }
 
 // Facets yields the facets that t itself declares, in order, except that
 // the enumeration comes last.
 func (t *SimpleType) Facets() iter.Seq[Facet] {
 	return func(yield func(Facet) bool) {
-		for i := range len(t.def.Facets) + t.def.EnumerationSize {
-			if !yield(Facet{t, i}) {
+		for i := range t.node().Own.Len() {
+			if !yield(Facet{graph.FacetRef{Owner: t.node(), Index: i}}) {
 				return
 			}
 		}
@@ -148,10 +75,10 @@ func (t *SimpleType) Facets() iter.Seq[Facet] {
 // Facet returns the facet of a kind that is in force for t. For a repeatable
 // kind, that is the first in the latest step that has any.
 func (t *SimpleType) Facet(kind builtin.FacetKind) (f Facet, ok bool) {
-	if int(kind) < len(t.latest) {
-		f = t.latest[kind]
+	if latest := &t.node().Latest; int(kind) < len(latest) {
+		f.ref = latest[kind]
 	}
-	return f, f.owner != nil
+	return f, f.ref.Exists()
 }
 
 // EffectiveFacets yields the facets in force for t, by kind: the latest of
@@ -159,30 +86,18 @@ func (t *SimpleType) Facet(kind builtin.FacetKind) (f Facet, ok bool) {
 // of every step, latest step first. A value must match one pattern of each Owner.
 func (t *SimpleType) EffectiveFacets() iter.Seq[Facet] {
 	return func(yield func(Facet) bool) {
-		for _, first := range t.latest {
-			for kind := first.Kind(); first.owner != nil; first, _ = first.owner.base.Facet(kind) {
-				for f := range first.siblings {
-					if !yield(f) {
+		for facet := range builtin.FacetKinds(t.Version()) {
+			addsUp := facet == builtin.Pattern || facet == builtin.Assertion
+			for step := t.node().Latest[facet]; step.Exists(); step = step.Owner.Base.Latest[facet] {
+				for ref := range step.Siblings {
+					if !yield(Facet{ref}) {
 						return
 					}
 				}
-				if kind != builtin.Pattern && kind != builtin.Assertion {
+				if !addsUp {
 					break
 				}
 			}
-		}
-	}
-}
-
-// siblings yields f and the later facets of its kind in its step.
-func (f Facet) siblings(yield func(Facet) bool) {
-	end := len(f.owner.def.Facets)
-	if f.index >= end {
-		end += f.owner.def.EnumerationSize
-	}
-	for g, kind := f, f.Kind(); g.index < end; g.index++ {
-		if g.Kind() == kind && !yield(g) {
-			return
 		}
 	}
 }

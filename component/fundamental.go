@@ -1,15 +1,15 @@
 package component
 
-import "github.com/xsdc/xsdc/builtin"
+import "github.com/xsdc/xsdc/internal/graph"
 
 // Ordered says how far a type's values are ordered (§4.2.2).
 type Ordered uint8
 
 // The values of the ordered facet.
 const (
-	Unordered Ordered = iota
-	PartialOrder
-	TotalOrder
+	Unordered    = Ordered(graph.Unordered)
+	PartialOrder = Ordered(graph.PartialOrder)
+	TotalOrder   = Ordered(graph.TotalOrder)
 )
 
 // String returns "false", "partial" or "total".
@@ -26,65 +26,7 @@ type Fundamental struct {
 }
 
 // Fundamental returns the fundamental facets of t.
-func (t *SimpleType) Fundamental() Fundamental { return t.fundamental }
-
-// primitiveFundamental is the table of appendix C.1.
-func primitiveFundamental(t *builtin.Type) Fundamental {
-	switch name := t.Name(); {
-	case name == "boolean":
-		return Fundamental{Finite: true}
-	case name == "decimal":
-		return Fundamental{Ordered: TotalOrder, Numeric: true}
-	case name == "float", name == "double":
-		return Fundamental{Ordered: PartialOrder, Bounded: true, Finite: true, Numeric: true}
-	case t.Allows(builtin.MinInclusive):
-		return Fundamental{Ordered: PartialOrder}
-	}
-	return Fundamental{}
-}
-
-func (t *SimpleType) has(kinds ...builtin.FacetKind) bool {
-	for _, kind := range kinds {
-		if t.latest[kind].owner != nil {
-			return true
-		}
-	}
-	return false
-}
-
-func (t *SimpleType) deriveFundamental() Fundamental {
-	switch t.variety {
-	case List:
-		limited := t.has(builtin.Length) || t.has(builtin.MinLength) && t.has(builtin.MaxLength)
-		if t.Version() >= builtin.XSD11 {
-			return Fundamental{Finite: limited && t.item.fundamental.Finite}
-		}
-		return Fundamental{Bounded: limited, Finite: limited}
-	case Union:
-		if t.IsRestriction() {
-			return t.base.fundamental
-		}
-		return t.union.fundamental()
-	}
-	f := t.base.fundamental
-	f.Bounded = t.has(builtin.MinInclusive, builtin.MinExclusive) && t.has(builtin.MaxInclusive, builtin.MaxExclusive)
-	discrete := t.has(builtin.FractionDigits)
-	switch t.builtin.Name() {
-	case "date", "gYearMonth", "gYear", "gMonthDay", "gDay", "gMonth":
-		discrete = true
-	}
-	f.Finite = f.Finite || t.has(builtin.Length, builtin.MaxLength, builtin.TotalDigits) || f.Bounded && discrete
-	return f
-}
-
-func (m *membership) fundamental() Fundamental {
-	f := Fundamental{Bounded: m.primitive != nil, Finite: true, Numeric: true}
-	for _, member := range m.declared {
-		g := member.fundamental
-		f = Fundamental{max(f.Ordered, g.Ordered), f.Bounded && g.Bounded, f.Finite && g.Finite, f.Numeric && g.Numeric}
-	}
-	if m.primitive == nil {
-		f.Ordered = min(f.Ordered, PartialOrder)
-	}
-	return f
+func (t *SimpleType) Fundamental() Fundamental {
+	f := t.node().Fundamental
+	return Fundamental{Ordered: Ordered(f.Ordered), Bounded: f.Bounded, Finite: f.Finite, Numeric: f.Numeric}
 }

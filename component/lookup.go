@@ -1,7 +1,6 @@
 package component
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/xsdc/xsdc/builtin"
@@ -30,107 +29,138 @@ func (e *LookupError) Error() string { return e.message }
 //
 // A complex type with simple content stands for the type of its content.
 func (s *Schema) Lookup(spelling string) (*SimpleType, error) {
-	s.once.Do(s.index)
-	q := parseSpelling(spelling)
-	var types []*SimpleType
-	var found []Binding
-	broken := false
-	seen := map[*SimpleType]bool{}
-	for _, b := range s.byLocal[q.local] {
-		switch t := b.Type(); {
-		case !q.matches(b) || seen[t]:
-		case len(found) > 0 && b.Pos().IsValid() && b.Pos() == found[0].Pos() && (b.Name().Space == "" || found[0].Name().Space == ""):
-			// A chameleon that was also named on its own is meant as included.
-			if b.Name().Space != "" && t != nil {
-				types[0], found[0] = t, b
-			}
-		case t == nil:
-			broken = true
-		default:
-			seen[t], types, found = true, append(types, t), append(found, b)
-		}
-	}
-
-	e := &LookupError{Spelling: spelling}
-	quoted := phrase.Quote(spelling)
-	switch t := Builtin(s.Version(), q.path); {
+	q := parseQuery(spelling)
+	found, broken := s.search(q)
+	switch {
 	case broken:
-		e.message = quoted + " has errors"
-	case len(types) == 1:
-		return types[0], nil
-	case len(types) > 1:
-		for _, b := range found {
-			e.Candidates = append(e.Candidates, b.Spelling())
-		}
-		e.message = quoted + " is ambiguous: it may be " + phrase.Some(len(found), "or", func(i int) string { return phrase.Visible(e.Candidates[i]) })
-	case t != nil && (!q.qualified || q.space == builtin.Namespace || q.space == builtin.Namespace+"-datatypes"):
-		return t, nil
-	default:
-		e.message = "there is no simple type " + quoted + s.suggestion(q)
+		return nil, &LookupError{Spelling: spelling, message: phrase.Quote(spelling) + " has errors"}
+	case len(found) == 1:
+		return found[0].Type(), nil
+	case len(found) > 1:
+		return nil, ambiguous(spelling, found)
 	}
-	return nil, e
+	if t := Builtin(s.Version(), q.path); t != nil && q.allowsBuiltin() {
+		return t, nil
+	}
+	message := "there is no simple type " + phrase.Quote(spelling) + s.suggestion(q)
+	return nil, &LookupError{Spelling: spelling, message: message}
 }
 
-type spelling struct {
+func ambiguous(spelling string, found []Binding) *LookupError {
+	e := &LookupError{Spelling: spelling}
+	for _, b := range found {
+		e.Candidates = append(e.Candidates, b.Spelling())
+	}
+	candidates := phrase.Some(len(found), "or", func(i int) string { return phrase.Visible(e.Candidates[i]) })
+	e.message = phrase.Quote(spelling) + " is ambiguous: it may be " + candidates
+	return e
+}
+
+// A query is a spelling, taken apart.
+type query struct {
 	qualified   bool
 	space, path string
 	local       string // the last name of the path
 }
 
-func parseSpelling(s string) spelling {
-	q := spelling{path: s}
-	if end := strings.LastIndexByte(s, '}'); end > 0 && s[0] == '{' {
-		q = spelling{qualified: true, space: s[1:end], path: s[end+1:]}
+func parseQuery(spelling string) query {
+	q := query{path: spelling}
+	if end := strings.LastIndexByte(spelling, '}'); end > 0 && spelling[0] == '{' {
+		q = query{qualified: true, space: spelling[1:end], path: spelling[end+1:]}
 	}
-	q.local, _, _ = strings.Cut(q.path[strings.LastIndexAny(q.path, "/@:")+1:], "[")
+	lastStep := q.path[strings.LastIndexAny(q.path, "/@:")+1:]
+	q.local, _, _ = strings.Cut(lastStep, "[")
 	return q
 }
 
-func (q spelling) matches(b Binding) bool {
-	if q.qualified && q.space != b.Name().Space {
+func (q query) allows(namespace string) bool { return !q.qualified || q.space == namespace }
+
+func (q query) allowsBuiltin() bool {
+	return q.allows(builtin.Namespace) || q.allows(builtin.Namespace+"-datatypes")
+}
+
+func (q query) matches(b Binding) bool {
+	if !q.allows(b.Name().Space) {
 		return false
 	}
 	if end, ok := strings.CutPrefix(q.path, "//"); ok {
-		return b.Kind() >= ElementBinding && strings.HasSuffix("/"+b.steps(), "/"+end)
+		return b.isDeclaration() && strings.HasSuffix("/"+b.node().Path.String(), "/"+end)
 	}
 	return q.path == b.Path()
 }
 
-// suggestion names what a spelling that matches nothing may have meant.
-func (s *Schema) suggestion(q spelling) string {
+// named returns the bindings with a local name, broken ones too.
+func (s *Schema) named(local string) (bindings []Binding) {
+	for _, i := range s.node().Index().ByLocalName[local] {
+		bindings = append(bindings, Binding{s.node(), i})
+	}
+	return bindings
+}
+
+// search returns one binding for each type that q may mean, and whether it may
+// also mean a type that has errors.
+func (s *Schema) search(q query) (found []Binding, broken bool) {
+	seen := map[*SimpleType]bool{}
+	for _, b := range s.named(q.local) {
+		t := b.Type()
+		switch {
+		case !q.matches(b) || seen[t]:
+		case len(found) > 0 && isChameleonPair(b, found[0]):
+			// A chameleon that was also named on its own is meant as included.
+			if b.Name().Space != "" && t != nil {
+				found[0] = b
+			}
+		case t == nil:
+			broken = true
+		default:
+			seen[t] = true
+			found = append(found, b)
+		}
+	}
+	return found, broken
+}
+
+// isChameleonPair reports whether a and b are one definition, once without a namespace.
+func isChameleonPair(a, b Binding) bool {
+	return a.Pos().IsValid() && a.Pos() == b.Pos() && (a.Name().Space == "" || b.Name().Space == "")
+}
+
+// suggestion returns the end of the message for a query that matches nothing.
+func (s *Schema) suggestion(q query) string {
 	if s.Version() < builtin.XSD11 && Builtin(builtin.XSD11, q.path) != nil {
 		return "; it is new in XSD 1.1"
 	}
 	local := q.local
-	if len(s.byLocal[local]) == 0 && Builtin(s.Version(), local) == nil {
-		local, _ = phrase.Nearest(q.local, func(yield func(string) bool) {
-			for b := range s.Bindings() {
-				if !yield(b.Name().Local) {
-					return
-				}
-			}
-			for t := range builtin.Types(s.Version()) {
-				if !yield(t.Name()) {
-					return
-				}
-			}
-		})
+	if len(s.named(local)) == 0 && Builtin(s.Version(), local) == nil {
+		local, _ = phrase.Nearest(local, s.localNames)
 	}
-	meant := ""
-	if t := Builtin(s.Version(), local); t != nil {
-		meant = t.String()
-	}
-	for _, b := range slices.Backward(s.byLocal[local]) {
+	for _, b := range s.named(local) {
 		switch {
 		case b.Type() == nil:
-		case q.qualified && q.space != b.Name().Space:
-			meant = "{" + b.Name().Space + "}" + b.Path()
+		case q.allows(b.Name().Space):
+			return didYouMean(b.Path())
 		default:
-			meant = b.Path()
+			return didYouMean(b.qualifiedPath())
 		}
 	}
-	if meant == "" {
-		return ""
+	if t := Builtin(s.Version(), local); t != nil {
+		return didYouMean(t.String())
 	}
-	return "; did you mean " + phrase.Visible(meant) + "?"
+	return ""
+}
+
+func didYouMean(spelling string) string { return "; did you mean " + phrase.Visible(spelling) + "?" }
+
+// localNames yields the local names of the bindings and the built-in types.
+func (s *Schema) localNames(yield func(string) bool) {
+	for b := range s.Bindings() {
+		if !yield(b.Name().Local) {
+			return
+		}
+	}
+	for t := range builtin.Types(s.Version()) {
+		if !yield(t.Name()) {
+			return
+		}
+	}
 }

@@ -7,13 +7,12 @@ package component
 
 import (
 	"cmp"
-	"slices"
-	"sync/atomic"
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/draft"
+	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
 // A Variety is the kind of a type's values (§2.5.1).
@@ -21,10 +20,10 @@ type Variety uint8
 
 // The varieties. Only anySimpleType has none.
 const (
-	NoVariety Variety = iota
-	Atomic
-	List
-	Union
+	NoVariety = Variety(graph.NoVariety)
+	Atomic    = Variety(graph.Atomic)
+	List      = Variety(graph.List)
+	Union     = Variety(graph.Union)
 )
 
 // String returns "absent", "atomic", "list" or "union".
@@ -32,88 +31,98 @@ func (v Variety) String() string {
 	return [...]string{"absent", "atomic", "list", "union"}[min(v, Union)]
 }
 
-// A SimpleType is a Simple Type Definition (§4.1.1).
-type SimpleType struct {
-	accept atomic.Pointer[acceptor]
+// A SimpleType is a Simple Type Definition (§4.1.1). It comes from [Builtin] or
+// from package compile, and two pointers to the same type are equal.
+type SimpleType graph.Handle[graph.SimpleType]
 
-	def     draft.Type[SimpleType, Value]
-	variety Variety
-	builtin *builtin.Type // the nearest built-in ancestor, or the type itself
-	base    *SimpleType
-	item    *SimpleType
-	union   *membership
-	effective
-	fundamental Fundamental
+// node returns the fields of t.
+func (t *SimpleType) node() *graph.SimpleType { return (*graph.Handle[graph.SimpleType])(t).Node() }
+
+// wrap is the reverse of [SimpleType.node], and keeps nil.
+func wrap(t *graph.SimpleType) *SimpleType {
+	if t == nil {
+		return nil
+	}
+	return (*SimpleType)(&t.Handle)
 }
 
-func newType(def draft.Type[SimpleType, Value]) *SimpleType {
-	t := &SimpleType{def: def, base: def.Base}
-	switch {
-	case def.Base != nil:
-		t.variety, t.builtin, t.item, t.union, t.effective = t.base.variety, t.base.builtin, t.base.item, t.base.union, t.base.effective
-	case def.Item != nil:
-		t.variety, t.item, t.base = List, def.Item, Builtin(def.Item.Version(), "anySimpleType")
-		t.builtin, t.def.Facets = t.base.builtin, []facetDraft{whiteSpaceFacet(builtin.Collapse, true)}
-	default:
-		t.variety, t.union, t.base = Union, newMembership(def.Members), Builtin(def.Members[0].Version(), "anySimpleType")
-		t.builtin = t.base.builtin
+func wrapAll(types []*graph.SimpleType) (wrapped []*SimpleType) {
+	for _, t := range types {
+		wrapped = append(wrapped, wrap(t))
 	}
-	t.overlay()
-	t.fundamental = t.deriveFundamental()
-	return t
+	return wrapped
+}
+
+// Builtin returns a built-in type, or nil. It takes the names and URIs that
+// [builtin.Lookup] does.
+func Builtin(version builtin.Version, name string) *SimpleType {
+	return wrap(graph.Builtin(version, kind.Of(builtin.Lookup(version, name))))
 }
 
 // Name returns the name of t. Its Local is empty if t is anonymous.
-func (t *SimpleType) Name() builtin.QName { return t.def.Name }
+func (t *SimpleType) Name() builtin.QName { return t.node().Name }
 
 // String returns what messages call t: "xs:int", "Sku", or for an anonymous
 // type a phrase such as "the type of element qty".
 func (t *SimpleType) String() string {
 	if t.IsBuiltin() {
-		return t.builtin.String()
+		return t.Builtin().String()
 	}
-	return cmp.Or(phrase.Plain(t.def.Name.Local), t.def.Label, "an anonymous type")
+	return cmp.Or(phrase.Plain(t.Name().Local), t.node().Label, "an anonymous type")
 }
 
 // Pos returns where t is defined.
-func (t *SimpleType) Pos() diag.Pos { return t.def.Pos }
+func (t *SimpleType) Pos() diag.Pos { return t.node().Pos }
 
 // Version returns the version of XML Schema that t follows.
-func (t *SimpleType) Version() builtin.Version { return t.builtin.Version() }
+func (t *SimpleType) Version() builtin.Version { return t.node().Version() }
 
 // Variety returns whether t is atomic, a list or a union.
-func (t *SimpleType) Variety() Variety { return t.variety }
+func (t *SimpleType) Variety() Variety { return Variety(t.node().Variety) }
 
 // Base returns the type that t restricts. It is anySimpleType for a type made
 // by <list> or <union>, and nil for anySimpleType.
-func (t *SimpleType) Base() *SimpleType { return t.base }
+func (t *SimpleType) Base() *SimpleType { return wrap(t.node().Base) }
 
 // IsRestriction reports whether t is made by restricting its base, and not by
 // <list> or <union>.
-func (t *SimpleType) IsRestriction() bool { return t.def.Base != nil }
+func (t *SimpleType) IsRestriction() bool { return t.node().IsRestriction }
 
 // Item returns the item type of a list, and otherwise nil.
-func (t *SimpleType) Item() *SimpleType { return t.item }
+func (t *SimpleType) Item() *SimpleType { return wrap(t.node().Item) }
+
+// Members returns the member types of a union as they are declared, and otherwise nil.
+func (t *SimpleType) Members() []*SimpleType {
+	if t.Variety() != Union {
+		return nil
+	}
+	return wrapAll(t.node().Members.Declared)
+}
+
+// EffectiveMembers returns the types that a union tries, in order, each once.
+// A member that is a union gives way to its own members. XSD 1.0 thereby drops
+// that member's facets (§4.1.2.3); XSD 1.1 keeps a member that has any.
+func (t *SimpleType) EffectiveMembers() []*SimpleType {
+	if t.Variety() != Union {
+		return nil
+	}
+	return wrapAll(t.node().Members.Effective())
+}
 
 // Primitive returns the primitive type of an atomic type, and otherwise nil.
 func (t *SimpleType) Primitive() *SimpleType {
-	if p := t.builtin.Primitive(); p != nil {
-		return Builtin(t.Version(), p.Name())
-	}
-	return nil
+	return wrap(graph.Builtin(t.Version(), t.node().Kind.Primitive()))
 }
 
 // Builtin returns the nearest built-in type that t is or derives from.
-func (t *SimpleType) Builtin() *builtin.Type { return t.builtin }
+func (t *SimpleType) Builtin() *builtin.Type { return t.node().Builtin }
 
 // IsBuiltin reports whether t is itself built in.
-func (t *SimpleType) IsBuiltin() bool {
-	return t.def.Name.Local == t.builtin.Name() && t.def.Name.Space == builtin.Namespace
-}
+func (t *SimpleType) IsBuiltin() bool { return t.node().IsBuiltin() }
 
 // DerivesFrom reports whether base is t or is reached from t through [SimpleType.Base].
 func (t *SimpleType) DerivesFrom(base *SimpleType) bool {
-	for ; t != nil; t = t.base {
+	for ; t != nil; t = t.Base() {
 		if t == base {
 			return true
 		}
@@ -138,37 +147,39 @@ func (k IDKind) String() string { return [...]string{"none", "ID", "IDREF", "IDR
 // IDKind reports whether t is or restricts ID, IDREF or a list of IDREF. For a
 // union, ask the [Value.Type] of each value.
 func (t *SimpleType) IDKind() IDKind {
+	n := t.node()
 	switch {
-	case t.builtin.Name() == "ID":
+	case n.Kind == kind.ID:
 		return ID
-	case t.builtin.Name() == "IDREF":
+	case n.Kind == kind.IDRef:
 		return IDREF
-	case t.item != nil && t.item.IDKind() == IDREF:
+	case n.Item != nil && n.Item.Kind == kind.IDRef:
 		return IDREFS
 	}
 	return NotID
 }
 
-// Final says which derivations from a type are forbidden.
-type Final struct{ Restriction, List, Union, Extension bool }
+// Final says which derivations from a type are forbidden. It is a struct:
+//
+//	Restriction, List, Union, Extension bool
+type Final graph.Final
 
 // Final returns the derivations that t forbids.
-func (t *SimpleType) Final() Final { return Final(t.def.Final) }
+func (t *SimpleType) Final() Final { return Final(t.node().Final) }
 
-// An Annotation is one <documentation> or <appinfo>.
-type Annotation struct {
-	AppInfo      bool
-	Lang, Source string
-	Text         string // without markup
-}
+// An Annotation is one <documentation> or <appinfo>. It is a struct:
+//
+//	AppInfo      bool
+//	Lang, Source string
+//	Text         string // without markup
+type Annotation graph.Annotation
 
 // Annotations returns the annotations of t and of its restriction, list or union.
-func (t *SimpleType) Annotations() []Annotation { return annotations(t.def.Annotations) }
+func (t *SimpleType) Annotations() []Annotation { return copyAnnotations(t.node().Annotations) }
 
-func annotations(drafts []draft.Annotation) (list []Annotation) {
-	list = slices.Grow(list, len(drafts))
-	for _, a := range drafts {
-		list = append(list, Annotation(a))
+func copyAnnotations(annotations []graph.Annotation) (copied []Annotation) {
+	for _, a := range annotations {
+		copied = append(copied, Annotation(a))
 	}
-	return list
+	return copied
 }

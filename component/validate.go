@@ -10,7 +10,7 @@ import (
 // Validate returns nil if s is valid for t, and otherwise a [*ValueError]. It
 // normalises white space itself, and uses the zero [Context].
 func (t *SimpleType) Validate(s string) error {
-	if t.acceptor()(s) {
+	if acceptorOf(t.node())(s) {
 		return nil
 	}
 	return Context{}.validate(t, s)
@@ -34,7 +34,7 @@ type Context struct {
 
 // Validate is [SimpleType.Validate] in this context.
 func (c Context) Validate(t *SimpleType, s string) error {
-	if t.acceptor()(s) {
+	if acceptorOf(t.node())(s) {
 		return nil
 	}
 	return c.validate(t, s)
@@ -52,17 +52,18 @@ func (c Context) ValidateBytes(t *SimpleType, b []byte) error {
 
 // Parse is [SimpleType.Parse] in this context.
 func (c Context) Parse(t *SimpleType, s string) (Value, error) {
-	r := run{Context: c}
-	if v, ok := r.check(t, s, true); ok {
-		return v, nil
+	check := checker{Context: c}
+	if v, ok := check.literal(t.node(), s, withItems); ok {
+		return seal(v), nil
 	}
-	return Value{}, r.rejection()
+	return Value{}, check.rejection()
 }
 
+// validate takes the plain path, after the fast one was not sure.
 func (c Context) validate(t *SimpleType, s string) error {
-	r := run{Context: c}
-	if _, ok := r.check(t, s, false); ok {
+	check := checker{Context: c}
+	if _, ok := check.literal(t.node(), s, withoutItems); ok {
 		return nil
 	}
-	return r.rejection()
+	return check.rejection()
 }

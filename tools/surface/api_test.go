@@ -7,59 +7,12 @@ import (
 	"go/types"
 	"io"
 	"os"
-	"os/exec"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 )
-
-const module = "github.com/xsdc/xsdc/"
-
-// layout gives the public packages that each may use, even through internal ones.
-var layout = map[string][]string{
-	"diag":      nil,
-	"regex":     nil,
-	"builtin":   nil,
-	"schema":    {"diag", "builtin"},
-	"component": {"diag", "builtin", "regex"},
-	"compile":   {"diag", "builtin", "regex", "schema", "component"},
-	"analysis":  {"diag", "builtin", "regex", "component"},
-}
-
-func goList(t *testing.T, format string, args ...string) []string {
-	t.Helper()
-	out, err := exec.Command("go", append([]string{"list", "-f", format}, args...)...).Output()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return strings.Fields(string(out))
-}
-
-func TestLayout(t *testing.T) {
-	const deps = `{{join .Deps " "}}`
-	for name, allowed := range layout {
-		for _, dep := range goList(t, deps, module+name) {
-			if _, public := layout[strings.TrimPrefix(dep, module)]; public && !slices.Contains(allowed, strings.TrimPrefix(dep, module)) {
-				t.Errorf("%s uses %s", name, dep)
-			}
-			if name == "component" && strings.Contains(dep, "etree") {
-				t.Error("component sees XML")
-			}
-		}
-	}
-	for _, dep := range goList(t, deps, module+"cmd/xsdc") {
-		if dep == "net" || dep == "runtime/cgo" {
-			t.Errorf("the command uses %s", dep)
-		}
-	}
-	for _, dep := range goList(t, `{{join .Imports " "}}`, module+"examples/relaxcore") {
-		if strings.Contains(dep, "internal") {
-			t.Errorf("the example imports %s", dep)
-		}
-	}
-}
 
 // TestAPI compares the API with api.txt. XSDC_UPDATE=1 adds new lines to the
 // file, but never removes one: that would break a program.

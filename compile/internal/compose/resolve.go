@@ -1,0 +1,77 @@
+package compose
+
+import (
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/compile/internal/fault"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
+	"github.com/xsdc/xsdc/schema"
+)
+
+// Adopt moves a chameleon's unqualified name into the namespace that includes it.
+func (u *Unit) Adopt(name builtin.QName) builtin.QName {
+	if name.Space == "" && u.Document.TargetNamespace == "" {
+		name.Space = u.Namespace
+	}
+	return name
+}
+
+// sees reports whether u may refer to a namespace (XSD 1.1 Part 1, §3.17.6.2).
+func (u *Unit) sees(namespace string) bool {
+	switch namespace {
+	case u.Namespace, builtin.Namespace, xmlchar.Namespace, instanceNamespace:
+		return true
+	}
+	return u.imports[namespace] != nil
+}
+
+// A Scope is where a reference is written.
+type Scope struct {
+	Unit *Unit
+
+	// Owner is the top-level definition, if the reference is one of its own. In a
+	// redefinition, the definition's name then means the original.
+	Owner *Definition
+}
+
+// Find returns what a name means, or nil.
+func (s *Schema) Find(in Scope, c Category, name builtin.QName) *Definition {
+	symbol := Symbol{c, in.Unit.Adopt(name)}
+	if in.Owner != nil && in.Owner.Original != nil && symbol == in.Owner.Symbol {
+		return in.Owner.Original
+	}
+	if !in.Unit.sees(symbol.Name.Space) {
+		return nil
+	}
+	if d := s.symbols[symbol]; d != nil {
+		return d
+	}
+	return s.addPredefined(symbol)
+}
+
+// Resolve is like Find, but reports a name that means nothing.
+func (s *Schema) Resolve(in Scope, c Category, ref schema.Ref) *Definition {
+	if d := s.Find(in, c, ref.Name); d != nil || ref.IsZero() {
+		return d
+	}
+	symbol := Symbol{c, in.Unit.Adopt(ref.Name)}
+	failedRedefinition := in.Owner != nil && in.Owner.Broken && symbol == in.Owner.Symbol
+	if !failedRedefinition && !s.damaged[symbol.Name.Space] {
+		s.reportUnresolved(in.Unit, symbol, ref)
+	}
+	return nil
+}
+
+// ResolveNotation returns the notation that an enumeration value names, or reports that there is none.
+func (s *Schema) ResolveNotation(u *Unit, ref schema.Ref) *Definition {
+	symbol := Symbol{Notation, u.Adopt(ref.Name)}
+	if s.symbols[symbol] == nil && !s.damaged[symbol.Name.Space] {
+		d := s.log.Addf(ref.Pos, diag.EnumerationRestriction, "there is no notation %s in %s",
+			phrase.Plain(symbol.Name.Local), fault.Namespace(symbol.Name.Space))
+		if meant, ok := s.nearest(symbol); ok {
+			d.Help = nameHelp(meant, ref)
+		}
+	}
+	return s.symbols[symbol]
+}

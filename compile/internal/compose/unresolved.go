@@ -1,0 +1,150 @@
+package compose
+
+import (
+	"fmt"
+	"iter"
+	"maps"
+	"slices"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/compile/internal/fault"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/advice"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/schema"
+)
+
+// reportUnresolved says why a reference in u means nothing, and what may have been meant.
+func (s *Schema) reportUnresolved(u *Unit, symbol Symbol, ref schema.Ref) {
+	space, local := symbol.Name.Space, phrase.Plain(symbol.Name.Local)
+	what := symbol.Category.String() + " " + local
+	d := s.log.Addf(ref.Pos, diag.Unresolved, "there is no %s in %s", what, fault.Namespace(space))
+	if ref.Name.Space == "" && space == u.Namespace {
+		// The message names no namespace, so that a chameleon's fault is printed once.
+		d.Message = "there is no " + what
+		if space != "" {
+			d.Help = "this document is included into " + fault.Namespace(space)
+		}
+	}
+
+	isBuiltin := symbol.Category == Type && space == builtin.Namespace
+	exists := s.symbols[symbol] != nil
+	meant, hasMeant := s.nearest(symbol)
+	// If another namespace has the name, a missing prefix is more likely than a missing import.
+	lacksPrefix := !exists && hasMeant && meant.Local == symbol.Name.Local
+	switch {
+	case isBuiltin && builtin.Lookup(builtin.XSD11, symbol.Name.Local) != nil:
+		d.Code = diag.NeedsXSD11
+		d.Message = "the type " + local + " is new in XSD 1.1"
+		d.Help = advice.ReadAsXSD11
+		return
+	case isBuiltin:
+		d.Message = "there is no built-in type " + local
+	case !u.sees(space) && !lacksPrefix:
+		d.Message = fmt.Sprintf("the %s is in %s, which this document does not import", what, fault.Namespace(space))
+		if space != "" || exists {
+			d.Help = importHelp(space, ref)
+			return
+		}
+	case u.sees(space) && s.unloaded[space] != nil:
+		d.Message = fmt.Sprintf("the %s is missing, since a document that may define it cannot be loaded", what)
+		d.AddNote(s.unloaded[space].Pos, s.unloaded[space].Message)
+		if symbol.Category != Type {
+			d.Severity = diag.Warning
+			d.Message += "; its value here is not checked"
+		}
+		return
+	case u.imports[space] != nil && !s.hasUnitIn(space):
+		d.AddNote(u.imports[space].Pos, "the namespace is imported here, but no document for it is known")
+		d.Help = "give the import a schemaLocation, map the namespace in a catalog, or " + advice.CompileTogether
+		return
+	}
+	if hasMeant {
+		d.Help = nameHelp(meant, ref)
+	}
+}
+
+func (s *Schema) hasUnitIn(namespace string) bool {
+	return slices.ContainsFunc(s.Units, func(u *Unit) bool { return u.Namespace == namespace })
+}
+
+// names yields the names of a category, built-in types included.
+func (s *Schema) names(c Category) iter.Seq[builtin.QName] {
+	return func(yield func(builtin.QName) bool) {
+		for _, u := range s.Units {
+			for _, d := range u.Definitions {
+				if d.Category == c && d.Status == Current && !yield(d.Name) {
+					return
+				}
+			}
+		}
+		for t := range builtin.Types(s.version) {
+			if c == Type && !yield(builtin.QName{Space: builtin.Namespace, Local: t.Name()}) {
+				return
+			}
+		}
+	}
+}
+
+// nearest searches for the name that symbol is most likely a slip for: the same
+// local name in another namespace, or else a similar one.
+func (s *Schema) nearest(symbol Symbol) (meant builtin.QName, ok bool) {
+	s.log.Suggest(func() {
+		spaces := map[string]string{} // by local name, preferring that of the symbol
+		for name := range s.names(symbol.Category) {
+			if _, seen := spaces[name.Local]; !seen || name.Space == symbol.Name.Space {
+				spaces[name.Local] = name.Space
+			}
+		}
+		local := symbol.Name.Local
+		_, ok = spaces[local]
+		if !ok {
+			local, ok = phrase.Nearest(local, maps.Keys(spaces))
+		}
+		meant = builtin.QName{Space: spaces[local], Local: local}
+	})
+	return meant, ok
+}
+
+// A prefixFinder is the namespaces of a document that package schema has read.
+type prefixFinder interface {
+	Prefix(namespace string) (prefix string, ok bool)
+}
+
+// prefixFor returns how names in a namespace start where ref is written.
+func prefixFor(namespace string, ref schema.Ref) (prefix string, ok bool) {
+	finder, fromDocument := ref.Namespaces.(prefixFinder)
+	if !fromDocument {
+		return "", true
+	}
+	if namespace == "" {
+		_, hasDefault := ref.Namespaces.Namespace("")
+		return "", !hasDefault
+	}
+	prefix, ok = finder.Prefix(namespace)
+	if prefix != "" {
+		prefix = phrase.Plain(prefix + ":")
+	}
+	return prefix, ok
+}
+
+// nameHelp says how to write the name that was meant.
+func nameHelp(meant builtin.QName, ref schema.Ref) string {
+	local := phrase.Plain(meant.Local)
+	if prefix, ok := prefixFor(meant.Space, ref); ok {
+		return "did you mean " + prefix + local + "?"
+	}
+	if meant.Space == "" {
+		return local + " is in no namespace, but the default namespace applies here; " +
+			"give the XML Schema elements a prefix, or set a targetNamespace"
+	}
+	return fmt.Sprintf("declare a prefix, such as xmlns:t=%s, and write t:%s", fault.QuoteNamespace(meant.Space), local)
+}
+
+func importHelp(namespace string, ref schema.Ref) string {
+	prefix, _ := prefixFor(builtin.Namespace, ref)
+	if namespace == "" {
+		return fmt.Sprintf(`add <%simport schemaLocation="…"/>`, prefix)
+	}
+	return fmt.Sprintf(`add <%simport namespace=%s schemaLocation="…"/>`, prefix, fault.QuoteNamespace(namespace))
+}

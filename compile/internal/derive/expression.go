@@ -1,0 +1,74 @@
+package derive
+
+import (
+	"errors"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/xpath"
+	"github.com/xsdc/xsdc/regex"
+	"github.com/xsdc/xsdc/schema"
+)
+
+// This file compiles the facets whose values are expressions.
+
+func (s *step) addPattern(f *schema.Facet) bool {
+	report := func(e *regex.Error, code diag.Code) *diag.Diagnostic {
+		d := s.log.Add(f.Pos.Slice(e.Offset, e.End), code, e.Message)
+		d.Help = e.Help
+		return d
+	}
+	re, err := s.compilePattern(f.Value)
+	if e, failed := errors.AsType[*regex.Error](err); failed {
+		code := diag.PatternSyntax
+		if e.Limit {
+			code = diag.LimitExceeded
+		}
+		report(e, code)
+		return false
+	}
+	for _, warning := range re.Warnings() {
+		d := report(warning, diag.UnknownBlock)
+		d.Severity = diag.Warning
+		d.Message += ", so this matches any character"
+	}
+	s.facets.Patterns = append(s.facets.Patterns, re)
+	return true
+}
+
+func (d *Deriver) compilePattern(source string) (*regex.Regexp, error) {
+	if re := d.patterns[source]; re != nil {
+		return re, nil
+	}
+	options := regex.Options{
+		XSD11:            d.Version >= builtin.XSD11,
+		MaxSize:          d.Limits.PatternSize,
+		MaxDepth:         d.Limits.PatternDepth,
+		MaxNestedRepeats: d.Limits.NestedRepeats,
+	}
+	re, err := options.Compile(source)
+	d.patterns[source] = re
+	return re, err
+}
+
+func (s *step) addAssertion(f *schema.Facet) bool {
+	if len(f.Value) > s.Limits.PatternSize {
+		s.log.Addf(f.Pos, diag.LimitExceeded,
+			"the assertion is longer than the pattern size limit of %d bytes", s.Limits.PatternSize)
+		return false
+	}
+	report := func(e *xpath.Error) *diag.Diagnostic {
+		return s.log.Add(f.Pos.Slice(e.Start, e.End), e.Code, e.Message)
+	}
+	options := xpath.Options{Namespaces: f.Namespaces, MaxDepth: s.Limits.PatternDepth, MaxSteps: s.Limits.Steps, Now: s.Now}
+	assertion, failure := xpath.Compile(f.Value, options)
+	if failure != nil {
+		report(failure)
+		return false
+	}
+	for _, warning := range assertion.Warnings {
+		report(warning).Severity = diag.Warning
+	}
+	s.facets.Assertions = append(s.facets.Assertions, assertion.Holds)
+	return true
+}

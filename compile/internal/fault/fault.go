@@ -1,0 +1,64 @@
+// Package fault gathers the diagnostics of one compile, from all its phases.
+package fault
+
+import (
+	"fmt"
+
+	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/phrase"
+)
+
+// A Log is the diagnostics found so far.
+type Log struct {
+	diag.List
+	searches int
+}
+
+// Addf adds an error with a formatted message, and returns it for the caller to complete.
+func (l *Log) Addf(pos diag.Pos, code diag.Code, format string, args ...any) *diag.Diagnostic {
+	return l.Add(pos, code, fmt.Sprintf(format, args...))
+}
+
+// mostSearches keeps a file with thousands of errors from taking quadratic time.
+const mostSearches = 100
+
+// Suggest runs a search for what the author may have meant, unless very many
+// have been run. Each takes a pass over all names or all values.
+func (l *Log) Suggest(search func()) {
+	if l.searches < mostSearches {
+		l.searches++
+		search()
+	}
+}
+
+// Explain adds the other place and the help of a rejected value to d.
+func (l *Log) Explain(d *diag.Diagnostic, rejection *component.ValueError) {
+	if facet := rejection.Facet.Kind(); facet != 0 {
+		d.AddNote(rejection.Pos, fmt.Sprintf("the %s of %s is here", facet, rejection.Type))
+	} else {
+		DefinedHere(d, rejection.Pos, rejection.Type)
+	}
+	l.Suggest(func() { d.Help = rejection.Help() })
+}
+
+// DefinedHere adds a note at the definition of something that d names, and returns d.
+func DefinedHere(d *diag.Diagnostic, pos diag.Pos, name fmt.Stringer) *diag.Diagnostic {
+	return d.AddNote(pos, name.String()+" is defined here")
+}
+
+// Namespace names a namespace in a message.
+func Namespace(namespace string) string {
+	if namespace == "" {
+		return "no namespace"
+	}
+	return "namespace " + QuoteNamespace(namespace)
+}
+
+// QuoteNamespace quotes a namespace whole, since its end is often what tells it from another.
+func QuoteNamespace(namespace string) string {
+	if len(namespace) > 256 {
+		return phrase.Quote(namespace)
+	}
+	return `"` + phrase.Visible(namespace) + `"`
+}

@@ -1,0 +1,105 @@
+package surface
+
+import (
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+)
+
+const module = "github.com/xsdc/xsdc/"
+
+// layout gives the public packages that each may use, even through internal ones.
+var layout = map[string][]string{
+	"diag":      nil,
+	"regex":     nil,
+	"builtin":   nil,
+	"schema":    {"diag", "builtin"},
+	"component": {"diag", "builtin", "regex"},
+	"compile":   {"diag", "builtin", "regex", "schema", "component"},
+	"analysis":  {"diag", "builtin", "regex", "component"},
+}
+
+func goList(t *testing.T, format string, args ...string) []string {
+	t.Helper()
+	out, err := exec.Command("go", append([]string{"list", "-f", format}, args...)...).Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.Fields(string(out))
+}
+
+// packages maps each package of the module to those that it imports, directly or
+// not as the template says. The module's own are named without its path.
+func packages(t *testing.T, field string) map[string][]string {
+	t.Helper()
+	imports := map[string][]string{}
+	for _, line := range goList(t, `{{.ImportPath}},{{join .`+field+` ","}}`, module+"...") {
+		paths := strings.Split(strings.ReplaceAll(line, module, "./"), ",")
+		imports[strings.TrimPrefix(paths[0], "./")] = paths[1:]
+	}
+	return imports
+}
+
+// owner returns the top-level folder of one of the module's packages, or "".
+func owner(path string) string {
+	own, ok := strings.CutPrefix(path, "./")
+	if !ok {
+		return ""
+	}
+	top, _, _ := strings.Cut(own, "/")
+	return top
+}
+
+func TestLayers(t *testing.T) {
+	for name, deps := range packages(t, "Deps") {
+		top := owner("./" + name)
+		for _, dep := range deps {
+			allowed, layered := layout[top]
+			_, public := layout[owner(dep)]
+			switch {
+			case layered && public && owner(dep) != top && !slices.Contains(allowed, owner(dep)),
+				top == "internal" && (owner(dep) == "compile" || owner(dep) == "analysis"),
+				top == "component" && strings.Contains(dep, "etree"),
+				name == "cmd/xsdc" && (dep == "net" || dep == "runtime/cgo"),
+				owner(dep) == "tools" && top != "tools":
+				t.Errorf("%s uses %s", name, dep)
+			}
+		}
+	}
+}
+
+func TestDirectImports(t *testing.T) {
+	for name, imports := range packages(t, "Imports") {
+		top := owner("./" + name)
+		for _, imported := range imports {
+			if top == "examples" && strings.Contains(imported, "internal") {
+				t.Errorf("%s imports %s, which its readers cannot", name, imported)
+			}
+		}
+	}
+}
+
+// A helper lives with its only user, so what the top internal folder has must serve two.
+func TestInternalPackagesAreShared(t *testing.T) {
+	users := map[string]map[string]bool{}
+	for _, field := range []string{"Imports", "TestImports", "XTestImports"} {
+		for name, imports := range packages(t, field) {
+			for _, imported := range imports {
+				if users[imported] == nil {
+					users[imported] = map[string]bool{}
+				}
+				if imported != "./"+name {
+					users[imported][owner("./"+name)] = true
+				}
+			}
+		}
+	}
+	for name := range packages(t, "Imports") {
+		by := users["./"+name]
+		// XPath belongs to neither compile nor the graph: the one parses it, and the other runs it.
+		if owner("./"+name) == "internal" && !by["internal"] && len(by) < 2 && name != "internal/xpath" {
+			t.Errorf("%s is used only by %v", name, slices.Collect(maps.Keys(by)))
+		}
+	}
+}

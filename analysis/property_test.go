@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/xsdc/xsdc/analysis/internal/strset"
+	"github.com/xsdc/xsdc/compile"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/internal/typegen"
 )
@@ -31,7 +32,7 @@ func describe(t *simpleType) string {
 // The set of a type lies between its regular bounds, which are equal for most types.
 func TestSetsAgreeWithValidator(t *testing.T) {
 	for seed := range 3 * *seeds {
-		g := typegen.New(seed)
+		g := typegen.New(new(compile.Compiler), seed)
 		typ := g.Type()
 		w := newWorld(typ)
 		var valid, invalid []string
@@ -56,7 +57,7 @@ func xmlString(s string) bool { return component.Builtin(0, "string").Validate(s
 func TestNoStringContradictsARelation(t *testing.T) {
 	count := map[Relation]int{}
 	for seed := range *seeds {
-		g := typegen.New(seed)
+		g := typegen.New(new(compile.Compiler), seed)
 		a, b := g.Type(), g.Type()
 		if seed%2 == 0 {
 			a, b = g.Restrict(a), g.Restrict(a)
@@ -86,7 +87,7 @@ func TestNoStringContradictsARelation(t *testing.T) {
 
 func TestSamplesAndMisses(t *testing.T) {
 	for seed := range *seeds {
-		g := typegen.New(seed)
+		g := typegen.New(new(compile.Compiler), seed)
 		typ := g.Type()
 		w := newWorld(typ)
 		samples, err := Sample(typ, 6, seed)

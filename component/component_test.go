@@ -65,7 +65,7 @@ func checkPaths(t *testing.T, typ *component.SimpleType, s string) {
 
 func TestFastPathAndRestriction(t *testing.T) {
 	for seed := range uint64(6000) {
-		g := typegen.New(seed)
+		g := typegen.New(new(compile.Compiler), seed)
 		typ := g.Type()
 		for range 60 {
 			checkPaths(t, typ, g.String())
@@ -75,9 +75,11 @@ func TestFastPathAndRestriction(t *testing.T) {
 
 func FuzzValidate(f *testing.F) {
 	for seed := range uint64(40) {
-		f.Add(seed, typegen.New(seed).String())
+		f.Add(seed, typegen.New(new(compile.Compiler), seed).String())
 	}
-	f.Fuzz(func(t *testing.T, seed uint64, s string) { checkPaths(t, typegen.New(seed).Type(), s) })
+	f.Fuzz(func(t *testing.T, seed uint64, s string) {
+		checkPaths(t, typegen.New(new(compile.Compiler), seed).Type(), s)
+	})
 }
 
 func TestNoAllocation(t *testing.T) {
@@ -119,7 +121,7 @@ func TestRejectionOutlivesItsBytes(t *testing.T) {
 
 func TestManyGoroutines(t *testing.T) {
 	for seed := range uint64(60) {
-		g := typegen.New(seed)
+		g := typegen.New(new(compile.Compiler), seed)
 		typ, values := g.Type(), []string{g.String(), g.String(), g.String()}
 		var verdicts [8]string
 		var group sync.WaitGroup

@@ -2,6 +2,7 @@ package surface
 
 import (
 	"maps"
+	"os/exec"
 	"slices"
 	"strings"
 	"testing"

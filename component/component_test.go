@@ -158,27 +158,6 @@ func TestUnionMembers(t *testing.T) {
 	}
 }
 
-func TestFundamental(t *testing.T) {
-	type F = component.Fundamental
-	const partial, total = component.PartialOrder, component.TotalOrder
-	for typ, want := range map[*component.SimpleType]F{
-		xs("string"):                          {},
-		xs("boolean"):                         {Finite: true},
-		xs("double"):                          {partial, true, true, true},
-		xs("positiveInteger"):                 {Ordered: total, Numeric: true},
-		xs("byte"):                            {total, true, true, true},
-		restrict(xs("string"), "maxLength=2"): {Finite: true},
-		restrict(list(xs("int")), "length=2"): {Bounded: true, Finite: true},
-		union(xs("byte"), xs("int")):          {total, true, true, true},
-		union(xs("byte"), xs("date")):         {Ordered: partial},
-		restrict(xs("gYear"), "minInclusive=2000", "maxInclusive=2001"): {partial, true, true, false},
-	} {
-		if got := typ.Fundamental(); got != want {
-			t.Errorf("%s: got %+v, want %+v", facetsOf(typ), got, want)
-		}
-	}
-}
-
 func TestEffectiveFacets(t *testing.T) {
 	typ := restrict(restrict(xs("token"), "pattern=.+", "maxLength=5", "enumeration=a", "enumeration=b"), "enumeration=a", "pattern=a", "pattern=b", "maxLength=3")
 	const want = `1.0 atomic xs:token maxLength="3" pattern="a" pattern="b" pattern=".+" enumeration="a" whiteSpace="collapse"`

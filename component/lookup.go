@@ -127,7 +127,7 @@ func isChameleonPair(a, b Binding) bool {
 
 // suggestion returns the end of the message for a query that matches nothing.
 func (s *Schema) suggestion(q query) string {
-	if s.Version() < builtin.XSD11 && Builtin(builtin.XSD11, q.path) != nil {
+	if Builtin(s.Version(), q.path) == nil && Builtin(builtin.XSD11, q.path) != nil {
 		return "; it is new in XSD 1.1"
 	}
 	local := q.local

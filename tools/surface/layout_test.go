@@ -81,26 +81,27 @@ func TestDirectImports(t *testing.T) {
 	}
 }
 
-// A helper lives with its only user, so what the top internal folder has must serve two.
-func TestInternalPackagesAreShared(t *testing.T) {
+// A helper lives with its only user, so each subject in the top internal folder must serve two.
+func TestInternalSubjectsAreShared(t *testing.T) {
 	users := map[string]map[string]bool{}
 	for _, field := range []string{"Imports", "TestImports", "XTestImports"} {
 		for name, imports := range packages(t, field) {
 			for _, imported := range imports {
-				if users[imported] == nil {
-					users[imported] = map[string]bool{}
+				if owner(imported) != "internal" || owner("./"+name) == "internal" {
+					continue
 				}
-				if imported != "./"+name {
-					users[imported][owner("./"+name)] = true
+				subject := strings.Split(imported, "/")[2]
+				if users[subject] == nil {
+					users[subject] = map[string]bool{}
 				}
+				users[subject][owner("./"+name)] = true
 			}
 		}
 	}
-	for name := range packages(t, "Imports") {
-		by := users["./"+name]
-		// XPath belongs to neither compile nor the graph: the one parses it, and the other runs it.
-		if owner("./"+name) == "internal" && !by["internal"] && len(by) < 2 && name != "internal/xpath" {
-			t.Errorf("%s is used only by %v", name, slices.Collect(maps.Keys(by)))
+	delete(users, "xpath") // compile parses an assertion, and component runs it through a function
+	for subject, by := range users {
+		if len(by) < 2 {
+			t.Errorf("internal/%s is used only by %v", subject, slices.Collect(maps.Keys(by)))
 		}
 	}
 }

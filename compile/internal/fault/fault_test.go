@@ -1,0 +1,49 @@
+package fault
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/diag"
+)
+
+func TestSuggestionsAreLimited(t *testing.T) {
+	var log Log
+	runs := 0
+	for range 2 * mostSearches {
+		log.Suggest(func() { runs++ })
+	}
+	if runs != mostSearches {
+		t.Errorf("%d searches ran", runs)
+	}
+}
+
+func TestExplain(t *testing.T) {
+	for value, want := range map[string]string{"200": "the maxInclusive of xs:byte is here", "x": "xs:byte is defined here"} {
+		rejection, _ := errors.AsType[*component.ValueError](component.Builtin(builtin.XSD10, "byte").Validate(value))
+		rejection.Pos = diag.At("a.xsd", 1, 2)
+		var log Log
+		log.Explain(log.Addf(diag.Pos{}, diag.ElementDefault, "%d%%", 5), rejection)
+		if d := log.List[0]; d.Message != "5%" || !slices.Equal(d.Notes, []diag.Note{{Pos: rejection.Pos, Message: want}}) {
+			t.Errorf("%s: %+v", value, d)
+		}
+	}
+}
+
+func TestNamespace(t *testing.T) {
+	long := strings.Repeat("n", 256)
+	for namespace, want := range map[string]string{
+		"":         "no namespace",
+		"urn:\x1b": `namespace "urn:\x1b"`,
+		long:       `namespace "` + long + `"`,
+		long + "n": `namespace "` + long[:80] + `…" (257 characters)`,
+	} {
+		if got := Namespace(namespace); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}

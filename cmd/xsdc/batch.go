@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -14,12 +13,14 @@ import (
 	"github.com/xsdc/xsdc/internal/phrase"
 )
 
+// A batchRequest is one line of the input of validate --batch. A field is nil if it is missing.
 type batchRequest struct {
 	Type  *string          `json:"type"`
 	Value *exactString     `json:"value"`
 	NS    builtin.Prefixes `json:"ns"`
 }
 
+// A batchError answers a line that gets no verdict.
 type batchError struct {
 	Error string `json:"error"`
 }
@@ -32,51 +33,84 @@ func (s *exactString) UnmarshalJSON(raw []byte) error {
 	if err := json.Unmarshal(raw, (*string)(s)); err != nil {
 		return errors.New(`"value" must be a string`)
 	}
-	if mended := strings.Count(string(*s), "\uFFFD"); mended > 0 {
-		escapes := bytes.ToLower(bytes.ReplaceAll(raw, []byte(`\\`), []byte("__")))
-		if mended > bytes.Count(raw, []byte("\uFFFD"))+bytes.Count(escapes, []byte(`\ufffd`)) {
-			*s = exactString(strings.ReplaceAll(string(*s), "\uFFFD", "\xFF"))
-		}
+	const replacement = "\uFFFD"
+	decoded := strings.Count(string(*s), replacement)
+	if decoded > 0 && decoded > writtenReplacements(raw) {
+		*s = exactString(strings.ReplaceAll(string(*s), replacement, "\xFF"))
 	}
 	return nil
 }
 
+// writtenReplacements counts the U+FFFD that a JSON string spells out, as
+// themselves or as escapes.
+func writtenReplacements(raw []byte) int {
+	escapes := bytes.ReplaceAll(raw, []byte(`\\`), []byte("__")) // an escaped backslash starts no escape
+	return bytes.Count(raw, []byte("\uFFFD")) + bytes.Count(bytes.ToLower(escapes), []byte(`\ufffd`))
+}
+
+// runBatch answers each line of standard input with one line of JSON.
 func (v *validation) runBatch() error {
 	compiled, err := v.load(v.files...)
 	if err != nil {
 		return err
 	}
-	types, unanswered := map[string]*component.SimpleType{}, 0
-	answer := func(line []byte) (verdict, error) {
-		var r batchRequest
-		if err := json.Unmarshal(line, &r); err != nil {
-			return verdict{}, fmt.Errorf("the line is not a request: %w", err)
-		}
-		if r.Type == nil || r.Value == nil {
-			return verdict{}, errors.New(`a request needs "type" and "value"`)
-		}
-		if types[*r.Type] == nil {
-			t, err := compiled.Lookup(*r.Type)
-			if err != nil {
-				return verdict{}, err
-			}
-			types[*r.Type] = t
-		}
-		prefixes := maps.Clone(v.prefixes)
-		maps.Copy(prefixes, r.NS)
-		return verdictOf(component.Context{Namespaces: prefixes}.Parse(types[*r.Type], string(*r.Value))), nil
-	}
+	b := batch{schema: compiled, prefixes: v.prefixes, types: map[string]*component.SimpleType{}}
+	unanswered := 0
 	err = v.eachLine(v.encoding, func(_ int, line []byte) {
-		if result, err := answer(line); err != nil {
+		result, err := b.answer(line)
+		if err != nil {
 			unanswered++
 			v.out.Write(oneLine(batchError{err.Error()}))
-		} else if v.out.Write(oneLine(result)); !result.Valid {
-			v.invalid++
+		} else {
+			if !result.Valid {
+				v.invalid++
+			}
+			v.out.Write(oneLine(result))
 		}
 		v.out.WriteByte('\n')
 	})
-	if err == nil && unanswered > 0 {
-		err = fmt.Errorf("%s got an error for an answer", phrase.Count(unanswered, "line"))
+	if err != nil {
+		return err
 	}
-	return cmp.Or(err, findingIf(v.invalid > 0))
+	if unanswered > 0 {
+		return fmt.Errorf("%s got an error for an answer", phrase.Count(unanswered, "line"))
+	}
+	return findingIf(v.invalid > 0)
+}
+
+// A batch holds what the requests of one run share.
+type batch struct {
+	schema   *component.Schema
+	prefixes builtin.Prefixes                 // from --ns
+	types    map[string]*component.SimpleType // those looked up so far, by spelling
+}
+
+func (b *batch) answer(line []byte) (verdict, error) {
+	var request batchRequest
+	if err := json.Unmarshal(line, &request); err != nil {
+		return verdict{}, fmt.Errorf("the line is not a request: %w", err)
+	}
+	if request.Type == nil || request.Value == nil {
+		return verdict{}, errors.New(`a request needs "type" and "value"`)
+	}
+	t, err := b.lookup(*request.Type)
+	if err != nil {
+		return verdict{}, err
+	}
+	prefixes := maps.Clone(b.prefixes)
+	maps.Copy(prefixes, request.NS)
+	context := component.Context{Namespaces: prefixes}
+	return verdictOf(context.Parse(t, string(*request.Value))), nil
+}
+
+func (b *batch) lookup(spelling string) (*component.SimpleType, error) {
+	if t, ok := b.types[spelling]; ok {
+		return t, nil
+	}
+	t, err := b.schema.Lookup(spelling)
+	if err != nil {
+		return nil, err
+	}
+	b.types[spelling] = t
+	return t, nil
 }

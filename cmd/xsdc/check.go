@@ -23,86 +23,87 @@ A PATH is a schema, a WSDL file, a folder of them, or - for standard input.
 Content models, wildcards and identity constraints are not judged.`,
 		Examples: `  xsdc check order.xsd
   xsdc check --catalog catalog.xml --format github .`,
-		Least: 1,
-		Most:  -1,
+		MinArgs: 1,
+		MaxArgs: cli.Unlimited,
 	}
-	s := a.surveyFlags(cmd)
+	r := a.checkFlags(cmd)
 	cmd.Run = func(paths []string) error {
-		if err := s.compile(paths, func(*component.Schema) {}); err != nil {
+		if err := r.compile(paths, func(*component.Schema) {}); err != nil {
 			return err
 		}
-		return s.print("checked", false)
+		return r.print("checked", false)
 	}
 	return cmd
 }
 
-func findingIf(found bool) error {
-	if found {
-		return errFinding
-	}
-	return nil
-}
-
-// A survey gathers the diagnostics of many schemas.
-type survey struct {
+// A checkRun is one run of check or lint. It gathers the diagnostics of many schemas.
+type checkRun struct {
 	*source
 	merge  bool
 	format *format
 
 	found   diag.List
-	schemas int
-	files   map[string]bool
+	schemas int             // how many were compiled
+	files   map[string]bool // those that were read
 }
 
-func (a *app) surveyFlags(cmd *cli.Command) *survey {
-	s := &survey{source: a.sourceFlags(cmd), format: formatFlag(cmd, textFormat, jsonFormat, sarifFormat, githubFormat), files: map[string]bool{}}
-	cmd.Bool(&s.merge, cli.Flag{Name: "merge", Help: "make one schema of all the paths"})
-	return s
+func (a *app) checkFlags(cmd *cli.Command) *checkRun {
+	r := &checkRun{
+		source: a.sourceFlags(cmd),
+		format: formatFlag(cmd, textFormat, jsonFormat, sarifFormat, githubFormat),
+		files:  map[string]bool{},
+	}
+	cmd.Bool(&r.merge, cli.Flag{Name: "merge", Help: "make one schema of all the paths"})
+	return r
 }
 
 // compile compiles the paths, and calls visit with each schema.
-func (s *survey) compile(paths []string, visit func(*component.Schema)) error {
-	c, paths, err := s.compiler(paths)
+func (r *checkRun) compile(paths []string, visit func(*component.Schema)) error {
+	c, paths, err := r.compiler(paths)
 	if err != nil {
 		return err
 	}
-	done, stop := s.progress("schema")
+	done, stop := r.progress("schema")
 	defer stop()
 	results := c.Each(context.Background(), paths...)
-	if s.merge {
-		results = func(yield func(compile.Result, error) bool) { yield(c.Files(context.Background(), paths...)) }
+	if r.merge {
+		results = func(yield func(compile.Result, error) bool) {
+			yield(c.Files(context.Background(), paths...))
+		}
 	}
 	for result, err := range results {
-		if result.Schema == nil {
+		if result.Schema == nil { // otherwise err only repeats the diagnostics
 			return err
 		}
-		s.found = append(s.found, result.Diagnostics...)
+		r.found = append(r.found, result.Diagnostics...)
 		for _, file := range result.Files {
-			s.files[file] = true
+			r.files[file] = true
 		}
 		visit(result.Schema)
-		s.schemas = int(done.Add(1))
+		r.schemas++
+		done.Add(1)
 	}
 	return nil
 }
 
 // print prints the diagnostics, each once, and for people a summary line. It
 // returns errFinding if there are errors, or other findings.
-func (s *survey) print(verb string, findings bool) error {
-	found := withFlags(s.found.Sorted())
+func (r *checkRun) print(verb string, findings bool) error {
+	found := withFlags(r.found.Sorted())
 	errs, _ := found.Err().(diag.List)
 	outcome := findingIf(findings || len(errs) > 0)
-	switch *s.format {
+	switch *r.format {
 	case jsonFormat:
-		return cmp.Or(report.JSON(s.out, found), outcome)
+		return cmp.Or(report.JSON(r.out, found), outcome)
 	case sarifFormat:
-		return cmp.Or(report.SARIF(s.out, found, version()), outcome)
+		return cmp.Or(report.SARIF(r.out, found, version()), outcome)
 	case githubFormat:
-		report.GitHub(s.out, found)
+		report.GitHub(r.out, found)
 	default:
-		report.Text(s.out, found, s.outColors)
+		report.Text(r.out, found, r.outColors)
 	}
-	fmt.Fprintf(s.out, "%s the simple types of %s in %s: %s, %s (content models are not checked)\n", verb, phrase.Count(s.schemas, "schema"),
-		phrase.Count(len(s.files), "file"), phrase.Count(len(errs), "error"), phrase.Count(len(found)-len(errs), "warning"))
+	fmt.Fprintf(r.out, "%s the simple types of %s in %s: %s, %s (content models are not checked)\n",
+		verb, phrase.Count(r.schemas, "schema"), phrase.Count(len(r.files), "file"),
+		phrase.Count(len(errs), "error"), phrase.Count(len(found)-len(errs), "warning"))
 	return outcome
 }

@@ -17,23 +17,26 @@ import (
 
 // A description is all that describe says of a type.
 type description struct {
-	Type          string      `json:"type"`
-	Namespace     string      `json:"namespace"`
-	Variety       string      `json:"variety"`
-	Documentation []string    `json:"documentation"`
-	Chain         []chainStep `json:"chain"`
-	Members       []chainStep `json:"members,omitempty"`
-	Item          *chainStep  `json:"item,omitempty"`
-	Facets        []facetRow  `json:"facets"`
-	Final         []string    `json:"final"`
-	Fundamental   struct {
-		Ordered     string `json:"ordered"`
-		Bounded     bool   `json:"bounded"`
-		Cardinality string `json:"cardinality"`
-		Numeric     bool   `json:"numeric"`
-	} `json:"fundamental"`
+	Type          string            `json:"type"`
+	Namespace     string            `json:"namespace"`
+	Variety       string            `json:"variety"`
+	Documentation []string          `json:"documentation"`
+	Chain         []chainStep       `json:"chain"`
+	Members       []chainStep       `json:"members,omitempty"`
+	Item          *chainStep        `json:"item,omitempty"`
+	Facets        []facetRow        `json:"facets"`
+	Final         []string          `json:"final"`
+	Fundamental   fundamentalFacets `json:"fundamental"`
 }
 
+type fundamentalFacets struct {
+	Ordered     string `json:"ordered"`
+	Bounded     bool   `json:"bounded"`
+	Cardinality string `json:"cardinality"`
+	Numeric     bool   `json:"numeric"`
+}
+
+// A chainStep is a type, how it is made, and where.
 type chainStep struct {
 	Type       string `json:"type"`
 	Derivation string `json:"derivation"`
@@ -41,6 +44,7 @@ type chainStep struct {
 	pos diag.Pos
 }
 
+// A facetRow is a facet in force, and the type that set it.
 type facetRow struct {
 	Facet         string `json:"facet"`
 	Value         string `json:"value"`
@@ -61,7 +65,8 @@ its fundamental facets and its documentation.
 ` + typeHelp,
 		Examples: "  xsdc describe -s order.xsd -t //qty\n  xsdc describe -t xs:unsignedByte",
 	}
-	selection, format := a.selectionFlags(cmd), formatFlag(cmd, textFormat, jsonFormat)
+	selection := a.selectionFlags(cmd)
+	format := formatFlag(cmd, textFormat, jsonFormat)
 	cmd.Run = func(_ []string) error {
 		t, err := selection.selected(cmd)
 		if err != nil {
@@ -76,9 +81,10 @@ its fundamental facets and its documentation.
 }
 
 func stepOf(t *component.SimpleType) chainStep {
-	return chainStep{t.String(), derivation(t), report.PlaceOf(t.Pos()), t.Pos()}
+	return chainStep{Type: t.String(), Derivation: derivation(t), Place: report.PlaceOf(t.Pos()), pos: t.Pos()}
 }
 
+// documentation returns the text of each <documentation> that has some, on one line.
 func documentation(annotations []component.Annotation) []string {
 	texts := []string{}
 	for _, a := range annotations {
@@ -90,12 +96,15 @@ func documentation(annotations []component.Annotation) []string {
 }
 
 func describe(t *component.SimpleType) *description {
-	d := &description{Type: t.String(), Namespace: t.Name().Space, Variety: t.Variety().String(),
-		Documentation: documentation(t.Annotations()), Facets: []facetRow{}, Final: []string{}}
-	for step := t; ; step = step.Base() {
-		if d.Chain = append(d.Chain, stepOf(step)); !step.IsRestriction() || step.Primitive() == step {
-			break
-		}
+	d := &description{
+		Type:          t.String(),
+		Namespace:     t.Name().Space,
+		Variety:       t.Variety().String(),
+		Documentation: documentation(t.Annotations()),
+		Chain:         chainOf(t),
+		Facets:        []facetRow{},
+		Final:         finalOf(t),
+		Fundamental:   fundamentalsOf(t),
 	}
 	for _, member := range t.EffectiveMembers() {
 		d.Members = append(d.Members, stepOf(member))
@@ -104,21 +113,60 @@ func describe(t *component.SimpleType) *description {
 		d.Item = new(stepOf(t.Item()))
 	}
 	for f := range t.EffectiveFacets() {
-		d.Facets = append(d.Facets, facetRow{f.Kind().String(), f.Literal(), f.Fixed(), f.Owner().String(),
-			strings.Join(documentation(f.Annotations()), " "), report.PlaceOf(f.Pos()), f})
-	}
-	final := t.Final()
-	for i, isFinal := range []bool{final.Restriction, final.List, final.Union, final.Extension} {
-		if isFinal {
-			d.Final = append(d.Final, []string{"restriction", "list", "union", "extension"}[i])
-		}
-	}
-	f := t.Fundamental()
-	d.Fundamental.Ordered, d.Fundamental.Bounded, d.Fundamental.Numeric = f.Ordered.String(), f.Bounded, f.Numeric
-	if d.Fundamental.Cardinality = "countably infinite"; f.Finite {
-		d.Fundamental.Cardinality = "finite"
+		d.Facets = append(d.Facets, facetRow{
+			Facet:         f.Kind().String(),
+			Value:         f.Literal(),
+			Fixed:         f.Fixed(),
+			From:          f.Owner().String(),
+			Documentation: strings.Join(documentation(f.Annotations()), " "),
+			Place:         report.PlaceOf(f.Pos()),
+			facet:         f,
+		})
 	}
 	return d
+}
+
+// chainOf returns t and its bases, up to a primitive type, a list or a union.
+func chainOf(t *component.SimpleType) []chainStep {
+	chain := []chainStep{stepOf(t)}
+	for t.IsRestriction() && t.Primitive() != t {
+		t = t.Base()
+		chain = append(chain, stepOf(t))
+	}
+	return chain
+}
+
+// finalOf names the derivations that t forbids.
+func finalOf(t *component.SimpleType) []string {
+	final := t.Final()
+	names := []string{}
+	if final.Restriction {
+		names = append(names, "restriction")
+	}
+	if final.List {
+		names = append(names, "list")
+	}
+	if final.Union {
+		names = append(names, "union")
+	}
+	if final.Extension {
+		names = append(names, "extension")
+	}
+	return names
+}
+
+func fundamentalsOf(t *component.SimpleType) fundamentalFacets {
+	f := t.Fundamental()
+	cardinality := "countably infinite"
+	if f.Finite {
+		cardinality = "finite"
+	}
+	return fundamentalFacets{
+		Ordered:     f.Ordered.String(),
+		Bounded:     f.Bounded,
+		Cardinality: cardinality,
+		Numeric:     f.Numeric,
+	}
 }
 
 func where(pos diag.Pos) string { return cmp.Or(phrase.Visible(pos.String()), "built in") }
@@ -136,49 +184,70 @@ func (d *description) print(w io.Writer) error {
 		fmt.Fprintf(w, "  %s\n", phrase.Visible(text))
 	}
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	steps := func(title string, steps ...chainStep) {
-		if len(steps) > 0 {
-			fmt.Fprintf(table, "\n%s\n", title)
-		}
-		for _, s := range steps {
-			fmt.Fprintf(table, "  %s\t%s\t%s\n", s.Type, s.Derivation, where(s.pos))
-		}
-	}
-	steps("Derivation", d.Chain...)
-	steps("Members, in the order tried", d.Members...)
+	printSteps(table, "Derivation", d.Chain...)
+	printSteps(table, "Members, in the order tried", d.Members...)
 	if d.Item != nil {
-		steps("Items", *d.Item)
+		printSteps(table, "Items", *d.Item)
 	}
 	d.printFacets(table)
 	f := d.Fundamental
-	fmt.Fprintf(table, "\nFundamental facets\n  ordered: %s, bounded: %t, cardinality: %s, numeric: %t\n", f.Ordered, f.Bounded, f.Cardinality, f.Numeric)
+	fmt.Fprint(table, "\nFundamental facets\n")
+	fmt.Fprintf(table, "  ordered: %s, bounded: %t, cardinality: %s, numeric: %t\n",
+		f.Ordered, f.Bounded, f.Cardinality, f.Numeric)
 	return table.Flush()
 }
 
+func printSteps(table io.Writer, title string, steps ...chainStep) {
+	if len(steps) > 0 {
+		fmt.Fprintf(table, "\n%s\n", title)
+	}
+	for _, s := range steps {
+		fmt.Fprintf(table, "  %s\t%s\t%s\n", s.Type, s.Derivation, where(s.pos))
+	}
+}
+
+// printFacets prints a line for each facet, but cuts a long enumeration short.
 func (d *description) printFacets(table io.Writer) {
-	const mostValues = 20
+	const maxValues = 20
 	if len(d.Facets) > 0 {
 		fmt.Fprint(table, "\nFacets in force\n")
 	}
-	values := 0
+	values := 0 // of the enumeration, so far
 	for i, row := range d.Facets {
-		name, value := row.Facet, phrase.Visible(row.Value)
-		switch kind := row.facet.Kind(); {
-		case kind == builtin.Enumeration:
-			values, value = values+1, phrase.Quote(row.Value)
-			if row.Documentation != "" {
-				value += " (" + phrase.Plain(row.Documentation) + ")"
-			}
-		case kind == builtin.Pattern && i > 0 && d.Facets[i-1].Facet == name && d.Facets[i-1].facet.Owner() == row.facet.Owner():
+		name := row.Facet
+		if i > 0 && areAlternatives(d.Facets[i-1].facet, row.facet) {
 			name = "  or"
-		case row.Fixed:
-			value += " (fixed)"
 		}
 		isValue := row.facet.Kind() == builtin.Enumeration
-		if !isValue || values <= mostValues {
-			fmt.Fprintf(table, "  %s\t%s\tfrom %s\t%s\n", name, value, row.From, where(row.facet.Pos()))
-		} else if i+1 == len(d.Facets) || d.Facets[i+1].Facet != name {
-			fmt.Fprintf(table, "  %s\tand %d more\tfrom %s\t%s\n", name, values-mostValues, row.From, "--format json has all")
+		if isValue {
+			values++
+		}
+		isLastOfKind := i+1 == len(d.Facets) || d.Facets[i+1].Facet != row.Facet
+		switch {
+		case !isValue || values <= maxValues:
+			fmt.Fprintf(table, "  %s\t%s\tfrom %s\t%s\n", name, row.valueText(), row.From, where(row.facet.Pos()))
+		case isLastOfKind:
+			fmt.Fprintf(table, "  %s\tand %d more\tfrom %s\t--format json has all\n", name, values-maxValues, row.From)
 		}
 	}
+}
+
+// areAlternatives reports whether a and b are patterns of one derivation step,
+// of which a value need match only one (Part 2, §4.3.4.3).
+func areAlternatives(a, b component.Facet) bool {
+	return a.Kind() == builtin.Pattern && b.Kind() == builtin.Pattern && a.Owner() == b.Owner()
+}
+
+// valueText returns the facet's value as the table shows it.
+func (row facetRow) valueText() string {
+	isValue := row.facet.Kind() == builtin.Enumeration
+	switch {
+	case isValue && row.Documentation != "":
+		return phrase.Quote(row.Value) + " (" + phrase.Plain(row.Documentation) + ")"
+	case isValue:
+		return phrase.Quote(row.Value)
+	case row.Fixed:
+		return phrase.Visible(row.Value) + " (fixed)"
+	}
+	return phrase.Visible(row.Value)
 }

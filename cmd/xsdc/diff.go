@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/xsdc/xsdc/analysis"
 	"github.com/xsdc/xsdc/builtin"
@@ -13,6 +12,11 @@ import (
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/internal/phrase"
 )
+
+// diffOutput is the JSON of the diff command.
+type diffOutput struct {
+	Changes []changeRow `json:"changes"`
+}
 
 type changeRow struct {
 	Type     string            `json:"type"`
@@ -30,10 +34,11 @@ func (a *app) diffCommand() *cli.Command {
 with a string that only OLD accepts (lost) and one that only NEW does (gained).
 The exit status is 1 if anything is lost, removed or unknown.`,
 		Examples: "  xsdc diff order.xsd order-v2.xsd\n  git show HEAD:order.xsd | xsdc diff - order.xsd",
-		Least:    2,
-		Most:     2,
+		MinArgs:  2,
+		MaxArgs:  2,
 	}
-	source, format := a.sourceFlags(cmd), formatFlag(cmd, textFormat, jsonFormat)
+	source := a.sourceFlags(cmd)
+	format := formatFlag(cmd, textFormat, jsonFormat)
 	cmd.Run = func(files []string) error {
 		before, oldErr := source.load(files[0])
 		after, newErr := source.load(files[1])
@@ -41,13 +46,12 @@ The exit status is 1 if anything is lost, removed or unknown.`,
 			return worse(oldErr, newErr)
 		}
 		changes := analysis.Diff(before, after)
-		var out struct {
-			Changes []changeRow `json:"changes"`
-		}
-		out.Changes = []changeRow{}
+		out := diffOutput{Changes: []changeRow{}}
 		breaking := 0
 		for _, c := range changes {
-			if out.Changes = append(out.Changes, changeRow{c.Name, c.Relation, c.Lost, c.Gained}); c.Relation.Breaking() {
+			row := changeRow{Type: c.Name, Relation: c.Relation, Lost: c.Lost, Gained: c.Gained}
+			out.Changes = append(out.Changes, row)
+			if c.Relation.Breaking() {
 				breaking++
 			}
 		}
@@ -61,14 +65,6 @@ The exit status is 1 if anything is lost, removed or unknown.`,
 		return findingIf(breaking > 0)
 	}
 	return cmd
-}
-
-// worse prefers a wrong call to a finding.
-func worse(a, b error) error {
-	if a == errFinding {
-		return cmp.Or(b, a)
-	}
-	return cmp.Or(a, b)
 }
 
 func (a *app) printChange(c analysis.Change) {
@@ -87,8 +83,10 @@ func (a *app) printChange(c analysis.Change) {
 		return
 	}
 	before, after := traitsOf(c.Before), traitsOf(c.After)
-	printed := a.printTraits("-", before, after) + a.printTraits("+", after, before)
-	if printed == 0 && c.After.Variety() != component.Atomic {
+	removed, added := without(before, after), without(after, before)
+	a.printTraits("-", removed)
+	a.printTraits("+", added)
+	if len(removed) == 0 && len(added) == 0 && c.After.Variety() != component.Atomic {
 		fmt.Fprintf(a.out, "  the change is in a type that this %s is made of\n", c.After.Variety())
 	}
 }
@@ -96,38 +94,53 @@ func (a *app) printChange(c analysis.Change) {
 // A trait is a facet in force, or what the type is made from.
 type trait struct{ name, value string }
 
-func traitsOf(t *component.SimpleType) (traits []trait) {
+// traitsOf returns what t is made from, and then the facets that its schema gives it.
+func traitsOf(t *component.SimpleType) []trait {
 	root := t
 	for root.IsRestriction() && !root.IsBuiltin() {
 		root = root.Base()
 	}
-	if traits = []trait{{"base", root.String()}}; !root.IsBuiltin() {
-		traits[0].value = derivation(root)
+	base := root.String()
+	if !root.IsBuiltin() {
+		base = derivation(root)
 	}
+	traits := []trait{{"base", base}}
 	for f := range t.EffectiveFacets() {
-		if value := phrase.Plain(f.Literal()); f.Kind() == builtin.Enumeration {
+		switch {
+		case f.Kind() == builtin.Enumeration:
 			traits = append(traits, trait{f.Kind().String(), phrase.Quote(f.Literal())})
-		} else if !f.Owner().IsBuiltin() && (f.Kind() != builtin.WhiteSpaceFacet || f.Owner().IsRestriction()) {
-			traits = append(traits, trait{f.Kind().String(), value})
+		case f.Owner().IsBuiltin():
+			// The base implies it.
+		case f.Kind() == builtin.WhiteSpaceFacet && !f.Owner().IsRestriction():
+			// Every list has it.
+		default:
+			traits = append(traits, trait{f.Kind().String(), phrase.Plain(f.Literal())})
 		}
 	}
 	return traits
 }
 
-// printTraits prints the traits that the others lack, and returns how many lines that took.
-func (a *app) printTraits(sign string, traits, others []trait) (lines int) {
+// without returns the traits that the others lack.
+func without(traits, others []trait) []trait {
 	shared := map[trait]bool{}
 	for _, t := range others {
 		shared[t] = true
 	}
-	traits = slices.DeleteFunc(slices.Clone(traits), func(t trait) bool { return shared[t] })
-	for ; len(traits) > 0; lines++ {
+	return slices.DeleteFunc(slices.Clone(traits), func(t trait) bool { return shared[t] })
+}
+
+// printTraits prints a line for each trait. The values of an enumeration share one.
+func (a *app) printTraits(sign string, traits []trait) {
+	for len(traits) > 0 {
+		name := traits[0].name
 		n := 1
-		for n < len(traits) && traits[n].name == traits[0].name && strings.HasPrefix(traits[0].name, "enum") {
-			n++
+		if name == builtin.Enumeration.String() {
+			for n < len(traits) && traits[n].name == name {
+				n++
+			}
 		}
-		fmt.Fprintf(a.out, "  %s %s %s\n", sign, traits[0].name, phrase.Some(n, "and", func(i int) string { return traits[i].value }))
+		values := phrase.Some(n, "and", func(i int) string { return traits[i].value })
+		fmt.Fprintf(a.out, "  %s %s %s\n", sign, name, values)
 		traits = traits[n:]
 	}
-	return lines
 }

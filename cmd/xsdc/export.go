@@ -16,10 +16,11 @@ func (a *app) exportCommand() *cli.Command {
 		Details: `Export prints the simple types as the $defs of a JSON Schema (draft 2020-12), or as one
 self-contained XSD document. What the target cannot hold is a warning on standard error.`,
 		Examples: "  xsdc export --to json-schema order.xsd > order.schema.json",
-		Least:    1,
-		Most:     -1,
+		MinArgs:  1,
+		MaxArgs:  cli.Unlimited,
 	}
-	source, target := a.sourceFlags(cmd), ""
+	source := a.sourceFlags(cmd)
+	var target string
 	cli.Choice(cmd, &target, cli.Flag{Name: "to", Help: "the language to write"}, "json-schema", "xsd")
 	cmd.Run = func(files []string) error {
 		if target == "" {

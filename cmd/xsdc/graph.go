@@ -1,10 +1,8 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/xsdc/xsdc/cmd/internal/cli"
@@ -42,24 +40,27 @@ func (a *app) graphCommand() *cli.Command {
 that type, what it is made from, and what is made from it.
 ` + typeHelp,
 		Examples: "  xsdc graph order.xsd | dot -Tsvg > order.svg\n  xsdc graph --format mermaid -t Sku order.xsd",
-		Least:    1,
-		Most:     -1,
+		MinArgs:  1,
+		MaxArgs:  cli.Unlimited,
 	}
-	source, format := a.sourceFlags(cmd), formatFlag(cmd, dotFormat, mermaidFormat, jsonFormat)
-	around := new("")
-	cmd.String(around, cli.Flag{Name: "type", Short: 't', Value: "TYPE", Help: "draw only what is around this type"})
+	source := a.sourceFlags(cmd)
+	format := formatFlag(cmd, dotFormat, mermaidFormat, jsonFormat)
+	var around string
+	cmd.String(&around, cli.Flag{Name: "type", Short: 't', Value: "TYPE", Help: "draw only what is around this type"})
 	cmd.Run = func(files []string) error {
 		compiled, err := source.load(files...)
 		if err != nil {
 			return err
 		}
 		var center *component.SimpleType
-		if *around != "" {
-			if center, err = compiled.Lookup(*around); err != nil {
+		if around != "" {
+			center, err = compiled.Lookup(around)
+			if err != nil {
 				return err
 			}
 		}
-		switch g := graphOf(compiled, center); *format {
+		g := graphOf(compiled, center)
+		switch *format {
 		case jsonFormat:
 			return report.Encode(a.out, g)
 		case mermaidFormat:
@@ -74,52 +75,103 @@ that type, what it is made from, and what is made from it.
 
 // graphOf returns the whole graph, or the part around center if that is not nil.
 func graphOf(s *component.Schema, center *component.SimpleType) *graph {
+	b := &graphBuilder{
+		graph:  graph{Nodes: []graphNode{}, Edges: []graphEdge{}},
+		center: center,
+		labels: labelsOf(s),
+		ids:    map[*component.SimpleType]string{},
+	}
+	if center == nil {
+		for t := range s.Types() {
+			b.addEdges(t)
+		}
+		return &b.graph
+	}
+
+	// What center is made from, breadth first: b.types grows as the loop runs.
+	b.addNode(center)
+	for i := 0; i < len(b.types); i++ {
+		b.addEdges(b.types[i])
+	}
+
+	// What is made from center. One pass finds it all, since a type comes after its operands.
+	derived := map[*component.SimpleType]bool{center: true}
+	for t := range s.Types() {
+		for _, operand := range operandsOf(t) {
+			if derived[operand] {
+				b.addEdge(t, operand)
+				derived[t] = true
+			}
+		}
+	}
+	return &b.graph
+}
+
+// labelsOf returns the spelling of each named type, and for an anonymous type
+// that of the first declaration that defines it.
+func labelsOf(s *component.Schema) map[*component.SimpleType]string {
 	labels := map[*component.SimpleType]string{}
 	for b := range s.Bindings() {
-		if t := b.Type(); b.Kind() == component.SimpleTypeBinding || b.Defines() && t.Name().Local == "" && labels[t] == "" {
+		t := b.Type()
+		definesAnonymous := b.Defines() && isAnonymous(t)
+		if b.Kind() == component.SimpleTypeBinding || definesAnonymous && labels[t] == "" {
 			labels[t] = b.Spelling()
 		}
 	}
-	g := &graph{Nodes: []graphNode{}, Edges: []graphEdge{}}
-	ids := map[*component.SimpleType]string{}
-	var queue []*component.SimpleType
-	add := func(t *component.SimpleType) string {
-		if ids[t] == "" {
-			ids[t], queue = fmt.Sprintf("t%d", len(ids)+1), append(queue, t)
-			label := labels[t]
-			if label == "" && t.Name().Local != "" {
-				label = t.String()
-			}
-			g.Nodes = append(g.Nodes, graphNode{ids[t], cmp.Or(label, "(anonymous)"), t.IsBuiltin(), t.Name().Local == "", t == center})
-		}
-		return ids[t]
+	return labels
+}
+
+type graphBuilder struct {
+	graph
+	center *component.SimpleType
+	labels map[*component.SimpleType]string
+	ids    map[*component.SimpleType]string
+	types  []*component.SimpleType // those of the nodes, in order
+}
+
+// addNode returns the ID of t's node, which it adds if there is none yet.
+func (b *graphBuilder) addNode(t *component.SimpleType) string {
+	if id, ok := b.ids[t]; ok {
+		return id
 	}
-	link := func(t *component.SimpleType, keep func(*component.SimpleType) bool) {
-		for _, operand := range operandsOf(t) {
-			if !t.IsBuiltin() && keep(operand) {
-				g.Edges = append(g.Edges, graphEdge{add(t), add(operand), relationOf(t)})
-			}
-		}
+	b.types = append(b.types, t)
+	id := fmt.Sprintf("t%d", len(b.types))
+	b.ids[t] = id
+	b.Nodes = append(b.Nodes, graphNode{
+		ID:        id,
+		Label:     b.label(t),
+		Builtin:   t.IsBuiltin(),
+		Anonymous: isAnonymous(t),
+		Selected:  t == b.center,
+	})
+	return id
+}
+
+func (b *graphBuilder) label(t *component.SimpleType) string {
+	switch {
+	case b.labels[t] != "":
+		return b.labels[t]
+	case isAnonymous(t):
+		return "(anonymous)"
 	}
-	all := func(*component.SimpleType) bool { return true }
-	if center == nil {
-		for t := range s.Types() {
-			link(t, all)
-		}
-		return g
+	return t.String()
+}
+
+// addEdges links t to all that it is made from.
+func (b *graphBuilder) addEdges(t *component.SimpleType) {
+	for _, operand := range operandsOf(t) {
+		b.addEdge(t, operand)
 	}
-	for add(center); len(queue) > 0; queue = queue[1:] {
-		link(queue[0], all)
+}
+
+// addEdge links t to one of its operands. The graph ends at the built-in types.
+func (b *graphBuilder) addEdge(t, operand *component.SimpleType) {
+	if t.IsBuiltin() {
+		return
 	}
-	derived := map[*component.SimpleType]bool{center: true}
-	isDerived := func(t *component.SimpleType) bool { return derived[t] }
-	for t := range s.Types() { // in order of dependency
-		if slices.ContainsFunc(operandsOf(t), isDerived) {
-			link(t, isDerived)
-			derived[t] = true
-		}
-	}
-	return g
+	from := b.addNode(t)
+	to := b.addNode(operand)
+	b.Edges = append(b.Edges, graphEdge{From: from, To: to, Relation: relationOf(t)})
 }
 
 func relationOf(t *component.SimpleType) string {
@@ -134,7 +186,11 @@ func relationOf(t *component.SimpleType) string {
 
 func (g *graph) printDOT(w io.Writer) {
 	escape := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;").Replace
-	fmt.Fprint(w, "digraph types {\n  rankdir=RL;\n  node [shape=box, fontname=\"Helvetica\"];\n  edge [fontname=\"Helvetica\", fontsize=10];\n")
+	fmt.Fprint(w, `digraph types {
+  rankdir=RL;
+  node [shape=box, fontname="Helvetica"];
+  edge [fontname="Helvetica", fontsize=10];
+`)
 	for _, n := range g.Nodes {
 		style := ""
 		switch {
@@ -156,19 +212,11 @@ func (g *graph) printDOT(w io.Writer) {
 func (g *graph) printMermaid(w io.Writer) {
 	fmt.Fprintln(w, "flowchart RL")
 	for _, n := range g.Nodes {
-		var label strings.Builder
-		for _, r := range phrase.Visible(n.Label) {
-			if strings.ContainsRune("\"#&<>`\\%*$;", r) {
-				fmt.Fprintf(&label, "#%d;", r)
-			} else {
-				label.WriteRune(r)
-			}
-		}
-		shape := `  %s["%s"]`
 		if n.Builtin {
-			shape = `  %s(["%s"])`
+			fmt.Fprintf(w, "  %s([\"%s\"])\n", n.ID, escapeMermaid(n.Label))
+		} else {
+			fmt.Fprintf(w, "  %s[\"%s\"]\n", n.ID, escapeMermaid(n.Label))
 		}
-		fmt.Fprintf(w, shape+"\n", n.ID, label.String())
 		if n.Selected {
 			fmt.Fprintf(w, "  style %s stroke-width:3px\n", n.ID)
 		}
@@ -176,4 +224,18 @@ func (g *graph) printMermaid(w io.Writer) {
 	for _, e := range g.Edges {
 		fmt.Fprintf(w, "  %s -->|%s| %s\n", e.From, e.Relation, e.To)
 	}
+}
+
+// escapeMermaid writes as entity codes the characters that Mermaid would read
+// as its own syntax, Markdown or HTML.
+func escapeMermaid(label string) string {
+	var escaped strings.Builder
+	for _, r := range phrase.Visible(label) {
+		if strings.ContainsRune("\"#&<>`\\%*$;", r) {
+			fmt.Fprintf(&escaped, "#%d;", r)
+		} else {
+			escaped.WriteRune(r)
+		}
+	}
+	return escaped.String()
 }

@@ -29,28 +29,52 @@ func (a *app) lintCommand() *cli.Command {
 		Details: `Lint does what check does, and also reports types that accept nothing, enumeration
 values and union members that can never be used, and patterns that cannot mean what they say.`,
 		Examples: "  xsdc lint .\n  xsdc lint --disable lint-unreachable-member order.xsd",
-		Least:    1,
-		Most:     -1,
+		MinArgs:  1,
+		MaxArgs:  cli.Unlimited,
 	}
-	s := a.surveyFlags(cmd)
-	var given []string
-	cmd.Strings(&given, cli.Flag{Name: "disable", Value: "CODE,...", Help: "switch off these rules; may be repeated", Complete: lintCodes})
+	r := a.checkFlags(cmd)
+	var lists []string
+	cmd.Strings(&lists, cli.Flag{
+		Name:     "disable",
+		Value:    "CODE,...",
+		Help:     "switch off these rules; may be repeated",
+		Complete: lintCodes,
+	})
 	cmd.Run = func(paths []string) error {
-		disabled := map[diag.Code]bool{}
-		for _, code := range strings.FieldsFunc(strings.Join(given, ","), func(r rune) bool { return r == ',' }) {
-			if disabled[diag.Code(code)] = true; !slices.Contains(lintCodes(), code) {
-				return cmd.WrongCall(fmt.Errorf("there is no rule %s; the rules are %s", phrase.Quote(code), phrase.Join(lintCodes(), "and")))
-			}
+		disabled, err := parseRules(lists)
+		if err != nil {
+			return cmd.WrongCall(err)
 		}
 		var findings diag.List
-		err := s.compile(paths, func(compiled *component.Schema) {
-			findings = append(findings, slices.DeleteFunc(analysis.Lint(compiled), func(d *diag.Diagnostic) bool { return disabled[d.Code] })...)
+		err = r.compile(paths, func(compiled *component.Schema) {
+			for _, d := range analysis.Lint(compiled) {
+				if !disabled[d.Code] {
+					findings = append(findings, d)
+				}
+			}
 		})
 		if err != nil {
 			return err
 		}
-		s.found = append(s.found, findings...)
-		return s.print("linted", len(findings) > 0)
+		r.found = append(r.found, findings...)
+		return r.print("linted", len(findings) > 0)
 	}
 	return cmd
+}
+
+// parseRules returns the set of the lint codes in lists that commas separate.
+func parseRules(lists []string) (map[diag.Code]bool, error) {
+	known := lintCodes()
+	rules := map[diag.Code]bool{}
+	for code := range strings.SplitSeq(strings.Join(lists, ","), ",") {
+		if code == "" {
+			continue
+		}
+		if !slices.Contains(known, code) {
+			return nil, fmt.Errorf("there is no rule %s; the rules are %s",
+				phrase.Quote(code), phrase.Join(known, "and"))
+		}
+		rules[diag.Code(code)] = true
+	}
+	return rules, nil
 }

@@ -25,28 +25,45 @@ const stdinName = "<stdin>"
 // A source holds the flags of every command that reads a schema.
 type source struct {
 	*app
-	xsd      string
+	version  *versionChoice
 	catalogs []string
 	root     string
 }
 
 func (a *app) sourceFlags(cmd *cli.Command) *source {
-	s := &source{app: a}
-	versionFlag(cmd, &s.xsd)
-	cmd.Strings(&s.catalogs, cli.Flag{Name: "catalog", Value: "FILE", Help: "an OASIS XML catalog, tried before those in XML_CATALOG_FILES; may be repeated"})
-	cmd.String(&s.root, cli.Flag{Name: "root", Value: "DIR", Help: "refuse includes and imports that lead outside this folder"})
+	s := &source{app: a, version: versionFlag(cmd)}
+	cmd.Strings(&s.catalogs, cli.Flag{
+		Name:  "catalog",
+		Value: "FILE",
+		Help:  "an OASIS XML catalog, tried before those in XML_CATALOG_FILES; may be repeated",
+	})
+	cmd.String(&s.root, cli.Flag{
+		Name:  "root",
+		Value: "DIR",
+		Help:  "refuse includes and imports that lead outside this folder",
+	})
 	return s
 }
 
-func versionFlag(cmd *cli.Command, xsd *string) {
-	*xsd = builtin.XSD10.String()
-	cli.Choice(cmd, xsd, cli.Flag{Name: "xsd", Help: "the version of XML Schema"}, builtin.XSD10.String(), builtin.XSD11.String())
+// A versionChoice is a value of --xsd.
+type versionChoice string
+
+const (
+	xsd10 versionChoice = "1.0"
+	xsd11 versionChoice = "1.1"
+)
+
+// versionFlag adds --xsd.
+func versionFlag(cmd *cli.Command) *versionChoice {
+	value := xsd10
+	cli.Choice(cmd, &value, cli.Flag{Name: "xsd", Help: "the version of XML Schema"}, xsd10, xsd11)
+	return &value
 }
 
 // compiler returns the compiler for the flags, and the paths as it knows them.
 func (s *source) compiler(paths []string) (*compile.Compiler, []string, error) {
 	c := &compile.Compiler{Catalogs: slices.Clone(s.catalogs), Root: s.root}
-	if s.xsd == builtin.XSD11.String() {
+	if *s.version == xsd11 {
 		c.Version = builtin.XSD11
 	}
 	for name := range strings.FieldsSeq(os.Getenv("XML_CATALOG_FILES")) {
@@ -61,8 +78,8 @@ func (s *source) compiler(paths []string) (*compile.Compiler, []string, error) {
 			return nil, nil, fmt.Errorf("--root %s is not a folder", s.root)
 		}
 	}
-	var err error
-	paths, c.Overlay, err = s.withStdin(paths)
+	paths, overlay, err := s.withStdin(paths)
+	c.Overlay = overlay
 	return c, paths, err
 }
 
@@ -77,7 +94,9 @@ func (a *app) withStdin(paths []string) (renamed []string, overlay map[string][]
 	if !slices.Contains(renamed, stdinName) {
 		return renamed, nil, nil
 	}
-	data, err := io.ReadAll(io.LimitReader(a.in, int64(schema.Limits{}.WithDefaults().DocumentSize)+1))
+	// One byte beyond the limit is enough for the loader to refuse the document.
+	limit := int64(schema.Limits{}.WithDefaults().DocumentSize)
+	data, err := io.ReadAll(io.LimitReader(a.in, limit+1))
 	return renamed, map[string][]byte{stdinName: data}, err
 }
 
@@ -92,7 +111,8 @@ func (s *source) load(paths ...string) (*component.Schema, error) {
 	if result.Schema == nil {
 		return nil, err
 	}
-	if report.Text(s.errOut, withFlags(result.Diagnostics), s.errColors); err != nil {
+	report.Text(s.errOut, withFlags(result.Diagnostics), s.errColors)
+	if err != nil {
 		return nil, errFinding
 	}
 	return result.Schema, nil
@@ -110,11 +130,17 @@ of an element or attribute at any depth.`
 
 func (a *app) selectionFlags(cmd *cli.Command) *selection {
 	s := &selection{source: a.sourceFlags(cmd)}
-	cmd.Strings(&s.files, cli.Flag{Name: "schema", Short: 's', Value: "FILE", Help: "a schema; several make one schema"})
+	cmd.Strings(&s.files, cli.Flag{
+		Name:  "schema",
+		Short: 's',
+		Value: "FILE",
+		Help:  "a schema; several make one schema",
+	})
 	cmd.String(&s.spelling, cli.Flag{Name: "type", Short: 't', Value: "TYPE", Help: "the type", Complete: s.typeNames})
 	return s
 }
 
+// selected compiles the schema, and returns the type that -t names.
 func (s *selection) selected(cmd *cli.Command) (*component.SimpleType, error) {
 	if s.spelling == "" {
 		return nil, cmd.WrongCall(errors.New("give a type with -t"))
@@ -130,15 +156,20 @@ func (s *selection) selected(cmd *cli.Command) (*component.SimpleType, error) {
 	return t, err
 }
 
+// typeNames returns the completions of -t.
 func (s *selection) typeNames() (names []string) {
-	s.errOut, s.in = io.Discard, strings.NewReader("")
-	if compiled, err := s.load(s.files...); err == nil {
-		for b := range compiled.Bindings() {
-			names = append(names, phrase.Visible(b.Spelling()))
-		}
-		for t := range builtin.Types(compiled.Version()) {
-			names = append(names, t.String())
-		}
+	// The user is still typing: print no diagnostics, and take no input.
+	s.errOut = io.Discard
+	s.in = strings.NewReader("")
+	compiled, err := s.load(s.files...)
+	if err != nil {
+		return nil
+	}
+	for b := range compiled.Bindings() {
+		names = append(names, phrase.Visible(b.Spelling()))
+	}
+	for t := range builtin.Types(compiled.Version()) {
+		names = append(names, t.String())
 	}
 	return names
 }

@@ -30,6 +30,21 @@ const (
 // errFinding ends a command that has already printed what it found wrong.
 var errFinding = errors.New("something is wrong with the input")
 
+func findingIf(found bool) error {
+	if found {
+		return errFinding
+	}
+	return nil
+}
+
+// worse returns the error with the higher exit status, or else the first.
+func worse(a, b error) error {
+	if a == errFinding {
+		return cmp.Or(b, a)
+	}
+	return cmp.Or(a, b)
+}
+
 // An app is one run of the command.
 type app struct {
 	in                   io.Reader
@@ -42,8 +57,14 @@ type app struct {
 func main() {
 	delayFirstCollection()
 	pages.Enable()
-	a := &app{in: os.Stdin, out: bufio.NewWriterSize(os.Stdout, 32<<10), errOut: os.Stderr,
-		outColors: paletteFor(os.Stdout), errColors: paletteFor(os.Stderr), showProgress: isTerminal(os.Stderr)}
+	a := &app{
+		in:           os.Stdin,
+		out:          bufio.NewWriterSize(os.Stdout, 32<<10),
+		errOut:       os.Stderr,
+		outColors:    paletteFor(os.Stdout),
+		errColors:    paletteFor(os.Stderr),
+		showProgress: isTerminal(os.Stderr),
+	}
 	os.Exit(a.run(os.Args[1:]))
 }
 
@@ -52,27 +73,41 @@ func main() {
 func delayFirstCollection() {
 	if os.Getenv("GOGC") == "" {
 		usual := debug.SetGCPercent(400) // the first is due at 16 MiB
+		// Nothing refers to this array, so the first collection runs its cleanup.
 		runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
 	}
 }
 
+// run runs a command line, and returns the exit status.
 func (a *app) run(args []string) int {
 	err := a.program().Run(args)
 	if flushErr := a.out.Flush(); flushErr != nil {
 		err = flushErr
 	}
-	switch pathErr, isPathErr := errors.AsType[*fs.PathError](err); {
+	switch {
 	case err == nil:
 		return exitOK
 	case errors.Is(err, errFinding):
 		return exitFinding
-	case isPathErr:
-		err = fmt.Errorf("cannot %s %s: %w", cmp.Or(strings.TrimPrefix(pathErr.Op, "stat"), "open"), phrase.Visible(pathErr.Path), pathErr.Err)
 	}
-	for line := range strings.Lines("xsdc: " + strings.TrimSpace(err.Error())) {
-		fmt.Fprintln(a.errOut, phrase.Visible(strings.ReplaceAll(strings.TrimSuffix(line, "\n"), "\t", "  ")))
-	}
+	a.printError(err)
 	return exitWrongCall
+}
+
+// printError prints an error of one or more lines, which may quote the user's text.
+func (a *app) printError(err error) {
+	message := err.Error()
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		verb := pathErr.Op
+		if verb == "stat" || verb == "" { // to the user, that is a part of opening
+			verb = "open"
+		}
+		message = fmt.Sprintf("cannot %s %s: %v", verb, phrase.Visible(pathErr.Path), pathErr.Err)
+	}
+	message = strings.ReplaceAll(strings.TrimSpace(message), "\t", "  ")
+	for line := range strings.SplitSeq("xsdc: "+message, "\n") {
+		fmt.Fprintln(a.errOut, phrase.Visible(line))
+	}
 }
 
 func (a *app) program() *cli.Program {
@@ -87,8 +122,19 @@ Exit status: 0 nothing wrong, 1 a finding, 2 a wrong call or a file that cannot 
   xsdc describe -s order.xsd -t //qty`,
 		Version: version,
 		Out:     a.out,
-		Commands: []*cli.Command{a.checkCommand(), a.validateCommand(), a.typesCommand(), a.describeCommand(), a.graphCommand(),
-			a.lintCommand(), a.diffCommand(), a.sampleCommand(), a.exportCommand(), a.regexCommand(), a.upgradeCommand()},
+		Commands: []*cli.Command{
+			a.checkCommand(),
+			a.validateCommand(),
+			a.typesCommand(),
+			a.describeCommand(),
+			a.graphCommand(),
+			a.lintCommand(),
+			a.diffCommand(),
+			a.sampleCommand(),
+			a.exportCommand(),
+			a.regexCommand(),
+			a.upgradeCommand(),
+		},
 	}
 }
 

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/cmd/internal/cli"
 	"github.com/xsdc/xsdc/cmd/internal/report"
 	"github.com/xsdc/xsdc/diag"
@@ -15,12 +14,19 @@ import (
 	"github.com/xsdc/xsdc/regex"
 )
 
+// regexOutput is the JSON of the regex command.
+type regexOutput struct {
+	Translation string     `json:"translation,omitempty"`
+	Results     []matchRow `json:"results"`
+}
+
+// A matchRow says whether a value matches, and if not, where it fails.
 type matchRow struct {
 	Value  string `json:"value"`
 	Match  bool   `json:"match"`
 	Offset *int   `json:"offset,omitempty"` // in characters
 
-	at int // in bytes, or -1
+	byteOffset int
 }
 
 func (a *app) regexCommand() *cli.Command {
@@ -31,66 +37,74 @@ func (a *app) regexCommand() *cli.Command {
 		Details: `Regex checks an XSD pattern, and shows where each VALUE fails to match. With --to it prints
 the pattern in another dialect, anchored; for ecmascript, compile it with the u flag.`,
 		Examples:    "  xsdc regex '\\d{3}-[A-Z]{2}' 926-AA 926-a\n  xsdc regex --to go '[a-z-[aeiou]]+'",
-		Least:       1,
-		Most:        -1,
+		MinArgs:     1,
+		MaxArgs:     cli.Unlimited,
 		TakesValues: true,
 	}
-	var xsd string
+	version := versionFlag(cmd)
 	var dialect regex.Dialect
-	versionFlag(cmd, &xsd)
-	cli.Choice(cmd, &dialect, cli.Flag{Name: "to", Help: "the dialect to translate to"}, regex.Go, regex.ECMAScript, regex.PCRE)
+	cli.Choice(cmd, &dialect, cli.Flag{Name: "to", Help: "the dialect to translate to"},
+		regex.Go, regex.ECMAScript, regex.PCRE)
 	format := formatFlag(cmd, textFormat, jsonFormat)
 	cmd.Run = func(args []string) error {
-		re, err := a.compilePattern(args[0], xsd == builtin.XSD11.String())
+		pattern, values := args[0], args[1:]
+		re, err := a.compilePattern(pattern, regex.Options{XSD11: *version == xsd11})
 		if err != nil {
 			return err
 		}
-		var out struct {
-			Translation string     `json:"translation,omitempty"`
-			Results     []matchRow `json:"results"`
-		}
+		out := regexOutput{Results: []matchRow{}}
 		if dialect != "" {
-			if out.Translation, err = re.Translate(dialect); err != nil {
+			out.Translation, err = re.Translate(dialect)
+			if err != nil {
 				fmt.Fprintln(a.errOut, "xsdc:", err)
 				return errFinding
 			}
 		}
-		out.Results = []matchRow{}
-		for _, value := range args[1:] {
-			row := matchRow{Value: value, Match: true, at: re.Mismatch(value)}
-			if row.at >= 0 {
-				row.Match, row.Offset = false, new(utf8.RuneCountInString(value[:row.at]))
-			}
-			out.Results = append(out.Results, row)
+		for _, value := range values {
+			out.Results = append(out.Results, match(re, value))
 		}
+		outcome := findingIf(slices.ContainsFunc(out.Results, func(row matchRow) bool { return !row.Match }))
 		switch {
 		case *format == jsonFormat:
-			err = report.Encode(a.out, out)
+			return cmp.Or(report.Encode(a.out, out), outcome)
 		case dialect != "":
 			fmt.Fprintln(a.out, out.Translation)
-			fallthrough
-		case len(args) > 1:
-			for _, row := range out.Results {
-				a.printMatch(row.Value, row.at)
-			}
-		default:
+		case len(values) == 0:
 			fmt.Fprintln(a.out, "the pattern is valid")
 		}
-		return cmp.Or(err, findingIf(slices.ContainsFunc(out.Results, func(row matchRow) bool { return !row.Match })))
+		for _, row := range out.Results {
+			a.printMatch(row)
+		}
+		return outcome
 	}
 	return cmd
 }
 
+func match(re *regex.Regexp, value string) matchRow {
+	at := re.Mismatch(value)
+	if at < 0 {
+		return matchRow{Value: value, Match: true}
+	}
+	return matchRow{Value: value, Offset: new(utf8.RuneCountInString(value[:at])), byteOffset: at}
+}
+
 // compilePattern prints the faults of a pattern as if it were a file.
-func (a *app) compilePattern(text string, xsd11 bool) (*regex.Regexp, error) {
+func (a *app) compilePattern(text string, options regex.Options) (*regex.Regexp, error) {
 	source := diag.NewSource("<pattern>", text)
 	show := func(e *regex.Error, severity diag.Severity, code diag.Code) {
 		if e.Limit {
 			code = diag.LimitExceeded
 		}
-		report.Text(a.errOut, diag.List{{Pos: source.Span(e.Offset, e.End), Severity: severity, Code: code, Message: e.Message, Help: e.Help}}, a.errColors)
+		d := &diag.Diagnostic{
+			Pos:      source.Span(e.Offset, e.End),
+			Severity: severity,
+			Code:     code,
+			Message:  e.Message,
+			Help:     e.Help,
+		}
+		report.Text(a.errOut, diag.List{d}, a.errColors)
 	}
-	re, err := regex.Options{XSD11: xsd11}.Compile(text)
+	re, err := options.Compile(text)
 	if e, ok := errors.AsType[*regex.Error](err); ok {
 		show(e, diag.Error, diag.PatternSyntax)
 		return nil, errFinding
@@ -101,18 +115,25 @@ func (a *app) compilePattern(text string, xsd11 bool) (*regex.Regexp, error) {
 	return re, nil
 }
 
-func (a *app) printMatch(value string, at int) {
-	if at < 0 {
-		fmt.Fprintln(a.out, a.outColors.Paint(report.Green, "match:"), phrase.Quote(value))
+// printMatch prints the verdict on a value, with a caret where it fails.
+func (a *app) printMatch(row matchRow) {
+	if row.Match {
+		fmt.Fprintln(a.out, a.outColors.Paint(report.Green, "match:"), phrase.Quote(row.Value))
 		return
 	}
-	_, size := utf8.DecodeRuneInString(value[at:])
+	before := []rune(row.Value[:row.byteOffset])
+	rest := row.Value[row.byteOffset:]
 	why := "ends too soon"
-	if size > 0 {
-		why = fmt.Sprintf("fails at character %d", utf8.RuneCountInString(value[:at])+1)
+	if rest != "" {
+		why = fmt.Sprintf("fails at character %d", len(before)+1)
 	}
-	const reach = 60
-	before, after := []rune(value[:at]), []rune(value[at+size:])
-	line, carets := report.Underline(phrase.Visible(string(before[max(len(before)-reach, 0):])), phrase.Visible(value[at:at+size]), string(after[:min(len(after), reach)]))
-	fmt.Fprintf(a.out, "%s %s %s\n  %s\n  %s\n", a.outColors.Paint(report.Red, "no match:"), phrase.Quote(value), why, line, a.outColors.Paint(report.Red, carets))
+	fmt.Fprintln(a.out, a.outColors.Paint(report.Red, "no match:"), phrase.Quote(row.Value), why)
+
+	const margin = 60 // characters to show on each side
+	_, size := utf8.DecodeRuneInString(rest)
+	after := []rune(rest[size:])
+	before = before[max(len(before)-margin, 0):]
+	after = after[:min(len(after), margin)]
+	line, carets := report.Underline(phrase.Visible(string(before)), phrase.Visible(rest[:size]), string(after))
+	fmt.Fprintf(a.out, "  %s\n  %s\n", line, a.outColors.Paint(report.Red, carets))
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/xsdc/xsdc/analysis"
@@ -9,6 +8,8 @@ import (
 	"github.com/xsdc/xsdc/cmd/internal/report"
 	"github.com/xsdc/xsdc/internal/phrase"
 )
+
+const maxSamples = 10_000_000
 
 func (a *app) sampleCommand() *cli.Command {
 	cmd := &cli.Command{
@@ -21,14 +22,19 @@ as escapes; --format json has the exact strings.
 ` + typeHelp,
 		Examples: "  xsdc sample -s order.xsd -t Sku -n 5\n  xsdc sample -s order.xsd -t Discount --invalid --format json",
 	}
-	selection, format := a.selectionFlags(cmd), formatFlag(cmd, textFormat, jsonFormat)
-	n, seed, invalid := int64(10), int64(1), false
+	selection := a.selectionFlags(cmd)
+	format := formatFlag(cmd, textFormat, jsonFormat)
+	var (
+		n       int64 = 10
+		seed    int64 = 1
+		invalid bool
+	)
 	cmd.Int(&n, cli.Flag{Name: "count", Short: 'n', Value: "N", Help: "how many values at most (default 10)"})
 	cmd.Int(&seed, cli.Flag{Name: "seed", Value: "N", Help: "the seed of the random choices (default 1)"})
 	cmd.Bool(&invalid, cli.Flag{Name: "invalid", Help: "make values that the type rejects"})
 	cmd.Run = func([]string) error {
-		if n < 1 || n > 1e7 {
-			return cmd.WrongCall(errors.New("-n must be from 1 to 10000000"))
+		if n < 1 || n > maxSamples {
+			return cmd.WrongCall(fmt.Errorf("-n must be from 1 to %d", maxSamples))
 		}
 		t, err := selection.selected(cmd)
 		if err != nil {
@@ -46,7 +52,10 @@ as escapes; --format json has the exact strings.
 			fmt.Fprintf(a.errOut, "xsdc: no value that %s %s was found, although there may be some\n", t, verb)
 		}
 		if *format == jsonFormat {
-			return worse(findingIf(err != nil), report.Encode(a.out, append([]string{}, values...)))
+			if values == nil {
+				values = []string{} // so that it prints as [], not null
+			}
+			return worse(findingIf(err != nil), report.Encode(a.out, values))
 		}
 		for _, value := range values {
 			fmt.Fprintln(a.out, phrase.Visible(value))

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -28,25 +29,33 @@ func (a *app) progress(noun string) (done *atomic.Int64, stop func()) {
 	if !a.showProgress {
 		return done, func() {}
 	}
-	const clearLine = "\r\x1b[K"
-	quit, finished := make(chan struct{}), make(chan struct{})
-	go func() {
-		defer close(finished)
-		start, ticker, shown := time.Now(), time.NewTicker(progressInterval), ""
-		defer ticker.Stop()
-		for {
-			select {
-			case <-ticker.C:
-				shown = clearLine
-				fmt.Fprintf(a.errOut, "%sworking: %s done in %.0f s", clearLine, phrase.Count(int(done.Load()), noun), time.Since(start).Seconds())
-			case <-quit:
-				fmt.Fprint(a.errOut, shown)
-				return
-			}
-		}
-	}()
+	quit := make(chan struct{})
+	var printer sync.WaitGroup
+	printer.Go(func() { a.printProgress(noun, done, quit) })
 	return done, func() {
 		close(quit)
-		<-finished
+		printer.Wait()
+	}
+}
+
+// printProgress rewrites one line of the terminal until quit is closed, and then erases it.
+func (a *app) printProgress(noun string, done *atomic.Int64, quit <-chan struct{}) {
+	const clearLine = "\r\x1b[K"
+	start := time.Now()
+	ticker := time.NewTicker(progressInterval)
+	defer ticker.Stop()
+	shown := false
+	for {
+		select {
+		case <-ticker.C:
+			shown = true
+			count := phrase.Count(int(done.Load()), noun)
+			fmt.Fprintf(a.errOut, "%sworking: %s done in %.0f s", clearLine, count, time.Since(start).Seconds())
+		case <-quit:
+			if shown {
+				fmt.Fprint(a.errOut, clearLine)
+			}
+			return
+		}
 	}
 }

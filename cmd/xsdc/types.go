@@ -10,6 +10,11 @@ import (
 	"github.com/xsdc/xsdc/internal/phrase"
 )
 
+// typesOutput is the JSON of the types command.
+type typesOutput struct {
+	Types []typeRow `json:"types"`
+}
+
 type typeRow struct {
 	Type       string `json:"type"`
 	Namespace  string `json:"namespace"`
@@ -27,23 +32,20 @@ func (a *app) typesCommand() *cli.Command {
 		Details: `Types lists the named simple types, the complex types with simple content, and the
 elements and attributes whose type is anonymous, as -t spells them.`,
 		Examples: "  xsdc types order.xsd",
-		Least:    1,
-		Most:     -1,
+		MinArgs:  1,
+		MaxArgs:  cli.Unlimited,
 	}
-	source, format := a.sourceFlags(cmd), formatFlag(cmd, textFormat, jsonFormat)
+	source := a.sourceFlags(cmd)
+	format := formatFlag(cmd, textFormat, jsonFormat)
 	cmd.Run = func(files []string) error {
 		compiled, err := source.load(files...)
 		if err != nil {
 			return err
 		}
-		var out struct {
-			Types []typeRow `json:"types"`
-		}
-		out.Types = []typeRow{}
+		out := typesOutput{Types: []typeRow{}}
 		for b := range compiled.Bindings() {
 			if b.Defines() {
-				out.Types = append(out.Types, typeRow{b.Spelling(), b.Name().Space, b.Kind().String(),
-					b.Type().Variety().String(), derivationOf(b), report.PlaceOf(b.Pos())})
+				out.Types = append(out.Types, typeRowOf(b))
 			}
 		}
 		if *format == jsonFormat {
@@ -62,22 +64,33 @@ elements and attributes whose type is anonymous, as -t spells them.`,
 	return cmd
 }
 
-func derivationOf(b component.Binding) string {
-	if b.Kind() == component.ComplexTypeBinding && b.Type().Name().Local != "" {
-		return "content of type " + b.Type().String()
+func typeRowOf(b component.Binding) typeRow {
+	row := typeRow{
+		Type:       b.Spelling(),
+		Namespace:  b.Name().Space,
+		Kind:       b.Kind().String(),
+		Variety:    b.Type().Variety().String(),
+		Derivation: derivation(b.Type()),
+		Place:      report.PlaceOf(b.Pos()),
 	}
-	return derivation(b.Type())
+	if b.Kind() == component.ComplexTypeBinding && !isAnonymous(b.Type()) {
+		row.Derivation = "content of type " + b.Type().String()
+	}
+	return row
 }
+
+func isAnonymous(t *component.SimpleType) bool { return t.Name().Local == "" }
 
 // derivation says in a few words how a type is made.
 func derivation(t *component.SimpleType) string {
 	name := func(t *component.SimpleType) string {
-		if t.Name().Local == "" {
+		if isAnonymous(t) {
 			return "(anonymous " + t.Variety().String() + ")"
 		}
 		return t.String()
 	}
-	switch operands := operandsOf(t); {
+	operands := operandsOf(t)
+	switch {
 	case t.Primitive() == t:
 		return "primitive"
 	case len(operands) == 0:

@@ -20,30 +20,39 @@ func (a *app) upgradeCommand() *cli.Command {
 the elements and attributes that have one as global declarations. Whatever it leaves out
 or changes, content models included, is a warning on standard error.`,
 		Examples: "  xsdc upgrade old.xsd > types.xsd",
-		Least:    1,
-		Most:     1,
+		MinArgs:  1,
+		MaxArgs:  1,
 	}
 	cmd.Run = func(files []string) error {
 		files, overlay, err := a.withStdin(files)
 		if err != nil {
 			return err
 		}
-		var text []byte
-		var found diag.List
-		ctx := context.Background()
-		draft, err := (&schema.Loader{Overlay: overlay}).OpenXML(ctx, files[0])
-		if malformed, ok := errors.AsType[*diag.Diagnostic](err); ok {
-			found = diag.List{malformed}
-		} else if err != nil {
+		text, found, err := upgradeFile(&schema.Loader{Overlay: overlay}, files[0])
+		if err != nil {
 			return err
-		} else {
-			text, found = upgrade.Schema(ctx, draft)
 		}
-		if report.Text(a.errOut, withFlags(found), a.errColors); found.Err() != nil {
+		report.Text(a.errOut, withFlags(found), a.errColors)
+		if found.Err() != nil {
 			return errFinding
 		}
 		_, err = a.out.Write(text)
 		return err
 	}
 	return cmd
+}
+
+// upgradeFile returns an error only if the file cannot be read. What is wrong
+// in it, malformed XML included, is among the diagnostics.
+func upgradeFile(loader *schema.Loader, name string) ([]byte, diag.List, error) {
+	ctx := context.Background()
+	draft, err := loader.OpenXML(ctx, name)
+	if malformed, ok := errors.AsType[*diag.Diagnostic](err); ok {
+		return nil, diag.List{malformed}, nil
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	text, found := upgrade.Schema(ctx, draft)
+	return text, found, nil
 }

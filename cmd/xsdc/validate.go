@@ -23,17 +23,18 @@ type validation struct {
 	format       *format
 	batch, quiet bool
 	encoding     string
-	bindings     []string
+	bindings     []string // the values of --ns
 
-	prefixes         builtin.Prefixes
-	printed, invalid int
+	prefixes builtin.Prefixes // the bindings, parsed
+	printed  int              // how many verdicts are in the JSON so far
+	invalid  int              // how many values were rejected
 }
 
 func (a *app) validateCommand() *cli.Command {
 	cmd := &cli.Command{
 		Name:        "validate",
 		Usage:       "[-s FILE]... -t TYPE [VALUE...]",
-		Most:        -1,
+		MaxArgs:     cli.Unlimited,
 		TakesValues: true,
 		Summary:     "Validate strings against a type",
 		Details: `Validate checks each VALUE, or else each line of standard input, against a type.
@@ -48,8 +49,16 @@ With --batch, each line of standard input is {"type":…,"value":…}, with an o
 	v := &validation{selection: a.selectionFlags(cmd), format: formatFlag(cmd, textFormat, jsonFormat)}
 	cmd.Bool(&v.batch, cli.Flag{Name: "batch", Help: "answer JSON Lines from standard input"})
 	cmd.Bool(&v.quiet, cli.Flag{Name: "quiet", Short: 'q', Help: "print only the invalid values"})
-	cmd.String(&v.encoding, cli.Flag{Name: "encoding", Value: "NAME", Help: "the encoding of standard input, if it is not UTF-8 or UTF-16"})
-	cmd.Strings(&v.bindings, cli.Flag{Name: "ns", Value: "PREFIX=URI", Help: "bind a prefix for QName values; =URI sets the default namespace"})
+	cmd.String(&v.encoding, cli.Flag{
+		Name:  "encoding",
+		Value: "NAME",
+		Help:  "the encoding of standard input, if it is not UTF-8 or UTF-16",
+	})
+	cmd.Strings(&v.bindings, cli.Flag{
+		Name:  "ns",
+		Value: "PREFIX=URI",
+		Help:  "bind a prefix for QName values; =URI sets the default namespace",
+	})
 	cmd.Run = func(values []string) error { return v.run(cmd, values) }
 	return cmd
 }
@@ -58,9 +67,10 @@ func (v *validation) run(cmd *cli.Command, values []string) error {
 	v.prefixes = builtin.Prefixes{}
 	for _, binding := range v.bindings {
 		prefix, uri, ok := strings.Cut(binding, "=")
-		if v.prefixes[prefix] = uri; !ok {
+		if !ok {
 			return cmd.WrongCall(fmt.Errorf("--ns takes PREFIX=URI, not %s", phrase.Quote(binding)))
 		}
+		v.prefixes[prefix] = uri
 	}
 	switch {
 	case len(values) == 0 && slices.Contains(v.files, "-"):
@@ -79,10 +89,11 @@ func (v *validation) run(cmd *cli.Command, values []string) error {
 		defer v.out.WriteString("\n]}\n")
 	}
 	for _, value := range values {
-		v.judge(t, 0, value)
+		v.validate(t, 0, value)
 	}
 	if len(values) == 0 {
-		if err := v.eachLine(v.encoding, func(number int, line []byte) { v.judge(t, number, string(line)) }); err != nil {
+		err := v.eachLine(v.encoding, func(number int, line []byte) { v.validate(t, number, string(line)) })
+		if err != nil {
 			return err
 		}
 	}
@@ -115,53 +126,73 @@ func oneLine[T verdict | batchError](value T) []byte {
 	return bytes.TrimSuffix(b.Bytes(), []byte("\n"))
 }
 
-// judge prints the verdict on a value from a line of standard input, or 0 for an argument.
-func (v *validation) judge(t *component.SimpleType, line int, s string) {
+// validate prints the verdict on s, which is from the given line of standard
+// input, or is an argument if line is 0.
+func (v *validation) validate(t *component.SimpleType, line int, s string) {
 	context := component.Context{Namespaces: v.prefixes}
-	if v.quiet && context.Validate(t, s) == nil {
+	if v.quiet && context.Validate(t, s) == nil { // faster than Parse, as it builds no value
 		return
 	}
 	value, err := context.Parse(t, s)
-	if v.printed++; err != nil {
+	if err != nil {
 		v.invalid++
 	}
 	if *v.format == jsonFormat {
-		if v.printed > 1 {
-			v.out.WriteByte(',')
-		}
 		result := verdictOf(value, err)
-		result.Line, result.Value = line, &s
-		fmt.Fprintf(v.out, "\n  %s", oneLine(result))
+		result.Line = line
+		result.Value = &s
+		v.printJSON(result)
 		return
 	}
 	if line > 0 {
 		fmt.Fprintf(v.out, "line %d: ", line)
 	}
 	rejection, rejected := errors.AsType[*component.ValueError](err)
-	if !rejected {
-		v.out.WriteString(v.outColors.Paint(report.Green, "valid:") + " " + phrase.Quote(s))
-		if canonical := value.Canonical(); canonical != s {
-			v.out.WriteString(", canonically " + phrase.Quote(canonical))
-		}
-		v.out.WriteByte('\n')
-		return
+	switch {
+	case !rejected:
+		v.printValid(s, value)
+	case line > 0:
+		v.printInvalidLine(s, rejection)
+	default:
+		v.printInvalidArgument(rejection)
 	}
-	invalid := v.outColors.Paint(report.Red, "invalid:")
-	if line > 0 { // one line out for each line in
-		fmt.Fprintf(v.out, "%s %s [%s]", invalid, rejection, rejection.Code)
-		if !utf8.ValidString(s) {
-			v.out.WriteString("; the line is not UTF-8, so give its encoding with --encoding")
-		}
-		v.out.WriteByte('\n')
-		return
+}
+
+// printJSON prints the next element of the array of results.
+func (v *validation) printJSON(result verdict) {
+	if v.printed > 0 {
+		v.out.WriteByte(',')
 	}
-	fmt.Fprintf(v.out, "%s %s [%s]\n", invalid, rejection.Message(), rejection.Code)
+	v.printed++
+	fmt.Fprintf(v.out, "\n  %s", oneLine(result))
+}
+
+func (v *validation) printValid(s string, value component.Value) {
+	v.out.WriteString(v.outColors.Paint(report.Green, "valid:") + " " + phrase.Quote(s))
+	if canonical := value.Canonical(); canonical != s {
+		v.out.WriteString(", canonically " + phrase.Quote(canonical))
+	}
+	v.out.WriteByte('\n')
+}
+
+// printInvalidLine keeps to one line of output for a line of input.
+func (v *validation) printInvalidLine(s string, rejection *component.ValueError) {
+	fmt.Fprintf(v.out, "%s %s [%s]", v.outColors.Paint(report.Red, "invalid:"), rejection, rejection.Code)
+	if !utf8.ValidString(s) {
+		v.out.WriteString("; the line is not UTF-8, so give its encoding with --encoding")
+	}
+	v.out.WriteByte('\n')
+}
+
+// printInvalidArgument also says where the schema has the rule, and gives help.
+func (v *validation) printInvalidArgument(rejection *component.ValueError) {
+	fmt.Fprintf(v.out, "%s %s [%s]\n", v.outColors.Paint(report.Red, "invalid:"), rejection.Message(), rejection.Code)
 	if rejection.Pos.IsValid() {
-		what := rejection.Type.String() + " is defined"
-		if kind := rejection.Facet.Kind(); kind != 0 {
-			what = fmt.Sprintf("the %s of %s is", kind, rejection.Type)
+		message := rejection.Type.String() + " is defined here"
+		if facet := rejection.Facet.Kind(); facet != 0 {
+			message = fmt.Sprintf("the %s of %s is here", facet, rejection.Type)
 		}
-		report.Note(v.out, diag.Note{Pos: rejection.Pos, Message: what + " here"}, v.outColors)
+		report.Note(v.out, diag.Note{Pos: rejection.Pos, Message: message}, v.outColors)
 	}
 	report.Help(v.out, rejection.Help(), v.outColors)
 }

@@ -26,8 +26,8 @@ type Program struct {
 type Command struct {
 	Name, Usage, Summary, Details, Examples string
 
-	// The number of arguments; Most is -1 for any number.
-	Least, Most int
+	// The number of arguments, besides flags. MaxArgs may be Unlimited.
+	MinArgs, MaxArgs int
 
 	// TakesValues lets arguments such as -5, -P1D and --12-25 pass without "--".
 	TakesValues bool
@@ -37,6 +37,9 @@ type Command struct {
 	program string
 	flags   []*Flag
 }
+
+// Unlimited is the MaxArgs of a command that takes any number of arguments.
+const Unlimited = -1
 
 // Run runs the command that the arguments name.
 func (p *Program) Run(args []string) error {
@@ -52,29 +55,38 @@ func (p *Program) Run(args []string) error {
 		_, err := fmt.Fprintln(p.Out, p.Name, "version", p.Version())
 		return err
 	case "__complete":
-		return p.complete(args)
+		p.complete(args)
+		return nil
 	case "help", "--help", "-h":
 		if len(args) == 0 {
 			p.help(p.Out)
 			return nil
 		}
-		name, args = args[0], []string{"--help"}
+		name = args[0]
+		args = []string{"--help"}
 	}
 	c := p.find(name)
 	if c == nil {
-		return fmt.Errorf("there is no command %s%s\nRun '%s help' for the commands", phrase.Quote(name), suggestion(name, p.names()), p.Name)
+		return fmt.Errorf("there is no command %s%s\nRun '%s help' for the commands",
+			phrase.Quote(name), suggestion(name, p.names()), p.Name)
 	}
+	c.program = p.Name
+	return c.run(args, p.Out)
+}
+
+// run sets the command's flags and runs it, or prints its help to out.
+func (c *Command) run(args []string, out io.Writer) error {
 	args, err := c.parse(args)
 	switch {
 	case err == errHelp:
-		c.help(p.Out)
+		c.help(out)
 		return nil
 	case err != nil:
 		return c.WrongCall(err)
-	case len(args) < c.Least:
+	case len(args) < c.MinArgs:
 		return c.WrongCall(errors.New("an argument is missing"))
-	case c.Most >= 0 && len(args) > c.Most:
-		return c.WrongCall(fmt.Errorf("%s is one argument too many", phrase.Quote(args[c.Most])))
+	case c.MaxArgs != Unlimited && len(args) > c.MaxArgs:
+		return c.WrongCall(fmt.Errorf("%s is one argument too many", phrase.Quote(args[c.MaxArgs])))
 	}
 	return c.Run(args)
 }
@@ -82,7 +94,6 @@ func (p *Program) Run(args []string) error {
 func (p *Program) find(name string) *Command {
 	for _, c := range p.Commands {
 		if c.Name == name {
-			c.program = p.Name
 			return c
 		}
 	}
@@ -96,6 +107,7 @@ func (p *Program) names() (names []string) {
 	return names
 }
 
+// suggestion returns an ending for the message about a misspelt word, or "".
 func suggestion(word string, known []string) string {
 	if near, ok := phrase.Nearest(word, slices.Values(known)); ok {
 		return "; did you mean " + near + "?"
@@ -114,13 +126,16 @@ func (p *Program) help(w io.Writer) {
 	for _, c := range p.Commands {
 		fmt.Fprintf(table, "  %s\t%s\n", c.Name, c.Summary)
 	}
-	fmt.Fprintf(table, "\nExamples:\n%s\n\nRun '%s help COMMAND' for a command's flags, and '%[2]s --version' for the version.\n", p.Examples, p.Name)
+	fmt.Fprintf(table, "\nExamples:\n%s\n\n", p.Examples)
+	fmt.Fprintf(table, "Run '%s help COMMAND' for a command's flags, and '%[1]s --version' for the version.\n", p.Name)
 	table.Flush()
 }
 
 func (c *Command) help(w io.Writer) {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	fmt.Fprintf(table, "%s\n\nUsage: %s %s %s\n\nExamples:\n%s\n\nFlags:\n", c.Details, c.program, c.Name, c.Usage, c.Examples)
+	fmt.Fprintf(table, "%s\n\n", c.Details)
+	fmt.Fprintf(table, "Usage: %s %s %s\n\n", c.program, c.Name, c.Usage)
+	fmt.Fprintf(table, "Examples:\n%s\n\nFlags:\n", c.Examples)
 	for _, f := range c.flags {
 		short := "   "
 		if f.Short != 0 {

@@ -44,40 +44,58 @@ complete -c PROGRAM -a '(__PROGRAM_complete)'
 }
 
 func (p *Program) completionCommand() *Command {
-	c := &Command{Name: "completion", Usage: "bash|zsh|fish", Least: 1, Most: 1,
+	c := &Command{
+		Name:     "completion",
+		Usage:    "bash|zsh|fish",
 		Summary:  "Print a script for shell completion",
 		Details:  "Completion prints a script that completes commands, flags and type names.",
-		Examples: "  source <(" + p.Name + " completion bash)"}
+		Examples: "  source <(" + p.Name + " completion bash)",
+		MinArgs:  1,
+		MaxArgs:  1,
+	}
 	c.Run = func(args []string) error {
-		if script(args[0]) == "" {
+		text := script(args[0])
+		if text == "" {
 			return c.WrongCall(errors.New("the shell must be bash, zsh or fish"))
 		}
-		_, err := fmt.Fprint(p.Out, strings.ReplaceAll(script(args[0]), "PROGRAM", p.Name))
+		_, err := fmt.Fprint(p.Out, strings.ReplaceAll(text, "PROGRAM", p.Name))
 		return err
 	}
 	return c
 }
 
-func (p *Program) complete(words []string) error {
+// complete prints the completions of the last word, one to a line.
+func (p *Program) complete(words []string) {
 	if len(words) == 0 {
-		return nil
+		return
 	}
 	before, word := words[:len(words)-1], words[len(words)-1]
-	var candidates []string
-	if len(before) == 0 || before[0] == "help" {
-		candidates = append(p.names(), "help", "--version")
-	} else if c := p.find(before[0]); c != nil {
-		_, err := c.parse(before[1:])
-		if f, ok := errors.AsType[missingValue](err); ok && f.Complete != nil {
-			candidates = f.Complete()
-		} else if !ok && strings.HasPrefix(word, "-") {
-			candidates = c.flagNames()
-		}
-	}
-	for _, candidate := range candidates {
+	for _, candidate := range p.candidates(before, word) {
 		if strings.HasPrefix(candidate, word) {
 			fmt.Fprintln(p.Out, candidate)
 		}
+	}
+}
+
+// candidates returns the commands, flags or values that may follow the words before.
+// It sets the flags among those words, for Flag.Complete to read.
+func (p *Program) candidates(before []string, word string) []string {
+	if len(before) == 0 || before[0] == "help" {
+		return append(p.names(), "help", "--version")
+	}
+	c := p.find(before[0])
+	if c == nil {
+		return nil
+	}
+	_, err := c.parse(before[1:])
+	if f, ok := errors.AsType[missingValue](err); ok { // so word is its value
+		if f.Complete == nil {
+			return nil
+		}
+		return f.Complete()
+	}
+	if strings.HasPrefix(word, "-") {
+		return c.flagNames()
 	}
 	return nil
 }

@@ -20,6 +20,7 @@ type Flag struct {
 	// Complete, if set, returns the possible values. The flags before it are set by then.
 	Complete func() []string
 
+	// set stores a value. Its error says what the value must be, as in "a whole number".
 	set func(string) error
 }
 
@@ -30,10 +31,12 @@ func (c *Command) add(f Flag, set func(string) error) {
 
 // Bool adds a switch.
 func (c *Command) Bool(p *bool, f Flag) {
-	c.add(f, func(s string) (err error) {
-		if *p, err = strconv.ParseBool(s); err != nil {
+	c.add(f, func(s string) error {
+		value, err := strconv.ParseBool(s)
+		if err != nil {
 			return errors.New("true or false")
 		}
+		*p = value
 		return nil
 	})
 }
@@ -56,10 +59,12 @@ func (c *Command) Strings(p *[]string, f Flag) {
 
 // Int adds a flag whose value is an integer.
 func (c *Command) Int(p *int64, f Flag) {
-	c.add(f, func(s string) (err error) {
-		if *p, err = strconv.ParseInt(s, 10, 64); err != nil {
+	c.add(f, func(s string) error {
+		value, err := strconv.ParseInt(s, 10, 64)
+		if err != nil {
 			return errors.New("a whole number")
 		}
+		*p = value
 		return nil
 	})
 }
@@ -70,7 +75,8 @@ func Choice[T ~string](c *Command, p *T, f Flag, options ...T) {
 	for i, option := range options {
 		words[i] = string(option)
 	}
-	f.Value, f.Complete = strings.Join(words, "|"), func() []string { return words }
+	f.Value = strings.Join(words, "|")
+	f.Complete = func() []string { return words }
 	if *p != "" {
 		f.Help += " (default " + string(*p) + ")"
 	}
@@ -92,43 +98,55 @@ func (m missingValue) Error() string { return "--" + m.Name + " needs a value" }
 
 // parse sets the flags, which may come anywhere before "--", and returns the rest.
 func (c *Command) parse(args []string) (rest []string, err error) {
-	for ; len(args) > 0; args = args[1:] {
+	for len(args) > 0 {
 		arg := args[0]
-		switch bare := strings.TrimLeft(arg, "-"); {
+		args = args[1:]
+		switch {
 		case arg == "--":
-			return append(rest, args[1:]...), nil
+			return append(rest, args...), nil
 		case arg == "--help" || arg == "-h":
 			return nil, errHelp
-		case bare == arg || bare == "" || c.TakesValues && (bare[0] < 'a' || bare[0] > 'z'):
+		case !c.looksLikeFlag(arg):
 			rest = append(rest, arg)
 			continue
 		}
-		f, value, given := c.lookup(arg)
+		f, value, hasValue := c.lookup(arg)
 		switch {
 		case f == nil:
 			name, _, _ := strings.Cut(arg, "=")
 			return nil, fmt.Errorf("there is no flag %s%s", phrase.Plain(name), suggestion(name, c.flagNames()))
-		case given:
-		case f.Value == "":
+		case hasValue:
+		case f.Value == "": // a switch
 			value = "true"
-		case len(args) == 1:
+		case len(args) == 0:
 			return nil, missingValue{f}
 		default:
-			args, value = args[1:], args[1]
+			value = args[0]
+			args = args[1:]
 		}
-		if want := f.set(value); want != nil {
-			return nil, fmt.Errorf("--%s must be %w, not %s", f.Name, want, phrase.Quote(value))
+		if err := f.set(value); err != nil {
+			return nil, fmt.Errorf("--%s must be %w, not %s", f.Name, err, phrase.Quote(value))
 		}
 	}
 	return rest, nil
 }
 
-// lookup reads --name, --name=value, -n, -nvalue or -n=value.
-func (c *Command) lookup(arg string) (f *Flag, value string, given bool) {
-	name, value, given := strings.Cut(arg, "=")
+// looksLikeFlag reports whether arg is hyphens and then a name. For a command
+// that takes values, the name must start with a small letter, as all flags do.
+func (c *Command) looksLikeFlag(arg string) bool {
+	name := strings.TrimLeft(arg, "-")
+	if name == arg || name == "" {
+		return false
+	}
+	return !c.TakesValues || 'a' <= name[0] && name[0] <= 'z'
+}
+
+// lookup reads --name, --name=value, -n, -nvalue or -n=value. A name may also have one hyphen.
+func (c *Command) lookup(arg string) (f *Flag, value string, hasValue bool) {
+	name, value, hasValue := strings.Cut(arg, "=")
 	for _, f := range c.flags {
 		if name == "--"+f.Name || name == "-"+f.Name {
-			return f, value, given
+			return f, value, hasValue
 		}
 	}
 	for _, f := range c.flags {

@@ -11,24 +11,39 @@ import (
 
 // GitHub prints a workflow command of GitHub Actions for each diagnostic.
 func GitHub(w io.Writer, list diag.List) {
-	data := strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A")
-	property := func(s string) string {
-		return phrase.Visible(strings.NewReplacer(":", "%3A", ",", "%2C").Replace(data.Replace(s)))
-	}
+	// A message must stay on its line, and a property must not end early either.
+	escapeMessage := strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A").Replace
+	escapeSeparators := strings.NewReplacer(":", "%3A", ",", "%2C").Replace
+	escapeProperty := func(s string) string { return phrase.Visible(escapeSeparators(escapeMessage(s))) }
 	for _, d := range list {
-		where := "file=" + property(d.Pos.File())
-		if start, end := d.Pos, d.Pos.End(); start.Line() > 0 {
-			where += fmt.Sprintf(",line=%d,endLine=%d", start.Line(), end.Line())
-			if start.Line() == end.Line() { // GitHub takes columns only within one line
-				where += fmt.Sprintf(",col=%d,endColumn=%d", start.Column(), max(end.Column()-1, start.Column()))
-			}
-		}
-		var body strings.Builder
-		body.WriteString(phrase.Visible(d.Message) + "\n")
-		for _, note := range d.Notes {
-			Note(&body, note, false)
-		}
-		Help(&body, d.Help, false)
-		fmt.Fprintf(w, "::%s %s,title=%s::%s\n", d.Severity, where, property(string(d.Code)), data.Replace(strings.TrimSuffix(body.String(), "\n")))
+		file := escapeProperty(d.Pos.File())
+		title := escapeProperty(string(d.Code))
+		message := escapeMessage(githubMessage(d))
+		fmt.Fprintf(w, "::%s file=%s%s,title=%s::%s\n", d.Severity, file, githubRange(d.Pos), title, message)
 	}
+}
+
+// githubRange returns the properties for the lines and columns of pos, each after a comma.
+func githubRange(pos diag.Pos) string {
+	if pos.Line() == 0 {
+		return ""
+	}
+	end := pos.End()
+	lines := fmt.Sprintf(",line=%d,endLine=%d", pos.Line(), end.Line())
+	if pos.Line() != end.Line() { // GitHub takes columns only within one line
+		return lines
+	}
+	lastColumn := max(end.Column()-1, pos.Column())
+	return lines + fmt.Sprintf(",col=%d,endColumn=%d", pos.Column(), lastColumn)
+}
+
+// githubMessage returns the message, the notes and the help, one to a line.
+func githubMessage(d *diag.Diagnostic) string {
+	var text strings.Builder
+	text.WriteString(phrase.Visible(d.Message) + "\n")
+	for _, note := range d.Notes {
+		Note(&text, note, false)
+	}
+	Help(&text, d.Help, false)
+	return strings.TrimSuffix(text.String(), "\n")
 }

@@ -27,7 +27,7 @@ func PlaceOf(pos diag.Pos) *Place {
 	if !pos.IsValid() {
 		return nil
 	}
-	return &Place{pos.File(), pos.Line(), pos.Column()}
+	return &Place{File: pos.File(), Line: pos.Line(), Column: pos.Column()}
 }
 
 type jsonDiagnostic struct {
@@ -53,7 +53,16 @@ func JSON(w io.Writer, list diag.List) error {
 	}
 	out.Diagnostics = make([]jsonDiagnostic, len(list))
 	for i, d := range list {
-		j := jsonDiagnostic{PlaceOf(d.Pos), d.Pos.End().Line(), d.Pos.End().Column(), d.Severity.String(), d.Code, d.Message, nil, d.Help}
+		end := d.Pos.End()
+		j := jsonDiagnostic{
+			Place:     PlaceOf(d.Pos),
+			EndLine:   end.Line(),
+			EndColumn: end.Column(),
+			Severity:  d.Severity.String(),
+			Code:      d.Code,
+			Message:   d.Message,
+			Help:      d.Help,
+		}
 		for _, note := range d.Notes {
 			j.Notes = append(j.Notes, jsonNote{PlaceOf(note.Pos), note.Message})
 		}

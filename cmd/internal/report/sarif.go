@@ -69,31 +69,49 @@ func SARIF(w io.Writer, list diag.List, version string) error {
 	run := sarifRun{ColumnKind: "unicodeCodePoints", Results: []sarifResult{}}
 	rules := []sarifRule{}
 	for _, d := range list {
-		rule := sarifRule{d.Code, sarifText{d.Code.Summary()}}
+		rule := sarifRule{ID: d.Code, Description: sarifText{d.Code.Summary()}}
 		if !slices.Contains(rules, rule) {
 			rules = append(rules, rule)
 		}
-		result := sarifResult{d.Code, slices.Index(rules, rule), d.Severity.String(), sarifText{plain(d.Message)}, []sarifLocation{locationOf(d.Pos)}, nil}
+		result := sarifResult{
+			RuleID:    d.Code,
+			RuleIndex: slices.Index(rules, rule),
+			Level:     d.Severity.String(),
+			Message:   sarifText{plain(d.Message)},
+			Locations: []sarifLocation{locationOf(d.Pos)},
+		}
 		if d.Help != "" {
 			result.Message.Text += "\nhelp: " + plain(d.Help)
 		}
 		for i, note := range d.Notes {
 			related := locationOf(note.Pos)
-			related.ID, related.Message.Text = i+1, plain(note.Message)
+			related.ID = i + 1
+			related.Message.Text = plain(note.Message)
 			result.Related = append(result.Related, related)
 		}
 		run.Results = append(run.Results, result)
 	}
-	run.Tool.Driver = sarifDriver{"xsdc", version, rules}
-	return Encode(w, sarifLog{"https://json.schemastore.org/sarif-2.1.0.json", "2.1.0", []sarifRun{run}})
+	run.Tool.Driver = sarifDriver{Name: "xsdc", Version: version, Rules: rules}
+	return Encode(w, sarifLog{
+		Schema:  "https://json.schemastore.org/sarif-2.1.0.json",
+		Version: "2.1.0",
+		Runs:    []sarifRun{run},
+	})
 }
 
 func locationOf(pos diag.Pos) (l sarifLocation) {
 	uri := url.URL{Path: pos.File()}
 	if filepath.IsAbs(pos.File()) {
-		uri.Scheme, uri.Path = "file", "/"+strings.TrimPrefix(uri.Path, "/")
+		uri.Scheme = "file"
+		uri.Path = "/" + strings.TrimPrefix(uri.Path, "/") // C:/a has no slash of its own
 	}
 	l.Physical.Artifact.URI = uri.String()
-	l.Physical.Region = sarifRegion{pos.Line(), pos.Column(), pos.End().Line(), pos.End().Column()}
+	end := pos.End()
+	l.Physical.Region = sarifRegion{
+		StartLine:   pos.Line(),
+		StartColumn: pos.Column(),
+		EndLine:     end.Line(),
+		EndColumn:   end.Column(),
+	}
 	return l
 }

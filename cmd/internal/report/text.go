@@ -44,8 +44,10 @@ func Text(w io.Writer, list diag.List, p Palette) {
 		if d.Severity == diag.Warning {
 			style = Yellow
 		}
-		fmt.Fprintf(w, "%s%s %s [%s]\n", p.place(d.Pos), p.Paint(style, d.Severity.String()+":"), p.Paint(Bold, phrase.Visible(d.Message)), d.Code)
-		excerpt(w, d.Pos, p, style)
+		severity := p.Paint(style, d.Severity.String()+":")
+		message := p.Paint(Bold, phrase.Visible(d.Message))
+		fmt.Fprintf(w, "%s%s %s [%s]\n", p.place(d.Pos), severity, message, d.Code)
+		printExcerpt(w, d.Pos, p, style)
 		for _, note := range d.Notes {
 			Note(w, note, p)
 		}
@@ -72,18 +74,22 @@ func (p Palette) place(pos diag.Pos) string {
 	return p.Paint(Bold, phrase.Visible(pos.String())+":") + " "
 }
 
-// reach is how many bytes of a line are shown before, in and after a position.
-const reach = 100
+// excerptSize is how many bytes of a line are shown before, in and after a position.
+const excerptSize = 100
 
-func excerpt(w io.Writer, pos diag.Pos, p Palette, style Style) {
-	before, within, after := pos.Excerpt(reach)
+// printExcerpt prints the source line of pos with carets under it, and an
+// ellipsis where it cuts the line short.
+func printExcerpt(w io.Writer, pos diag.Pos, p Palette, style Style) {
+	before, within, after := pos.Excerpt(excerptSize)
 	if before+within+after == "" {
 		return
 	}
 	if utf8.RuneCountInString(before) < pos.Column()-1 {
 		before = "…" + before
 	}
-	if _, moreWithin, moreAfter := pos.Excerpt(reach + utf8.UTFMax); moreWithin+moreAfter != within+after {
+	// The line goes on if room for one more character gives more of it.
+	_, moreWithin, moreAfter := pos.Excerpt(excerptSize + utf8.UTFMax)
+	if moreWithin+moreAfter != within+after {
 		after += "…"
 	}
 	gutter := fmt.Sprintf("%5d", pos.Line())
@@ -96,14 +102,17 @@ func excerpt(w io.Writer, pos diag.Pos, p Palette, style Style) {
 func Underline(before, within, after string) (line, carets string) {
 	show := func(s string) string { return phrase.Visible(strings.ReplaceAll(s, "\t", "    ")) }
 	before, within = show(before), show(within)
-	return before + within + show(after), strings.Repeat(" ", cells(before)) + strings.Repeat("^", max(cells(within), 1))
+	carets = strings.Repeat(" ", cells(before)) + strings.Repeat("^", max(cells(within), 1))
+	return before + within + show(after), carets
 }
 
 // cells returns how wide a terminal draws printable text.
 func cells(s string) (n int) {
 	for _, r := range s {
-		switch kind := width.LookupRune(r).Kind(); {
+		kind := width.LookupRune(r).Kind()
+		switch {
 		case unicode.In(r, unicode.Mn, unicode.Me):
+			// A combining mark shares the cell before it.
 		case kind == width.EastAsianWide, kind == width.EastAsianFullwidth:
 			n += 2
 		default:

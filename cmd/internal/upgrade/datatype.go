@@ -11,6 +11,7 @@ import (
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/value/kind"
 	"github.com/xsdc/xsdc/internal/xml/xsdout"
 )
 
@@ -21,24 +22,29 @@ type datatype struct {
 	compiled   *component.SimpleType
 }
 
-func builtinType(name string) *datatype {
+// lookupBuiltin returns the built-in type of XSD 1.0 with a name, or nil.
+func lookupBuiltin(name string) *datatype {
 	if t := component.Builtin(builtin.XSD10, name); t != nil {
 		return &datatype{name: t.String(), compiled: t}
 	}
 	return nil
 }
 
+func builtinType(k kind.Kind) *datatype { return lookupBuiltin(k.String()) }
+
+func (t *datatype) isBuiltin() bool { return t.definition == nil }
+
 func (t *datatype) setName(name string) {
 	t.name = name
 	t.definition.CreateAttr("name", name)
 }
 
-// primitive returns the name of t's primitive type, or "".
-func (t *datatype) primitive() string {
+// primitive returns the kind of t's primitive type, or None for a list or a union.
+func (t *datatype) primitive() kind.Kind {
 	if p := t.compiled.Primitive(); p != nil {
-		return p.Name().Local
+		return kind.Named(p.Name().Local)
 	}
-	return ""
+	return kind.None
 }
 
 // useIn makes t an operand of e: named in an attribute, or else as a child.
@@ -52,24 +58,31 @@ func (t *datatype) useIn(e *etree.Element, attribute string) {
 
 // bindPrefixes declares on e the prefixes that a value of t may use.
 func (t *datatype) bindPrefixes(e *etree.Element, value string, namespaces builtin.Namespaces) {
-	if primitive := t.primitive(); primitive != "QName" && primitive != "" {
+	// A list or a union may have QNames in it.
+	if primitive := t.primitive(); primitive != kind.QName && primitive != kind.None {
 		return
 	}
 	for item := range strings.FieldsSeq(value) {
 		prefix, _, hasPrefix := strings.Cut(item, ":")
-		if uri, bound := namespaces.Namespace(prefix); hasPrefix && bound && prefix != "" && prefix != "xs" && prefix != "xml" {
+		if !hasPrefix || prefix == "" {
+			continue
+		}
+		if prefix == "xs" || prefix == "xml" { // these have their meaning in the output
+			continue
+		}
+		if uri, bound := namespaces.Namespace(prefix); bound {
 			e.CreateAttr("xmlns:"+prefix, uri)
 		}
 	}
 }
 
-// named converts a top-level datatype once. It returns nil for one that is left out.
-func (u *upgrader) named(e *etree.Element) *datatype {
+// convertNamed converts a top-level datatype once. It returns nil for one that is left out.
+func (u *upgrader) convertNamed(e *etree.Element) *datatype {
 	if t, seen := u.converted[e]; seen {
 		return t
 	}
-	u.converted[e] = nil
-	t := u.define(cmp.Or(u.textOf(e), e), attr(e, "name"))
+	u.converted[e] = nil // in case it derives from itself
+	t := u.define(cmp.Or(u.findTextType(e), e), attr(e, "name"))
 	if t != nil {
 		t.setName(u.names[e])
 	}
@@ -77,37 +90,55 @@ func (u *upgrader) named(e *etree.Element) *datatype {
 	return t
 }
 
-// define converts a definition, or a reference with facets, into an anonymous type.
-func (u *upgrader) define(e *etree.Element, name string) (t *datatype) {
-	defer func() { u.defined[e], u.handled[e] = t != nil, t == nil }()
+// define converts a definition, or a reference with facets, into an anonymous
+// type. It returns nil for one that is left out.
+func (u *upgrader) define(e *etree.Element, name string) *datatype {
+	t := u.derive(e, name)
+	u.defined[e] = t != nil
+	u.handled[e] = t == nil // one warning is enough for it and all its parts
+	return t
+}
+
+func (u *upgrader) derive(e *etree.Element, name string) *datatype {
 	what := "datatype " + phrase.Plain(name)
-	step := e // the 2000/10 draft has a child for the derivation; the others do not
-	if e.Tag == "simpleType" {
-		step = cmp.Or(e.SelectElement("restriction"), e.SelectElement("list"), e.SelectElement("union"), e)
-	}
 	for _, key := range [...]string{"abstract", "export", "final"} {
 		if isDatatype(e) && attr(e, key) != "" {
 			u.leftOut(e, "the %s attribute of %s is left out", key, what)
 		}
 	}
+	step := derivationStep(e)
 	operands := u.operands(step, name, what)
 	if len(operands) == 0 || slices.Contains(operands, nil) {
 		return nil
 	}
-	t = operands[0]
+	var t *datatype
 	if step.Tag == "union" || step.Tag == "list" || attr(step, "derivedBy") == "list" {
-		t = u.combine(step, what, operands)
+		t = u.listOrUnion(step, what, operands)
+		if t != nil && hasFacets(step) { // XSD 1.0 needs a second step for them
+			t = u.restrict(step, what, t)
+		}
+	} else {
+		t = u.restrict(step, what, operands[0])
 	}
-	if t != nil && (t == operands[0] || hasFacets(step)) {
-		t = u.restrict(step, what, t)
+	if t == nil {
+		return nil
 	}
-	if t != nil && (isDatatype(e) || e.Tag == "datatypeRef") {
+	if isDatatype(e) || e.Tag == "datatypeRef" { // a declaration keeps its own annotations
 		annotateFrom(t.definition, e)
 		if step != e {
 			annotateFrom(t.definition, step)
 		}
 	}
 	return t
+}
+
+// derivationStep returns the element that has a definition's base and facets.
+// In the 2000/10 draft that is a child; in the others, the definition itself.
+func derivationStep(e *etree.Element) *etree.Element {
+	if e.Tag != "simpleType" {
+		return e
+	}
+	return cmp.Or(e.SelectElement("restriction"), e.SelectElement("list"), e.SelectElement("union"), e)
 }
 
 // operands returns the base, the item type or the members of a derivation.
@@ -121,7 +152,7 @@ func (u *upgrader) operands(step *etree.Element, name, what string) (operands []
 	}
 	switch {
 	case len(operands) == 0 && !isDatatype(step) && hasFacets(step): // a declaration is a string by default
-		return []*datatype{builtinType("string")}
+		return []*datatype{builtinType(kind.String)}
 	case len(operands) == 0 || len(operands) > 1 && step.Tag != "union":
 		u.leftOut(step, "%s is left out: it needs one base type", what)
 		return nil
@@ -137,8 +168,8 @@ func baseName(e *etree.Element) string {
 	return cmp.Or(attr(e, "base"), attr(e, "source"), attr(e, "type"), attr(e, "itemType"), attr(e, "memberTypes"))
 }
 
-// combine makes a union, or else a list.
-func (u *upgrader) combine(step *etree.Element, what string, operands []*datatype) *datatype {
+// listOrUnion makes the type that step asks for, or reports why it cannot and returns nil.
+func (u *upgrader) listOrUnion(step *etree.Element, what string, operands []*datatype) *datatype {
 	t := &datatype{definition: xsdout.New("simpleType")}
 	var err error
 	if step.Tag == "union" {

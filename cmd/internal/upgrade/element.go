@@ -6,6 +6,7 @@ import (
 	"github.com/beevik/etree"
 
 	"github.com/xsdc/xsdc/internal/pattern/charset"
+	"github.com/xsdc/xsdc/internal/value/kind"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 	"github.com/xsdc/xsdc/internal/xml/xsdout"
 )
@@ -15,7 +16,7 @@ func isAnnotation(e *etree.Element) bool { return e.Tag == "annotation" || e.Tag
 
 func isNCName(s string) bool { return xmlchar.IsNCName(s, &charset.SecondEdition) }
 
-func isURI(s string) bool { return builtinType("anyURI").compiled.Validate(s) == nil }
+func isURI(s string) bool { return builtinType(kind.AnyURI).compiled.Validate(s) == nil }
 
 // rawAttr returns an attribute that has no prefix. etree's SelectAttr would take any.
 func rawAttr(e *etree.Element, key string) (value string, ok bool) {

@@ -9,45 +9,69 @@ import (
 	"github.com/beevik/etree"
 
 	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
 // lexical returns the pattern for one lexical representation, or says why there is none.
-func (u *upgrader) lexical(e *etree.Element, spec, primitive string) (pattern, whyNot string) {
-	unwritable := "XSD 1.0 cannot write " + primitive + " in this form"
-	switch picture := isPicture(spec); {
-	case primitive == "boolean":
+// The drafts have four notations for it: a boolean's literal, an ISO 8601
+// format, a COBOL picture and a Perl regular expression.
+func (u *upgrader) lexical(e *etree.Element, spec string, primitive kind.Kind) (pattern, whyNot string) {
+	switch {
+	case primitive == kind.Boolean:
 		if !slices.Contains([]string{"true", "false", "0", "1"}, spec) {
-			return "", unwritable
+			return "", cannotWrite(primitive.String())
 		}
 		return spec, ""
-	case primitive == "duration" || timeFormats.of(primitive) != "":
+	case primitive == kind.Duration || primitive.IsMoment():
 		if !isTimeFormat(primitive, spec) {
-			return "", unwritable
+			return "", cannotWrite(primitive.String())
 		}
 		return fromTimeFormat(spec), ""
-	case picture && u.september:
-		u.changed(e, "%s is read as a regular expression, as the September 1999 draft says, and not as a picture", phrase.Quote(spec))
-	case picture:
-		if symbols := numberSymbols.of(primitive); symbols != "" && strings.Trim(spec, symbols) != "" {
-			return "", unwritable
-		}
-		if strings.Contains(spec, "V") {
-			u.changed(e, "the pattern for %s takes the same strings, but implies no decimal point", phrase.Quote(spec))
-		}
-		return fromPicture(spec)
+	case !isPicture(spec):
+		return fromPerl(spec)
+	case u.september:
+		u.changed(e, "%s is read as a regular expression, as the September 1999 draft says, and not as a picture",
+			phrase.Quote(spec))
+		return fromPerl(spec)
+	case primitive.IsNumeric() && !isNumberPicture(primitive, spec):
+		return "", cannotWrite(primitive.String())
 	}
-	return fromPerl(spec)
+	if strings.Contains(spec, "V") {
+		u.changed(e, "the pattern for %s takes the same strings, but implies no decimal point", phrase.Quote(spec))
+	}
+	return fromPicture(spec)
 }
+
+func cannotWrite(typeName string) string { return "XSD 1.0 cannot write " + typeName + " in this form" }
 
 // timeFormats are the ISO 8601 formats that XSD 1.0 kept.
-var timeFormats = table{
-	{"date", "CCYY-MM-DD"}, {"gYearMonth", "CCYY-MM"}, {"gYear", "CCYY"}, {"gMonthDay", "--MM-DD"}, {"gMonth", "--MM"}, {"gDay", "---DD"},
-	{"time", "hh:mm:ss hh:mm:ssZ hh:mm:ss.sss hh:mm:ss.sssZ"},
-	{"dateTime", "CCYY-MM-DDThh:mm:ss CCYY-MM-DDThh:mm:ssZ CCYY-MM-DDThh:mm:ss.sss CCYY-MM-DDThh:mm:ss.sssZ"},
+var timeFormats = [...]struct {
+	kind   kind.Kind
+	format string
+}{
+	{kind.Date, "CCYY-MM-DD"},
+	{kind.GYearMonth, "CCYY-MM"},
+	{kind.GYear, "CCYY"},
+	{kind.GMonthDay, "--MM-DD"},
+	{kind.GMonth, "--MM"},
+	{kind.GDay, "---DD"},
+	{kind.Time, "hh:mm:ss"},
+	{kind.Time, "hh:mm:ssZ"},
+	{kind.Time, "hh:mm:ss.sss"},
+	{kind.Time, "hh:mm:ss.sssZ"},
+	{kind.DateTime, "CCYY-MM-DDThh:mm:ss"},
+	{kind.DateTime, "CCYY-MM-DDThh:mm:ssZ"},
+	{kind.DateTime, "CCYY-MM-DDThh:mm:ss.sss"},
+	{kind.DateTime, "CCYY-MM-DDThh:mm:ss.sssZ"},
 }
 
-func isTimeFormat(typeName, spec string) bool {
-	return slices.Contains(strings.Fields(timeFormats.of(typeName)), spec)
+func isTimeFormat(k kind.Kind, spec string) bool {
+	for _, row := range timeFormats {
+		if row.kind == k && row.format == spec {
+			return true
+		}
+	}
+	return false
 }
 
 // withDigits puts a 9 for each digit of an ISO 8601 format.
@@ -67,12 +91,30 @@ func fromTimeFormat(format string) string {
 // pictureSymbols are those of May 1999, appendix D, but for V, which matches nothing, and Z.
 // The symbol cs is written ¤ here.
 var pictureSymbols = table{
-	{"A", `\p{L}`}, {"B", " "}, {"E", "E"}, {"S", `[+\-]`}, {"X", `[\s\S]`}, {"9", "[0-9]"}, {"1", "[01]"}, {"¤", `\p{Sc}`},
-	{"0", "0"}, {"/", "/"}, {"-", "-"}, {".", `\.`}, {",", ","}, {"$", "$"},
+	{"A", `\p{L}`},
+	{"B", " "},
+	{"E", "E"},
+	{"S", `[+\-]`},
+	{"X", `[\s\S]`},
+	{"9", "[0-9]"},
+	{"1", "[01]"},
+	{"¤", `\p{Sc}`},
+	{"0", "0"},
+	{"/", "/"},
+	{"-", "-"},
+	{".", `\.`},
+	{",", ","},
+	{"$", "$"},
 }
 
-// numberSymbols are the picture symbols that XSD 1.0's numbers can show.
-var numberSymbols = table{{"decimal", "S910.-"}, {"float", "S910.-E"}, {"double", "S910.-E"}}
+// isNumberPicture reports whether a picture has only symbols that XSD 1.0's numbers can show.
+func isNumberPicture(primitive kind.Kind, picture string) bool {
+	symbols := "S910.-"
+	if primitive.IsFloat() {
+		symbols += "E"
+	}
+	return strings.Trim(picture, symbols) == ""
+}
 
 // isPicture tells a picture from a regular expression, which the draft leaves to the reader.
 func isPicture(spec string) bool {
@@ -84,29 +126,39 @@ func isPicture(spec string) bool {
 	return strings.ContainsAny(spec, "AXZ91")
 }
 
+// fromPicture rewrites a picture, one run of equal symbols at a time.
 func fromPicture(picture string) (pattern, whyNot string) {
-	const mostZs = 32 // their pattern grows with the square
+	const maxZs = 32 // their pattern grows with the square
 	var out strings.Builder
 	afterDigits := false
-	for rest := strings.ReplaceAll(picture, "cs", "¤"); rest != ""; {
+	rest := strings.ReplaceAll(picture, "cs", "¤")
+	for rest != "" {
 		symbol, size := utf8.DecodeRuneInString(rest)
-		after := strings.TrimLeft(rest, string(symbol))
-		n := (len(rest) - len(after)) / size
+		afterRun := strings.TrimLeft(rest, string(symbol))
+		n := (len(rest) - len(afterRun)) / size
 		switch {
 		case symbol != 'Z':
 			out.WriteString(repeat(pictureSymbols.of(string(symbol)), n))
-		case afterDigits || n > mostZs:
+		case afterDigits || n > maxZs:
 			return "", "only one short, leading run of Z has a pattern"
-		default: // spaces may stand for the leading zeros
-			forms := make([]string, n+1)
-			for spaces := range forms {
-				forms[spaces] = repeat(" ", spaces) + repeat("[0-9]", n-spaces)
-			}
-			out.WriteString("(" + strings.Join(forms, "|") + ")")
+		default:
+			out.WriteString(paddedDigits(n))
 		}
-		rest, afterDigits = after, afterDigits || symbol == 'Z' || symbol == '9'
+		if symbol == 'Z' || symbol == '9' {
+			afterDigits = true
+		}
+		rest = afterRun
 	}
 	return out.String(), ""
+}
+
+// paddedDigits returns the pattern for n digits, where spaces may stand for the leading zeros.
+func paddedDigits(n int) string {
+	forms := make([]string, n+1)
+	for spaces := range forms {
+		forms[spaces] = repeat(" ", spaces) + repeat("[0-9]", n-spaces)
+	}
+	return "(" + strings.Join(forms, "|") + ")"
 }
 
 func repeat(atom string, n int) string {

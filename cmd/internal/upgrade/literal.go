@@ -5,29 +5,43 @@ import (
 	"strings"
 
 	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
 // literal rewrites a literal of the drafts for t. What it does not know, it leaves as it is.
 func (u *upgrader) literal(t *datatype, s string) string {
 	trimmed := builtin.Collapse.Normalize(s)
 	switch t.primitive() {
-	case "boolean":
-		return cmp.Or(map[string]string{"yes": "true", "1": "true", "no": "false", "0": "false"}[trimmed], trimmed)
-	case "decimal":
+	case kind.Boolean:
+		return boolean(trimmed)
+	case kind.Decimal:
 		return number(trimmed)
-	case "date", "gYearMonth", "gMonthDay", "gDay", "gMonth":
-		if !u.compact && t.primitive() != "date" {
+	case kind.Date:
+		return reshape(trimmed, dateForms)
+	case kind.GYearMonth, kind.GMonthDay, kind.GDay, kind.GMonth:
+		if !u.from1999 {
 			return trimmed
 		}
 		return reshape(trimmed, dateForms)
-	case "time":
+	case kind.Time:
 		return timeOfDay(trimmed)
-	case "dateTime":
+	case kind.DateTime:
 		if day, time, ok := strings.Cut(strings.Replace(trimmed, " ", "T", 1), "T"); ok {
 			return reshape(day, dateForms) + "T" + timeOfDay(time)
 		}
-	case "duration":
+	case kind.Duration:
 		return duration(trimmed)
+	}
+	return s
+}
+
+// boolean gives a truth value its canonical literal.
+func boolean(s string) string {
+	switch s {
+	case "yes", "1":
+		return "true"
+	case "no", "0":
+		return "false"
 	}
 	return s
 }
@@ -51,9 +65,28 @@ var (
 	dateForms = table{{"99999999", "9999-99-99"}, {"--9999", "--99-99"}, {"-9999", "--99-99"}}
 	timeForms = table{{"999999", "99:99:99"}, {"9999", "99:99:00"}, {"99:99", "99:99:00"}}
 	zoneForms = table{{"9999", "99:99"}, {"99", "99:00"}}
-	dateTypes = table{{"9999", "gYear"}, {"9999-99", "gYearMonth"}, {"--99", "gMonth"}, {"--99-99", "gMonthDay"}, {"---99", "gDay"}}
 )
 
+// dateKind returns the type for a date or a truncated date of the given form, or None.
+func dateKind(form string) kind.Kind {
+	switch form {
+	case "9999-99-99":
+		return kind.Date
+	case "9999-99":
+		return kind.GYearMonth
+	case "9999":
+		return kind.GYear
+	case "--99-99":
+		return kind.GMonthDay
+	case "--99":
+		return kind.GMonth
+	case "---99":
+		return kind.GDay
+	}
+	return kind.None
+}
+
+// shape returns the form of s: it puts a 9 for each digit.
 func shape(s string) string {
 	return strings.Map(func(r rune) rune {
 		if '0' <= r && r <= '9' {
@@ -72,38 +105,42 @@ func reshape(s string, forms table) string {
 	digits := strings.NewReplacer("-", "", ":", "").Replace(s)
 	for i, c := range form {
 		if c == '9' {
-			form[i], digits = digits[0], digits[1:]
+			form[i] = digits[0]
+			digits = digits[1:]
 		}
 	}
 	return string(form)
 }
 
 // truncatedDate returns the type for a restriction of the drafts' date that has
-// only truncated forms, such as --0704, and otherwise "". The first decides.
-func truncatedDate(facets []*facet) (typeName string) {
+// only truncated forms, such as --0704, and otherwise None. The first decides.
+func truncatedDate(facets []*facet) kind.Kind {
+	first := kind.None
 	for _, f := range facets {
-		form := ""
+		var k kind.Kind
 		switch f.Kind {
 		case builtin.Enumeration:
-			form = shape(reshape(f.Value, dateForms))
+			k = dateKind(shape(reshape(f.Value, dateForms)))
 		case builtin.Pattern:
-			form = withDigits(f.Value)
+			k = dateKind(withDigits(f.Value))
 		}
-		if form == "9999-99-99" {
-			return ""
+		if k == kind.Date {
+			return kind.None
 		}
-		if f.Kind == builtin.Enumeration || isTimeFormat(dateTypes.of(form), f.Value) {
-			typeName = cmp.Or(typeName, dateTypes.of(form))
+		// A format such as YYMM has the form of a year, but is none.
+		if f.Kind == builtin.Enumeration || isTimeFormat(k, f.Value) {
+			first = cmp.Or(first, k)
 		}
 	}
-	return typeName
+	return first
 }
 
 // timeOfDay rewrites hhmmss.sss-hhmm.
 func timeOfDay(s string) string {
 	zone := ""
 	if i := strings.IndexAny(s, "Z+-"); i >= 0 {
-		s, zone = s[:i], s[i:i+1]+reshape(s[i+1:], zoneForms)
+		zone = s[i:i+1] + reshape(s[i+1:], zoneForms)
+		s = s[:i]
 	}
 	whole, _, _ := strings.Cut(s, ".")
 	return reshape(whole, timeForms) + s[len(whole):] + zone
@@ -125,6 +162,11 @@ func duration(s string) string {
 		}
 		return n + unit
 	}
-	fields := field(0, 4, "Y") + field(4, 6, "M") + field(6, 8, "D") + "T" + field(9, 11, "H") + field(11, 13, "M") + field(13, len(digits), "S")
-	return strings.TrimPrefix(s[:len(s)-len(digits)], "+") + "P" + cmp.Or(strings.TrimSuffix(fields, "T"), "0D")
+	sign := strings.TrimPrefix(strings.TrimSuffix(s, digits), "+")
+	date := field(0, 4, "Y") + field(4, 6, "M") + field(6, 8, "D")
+	time := field(9, 11, "H") + field(11, 13, "M") + field(13, len(digits), "S")
+	if time == "" {
+		return sign + "P" + cmp.Or(date, "0D")
+	}
+	return sign + "P" + date + "T" + time
 }

@@ -1,6 +1,7 @@
 package upgrade
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -12,26 +13,39 @@ const wordCharacters = `\p{L}\p{Nd}_`
 
 // fromPerl rewrites a regular expression of May 1999, appendix E, or says why
 // it cannot. As in the draft's examples, it describes the whole string.
+//
+// Each turn of the loop takes one token, of size bytes, and writes one piece
+// of the pattern for it. It leaves the syntax for the compiler to check.
 func fromPerl(rest string) (pattern, whyNot string) {
 	var out strings.Builder
-	depth, atStart, afterRepeat := 0, true, false
+	depth := 0               // of parentheses
+	atBranchStart := true    // of the whole expression, not of a group
+	afterQuantifier := false // whether the last token was one
 	for rest != "" {
 		piece, size := "", 1
-		repeats := quantifierSize(rest)
-		switch c := rest[0]; {
-		case c == '?' && afterRepeat: // reluctance does not change which strings match
-			repeats = 0
-		case repeats > 0:
-			piece, size = rest[:repeats], repeats
-		case c == '^' && atStart, c == '$' && depth == 0 && (len(rest) == 1 || rest[1] == '|'):
+		c := rest[0]
+		isQuantifier := false
+		atBranchEnd := depth == 0 && (len(rest) == 1 || rest[1] == '|')
+		switch {
+		case c == '?' && afterQuantifier:
+			// Reluctance does not change which strings match.
+		case quantifierSize(rest) > 0:
+			isQuantifier = true
+			size = quantifierSize(rest)
+			piece = rest[:size]
+		case c == '^' && atBranchStart, c == '$' && atBranchEnd:
+			// A pattern is anchored anyway.
 		case c == '^' || c == '$':
 			return "", "a pattern has no anchors within it"
-		case strings.HasPrefix(rest, "(?:"):
-			piece, size, depth = "(", 3, depth+1
 		case c == '(':
-			piece, depth = "(", depth+1
+			depth++
+			piece = "("
+			if strings.HasPrefix(rest, "(?:") {
+				size = len("(?:")
+			}
 		case c == ')':
-			piece, depth = ")", depth-1
+			depth--
+			piece = ")"
 		case c == '|' || c == '.':
 			piece = rest[:1]
 		case c == '[':
@@ -40,10 +54,13 @@ func fromPerl(rest string) (pattern, whyNot string) {
 			piece, size = perlCharacter(rest, false)
 		}
 		if size == 0 {
-			return "", "a pattern has nothing for its " + string([]rune(rest + " ")[:2])
+			firstTwo := []rune(rest + " ")[:2]
+			return "", "a pattern has nothing for its " + string(firstTwo)
 		}
 		out.WriteString(piece)
-		rest, atStart, afterRepeat = rest[size:], piece == "|" && depth == 0, repeats > 0
+		rest = rest[size:]
+		atBranchStart = piece == "|" && depth == 0
+		afterQuantifier = isQuantifier
 	}
 	return out.String(), ""
 }
@@ -64,63 +81,82 @@ func quantifierSize(s string) int {
 
 // perlClass rewrites the class that s starts with. The size is 0 if it cannot.
 func perlClass(s string) (class string, size int) {
-	first := 1
+	opening := "["
 	if strings.HasPrefix(s, "[^") {
-		first = 2
+		opening = "[^"
 	}
-	out := []byte(s[:first])
-	startsRange := false // whether a hyphen here would make a range
-	for i := first; i < len(s); i += size {
-		if s[i] == ']' && i > first {
-			return string(out) + "]", i + 1
+	var members strings.Builder
+	rest := s[len(opening):]
+	canStartRange := false // whether the last member is one character
+	for rest != "" {
+		if rest[0] == ']' && members.Len() > 0 { // as the first member, ] is itself
+			return opening + members.String() + "]", len(s) - len(rest) + 1
 		}
-		var piece string
-		if s[i] == '-' && startsRange && !strings.HasPrefix(s[i:], "-]") && i+1 < len(s) {
-			piece, size = perlCharacter(s[i+1:], true)
-			piece, size, startsRange = "-"+piece, size+min(size, 1), false
-		} else {
-			piece, size = perlCharacter(s[i:], true)
-			startsRange = size != 2 || !strings.Contains(`\d\D\s\S\w`, s[i:i+2])
+		endsRange := canStartRange && rest[0] == '-' && len(rest) > 1 && rest[1] != ']'
+		if endsRange {
+			members.WriteByte('-')
+			rest = rest[1:]
 		}
-		if size == 0 {
+		piece, n := perlCharacter(rest, true)
+		if n == 0 {
 			break
 		}
-		out = append(out, piece...)
+		members.WriteString(piece)
+		canStartRange = !endsRange && !isClassEscape(rest[:n])
+		rest = rest[n:]
 	}
 	return "", 0
+}
+
+// isClassEscape reports whether a member of a class stands for many characters.
+func isClassEscape(member string) bool {
+	return slices.Contains([]string{`\d`, `\D`, `\s`, `\S`, `\w`}, member)
 }
 
 // perlCharacter rewrites the character or escape that s starts with. The size is 0 if it cannot.
 func perlCharacter(s string, inClass bool) (piece string, size int) {
 	r, size := utf8.DecodeRuneInString(s)
-	if r == '\\' {
-		r, size = utf8.DecodeRuneInString(s[1:])
-		switch {
-		case size == 0:
-			return "", 0
-		case strings.ContainsRune("tnrdDsS", r):
-			return s[:2], 2
-		case r == 'w' && inClass:
-			return wordCharacters, 2
-		case r == 'w':
-			return "[" + wordCharacters + "]", 2
-		case r == 'W' && !inClass:
-			return "[^" + wordCharacters + "]", 2
-		case unicode.IsLetter(r) || unicode.IsDigit(r): // \x41 and \101; not \b or \1
-			var err error
-			if r, _, _, err = strconv.UnquoteChar(s, 0); err != nil || !strings.Contains("x0123", s[1:2]) || r < ' ' && !strings.ContainsRune("\t\n\r", r) {
-				return "", 0
-			}
-			size = 3
-		}
-		size++
+	if r != '\\' {
+		return quoteCharacter(r, inClass), size
 	}
+	r, size = utf8.DecodeRuneInString(s[1:])
+	switch {
+	case size == 0:
+		return "", 0
+	case strings.ContainsRune("tnrdDsS", r):
+		return s[:2], 2
+	case r == 'w' && inClass:
+		return wordCharacters, 2
+	case r == 'w':
+		return "[" + wordCharacters + "]", 2
+	case r == 'W' && !inClass:
+		return "[^" + wordCharacters + "]", 2
+	case strings.ContainsRune("x0123", r):
+		return perlCharacterCode(s, inClass)
+	case unicode.IsLetter(r) || unicode.IsDigit(r): // such as \b
+		return "", 0
+	}
+	return quoteCharacter(r, inClass), 1 + size
+}
+
+// perlCharacterCode rewrites the \x41 or \101 that s starts with. The size is 0
+// for a back-reference such as \1, and for a character that XML lacks.
+func perlCharacterCode(s string, inClass bool) (piece string, size int) {
+	r, _, rest, err := strconv.UnquoteChar(s, 0)
+	if err != nil || r < ' ' && !strings.ContainsRune("\t\n\r", r) {
+		return "", 0
+	}
+	return quoteCharacter(r, inClass), len(s) - len(rest)
+}
+
+// quoteCharacter returns the part of a pattern that matches only r.
+func quoteCharacter(r rune, inClass bool) string {
 	special := `\|.?*+(){}[]`
 	if inClass {
 		special = `\-^[]`
 	}
 	if strings.ContainsRune(special, r) {
-		return `\` + string(r), size
+		return `\` + string(r)
 	}
-	return string(r), size
+	return string(r)
 }

@@ -12,13 +12,26 @@ import (
 
 // renamed gives XSD 1.0's name for each built-in type of the drafts that had another.
 var renamed = table{
-	{"timeInstant", "dateTime"}, {"timeDuration", "duration"}, {"month", "gYearMonth"}, {"year", "gYear"},
-	{"recurringDate", "gMonthDay"}, {"recurringDay", "gDay"},
-	{"uri", "anyURI"}, {"uriReference", "anyURI"}, {"uri-reference", "anyURI"},
-	{"real", "double"}, {"number", "decimal"}, {"CDATA", "normalizedString"},
-	{"non-negative-integer", "nonNegativeInteger"}, {"positive-integer", "positiveInteger"},
-	{"non-positive-integer", "nonPositiveInteger"}, {"negative-integer", "negativeInteger"},
-	{"unsigned-long", "unsignedLong"}, {"unsigned-int", "unsignedInt"}, {"unsigned-short", "unsignedShort"}, {"unsigned-byte", "unsignedByte"},
+	{"timeInstant", "dateTime"},
+	{"timeDuration", "duration"},
+	{"month", "gYearMonth"},
+	{"year", "gYear"},
+	{"recurringDate", "gMonthDay"},
+	{"recurringDay", "gDay"},
+	{"uri", "anyURI"},
+	{"uriReference", "anyURI"},
+	{"uri-reference", "anyURI"},
+	{"real", "double"},
+	{"number", "decimal"},
+	{"CDATA", "normalizedString"},
+	{"non-negative-integer", "nonNegativeInteger"},
+	{"positive-integer", "positiveInteger"},
+	{"non-positive-integer", "nonPositiveInteger"},
+	{"negative-integer", "negativeInteger"},
+	{"unsigned-long", "unsignedLong"},
+	{"unsigned-int", "unsignedInt"},
+	{"unsigned-short", "unsignedShort"},
+	{"unsigned-byte", "unsignedByte"},
 }
 
 // withdrawn are the built-in types of the drafts that XSD 1.0 has nothing like.
@@ -36,7 +49,11 @@ var cautions = table{
 }
 
 // mayCautions are the further differences in the May draft.
-var mayCautions = table{{"boolean", "has no yes or no"}, {"integer", "has no commas or parentheses"}, {"decimal", "has no commas or parentheses"}}
+var mayCautions = table{
+	{"boolean", "has no yes or no"},
+	{"integer", "has no commas or parentheses"},
+	{"decimal", "has no commas or parentheses"},
+}
 
 // resolve returns the type that a name at e refers to. If there is none, it
 // reports that what is left out.
@@ -48,8 +65,10 @@ func (u *upgrader) resolve(e *etree.Element, written, what string) *datatype {
 	return t
 }
 
+// find returns the type that a name at e refers to, converting it first if need be.
 func (u *upgrader) find(e *etree.Element, written string) (t *datatype, whyNot string) {
-	name, space := written, cmp.Or(attr(e, "schemaName"), attr(e, "URI"), attr(e, "schemaAbbrev"))
+	name := written
+	space := cmp.Or(attr(e, "schemaName"), attr(e, "URI"), attr(e, "schemaAbbrev"))
 	if prefix, local, ok := strings.Cut(written, ":"); ok {
 		name = local
 		space, _ = u.in.Namespaces(e).Namespace(prefix) // the drafts' own examples leave dt: unbound
@@ -59,9 +78,10 @@ func (u *upgrader) find(e *etree.Element, written string) (t *datatype, whyNot s
 	if space != "" && space != u.namespace && !fromW3C {
 		return nil, "is defined in another schema"
 	}
-	source, standard := u.sources[name], builtinType(cmp.Or(renamed.of(name), name))
-	if source != nil && !(fromW3C && standard != nil) {
-		if t := u.named(source); t != nil {
+	standard := lookupBuiltin(cmp.Or(renamed.of(name), name))
+	meansStandard := fromW3C && standard != nil
+	if source := u.sources[name]; source != nil && !meansStandard {
+		if t := u.convertNamed(source); t != nil {
 			return t, ""
 		}
 		if standard == nil { // otherwise it may restrict the built-in type of its own name
@@ -76,15 +96,20 @@ func (u *upgrader) find(e *etree.Element, written string) (t *datatype, whyNot s
 	case standard == nil:
 		return nil, "is not defined in this file"
 	}
+	u.warnOfSuccessor(e, name, standard)
+	return standard, ""
+}
+
+// warnOfSuccessor says, once for each built-in type of 1999, how its successor differs.
+func (u *upgrader) warnOfSuccessor(e *etree.Element, name string, successor *datatype) {
 	caution := cautions.of(name)
 	if !u.september {
 		caution = cmp.Or(caution, mayCautions.of(name))
 	}
-	if u.compact && caution != "" && !u.cautioned[name] {
+	if u.from1999 && caution != "" && !u.cautioned[name] {
 		u.cautioned[name] = true
-		u.changed(e, "%s becomes %s, which %s", name, standard.name, caution)
+		u.changed(e, "%s becomes %s, which %s", name, successor.name, caution)
 	}
-	return standard, ""
 }
 
 // binary returns the type that the encoding facet beside a reference selects.
@@ -93,7 +118,7 @@ func binary(reference *etree.Element) (t *datatype, whyNot string) {
 		reference = reference.Parent()
 	}
 	if e := reference.SelectElement("encoding"); e != nil {
-		if t := builtinType(facetValue(e) + "Binary"); t != nil {
+		if t := lookupBuiltin(facetValue(e) + "Binary"); t != nil {
 			return t, ""
 		}
 	}

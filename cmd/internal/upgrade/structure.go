@@ -22,12 +22,14 @@ func isModel(e *etree.Element) bool { return slices.Contains(modelTags, e.Tag) }
 func (u *upgrader) structure(e *etree.Element, owner string, inModel bool) {
 	name := attr(e, "name")
 	switch {
-	case declarationKinds.of(e.Tag) != "" && name != "":
+	case declarationTags.of(e.Tag) != "" && name != "":
 		u.declaration(e, name, owner)
 		return
 	case inModel:
+		// The warning about the whole model covers it.
 	case isModel(e):
-		u.leftOut(e, "the content model of %s is left out; the datatypes in it are kept", phrase.Plain(cmp.Or(name, owner, "this definition")))
+		u.leftOut(e, "the content model of %s is left out; the datatypes in it are kept",
+			phrase.Plain(cmp.Or(name, owner, "this definition")))
 	default:
 		u.unknown(e)
 		return
@@ -44,24 +46,45 @@ func (u *upgrader) unknown(e *etree.Element) {
 	u.leftOut(e, "<%s> is left out: it has no equivalent here", phrase.Plain(e.Tag))
 }
 
-// textOf returns the element that gives a content model a datatype for its text, or nil.
-func (u *upgrader) textOf(model *etree.Element) *etree.Element {
-	if step, seen := u.texts[model]; seen || !isModel(model) {
+// findTextType returns the element that gives a content model a datatype for its
+// text, or nil. It records the answer, and those for the model's bases.
+func (u *upgrader) findTextType(model *etree.Element) *etree.Element {
+	if step, seen := u.textTypes[model]; seen || !isModel(model) {
 		return step
 	}
-	u.texts[model] = nil // in case it derives from itself
-	step := cmp.Or(model.FindElement("simpleContent/restriction"), model.FindElement("simpleContent/extension"), model.SelectElement("datatypeRef"), model)
-	if base := baseName(step); base != "" && !u.isComplex(base) {
-		u.texts[model] = step
+	u.textTypes[model] = nil // in case it derives from itself
+	step := cmp.Or(
+		model.FindElement("simpleContent/restriction"),
+		model.FindElement("simpleContent/extension"),
+		model.SelectElement("datatypeRef"),
+		model,
+	)
+	base := baseName(step)
+	if base == "" {
+		return nil
 	}
-	return u.texts[model]
+	if baseModel := u.modelNamed(base); baseModel != nil && u.findTextType(baseModel) == nil {
+		return nil
+	}
+	u.textTypes[model] = step
+	return step
 }
 
-// isComplex reports whether a name is that of a top-level content model without a datatype.
-func (u *upgrader) isComplex(written string) bool {
-	name := written[strings.Index(written, ":")+1:]
-	return u.sources[name] == nil && u.models[name] != nil && u.textOf(u.models[name]) == nil
+// modelNamed returns the top-level content model with a name, unless a datatype has that name.
+func (u *upgrader) modelNamed(written string) *etree.Element {
+	name := written
+	if _, local, ok := strings.Cut(written, ":"); ok {
+		name = local
+	}
+	if u.sources[name] != nil {
+		return nil
+	}
+	return u.models[name]
 }
+
+// isComplex reports whether a name is that of a top-level content model without
+// a datatype. Once index has run, those with one count as datatypes.
+func (u *upgrader) isComplex(written string) bool { return u.modelNamed(written) != nil }
 
 // sweep reports the datatypes, and the parts of datatypes, that stand where
 // nothing has looked for them.
@@ -70,6 +93,7 @@ func (u *upgrader) sweep(e *etree.Element, inDatatype bool) {
 		isStep := slices.Contains([]string{"basetype", "restriction", "list", "union"}, child.Tag)
 		switch {
 		case u.handled[child] || isAnnotation(child):
+			// Nothing in it is left to report.
 		case u.defined[child] || child.Tag == "datatypeRef" || inDatatype && isStep:
 			u.sweep(child, inDatatype || isDatatype(child) || child.Tag == "datatypeRef")
 		case inDatatype || isQualifier(child) || isDatatype(child):

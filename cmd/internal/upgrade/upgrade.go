@@ -25,23 +25,38 @@ import (
 // each thing that it leaves out or changes. With an error among the
 // diagnostics, there is no document.
 func Schema(ctx context.Context, x *schema.XML) ([]byte, diag.List) {
-	u := &upgrader{in: x, out: xsdout.Schema(), found: x.Warnings,
-		sources: map[string]*etree.Element{}, converted: map[*etree.Element]*datatype{},
-		names: map[*etree.Element]string{}, taken: map[string]int{}, declared: map[declarationKey]string{},
-		notations: map[string]*etree.Element{},
-		models:    map[string]*etree.Element{}, texts: map[*etree.Element]*etree.Element{},
-		defined: map[*etree.Element]bool{}, handled: map[*etree.Element]bool{}, cautioned: map[string]bool{}}
-	root, space := x.Root, x.Root.NamespaceURI()
+	root := x.Root
+	u := newUpgrader(x)
 	switch {
 	case root.Tag != "schema":
-		u.found.Add(diag.At(x.Pos(root).File(), 0, 0), diag.NotASchema, "the file is not a schema: its root element is not <schema>")
+		wholeFile := diag.At(x.Pos(root).File(), 0, 0)
+		u.found.Add(wholeFile, diag.NotASchema, "the file is not a schema: its root element is not <schema>")
 		return nil, u.found
-	case space == builtin.Namespace:
-		u.found.Add(x.Pos(root), diag.NotASchema, "the schema is not from a draft: it already has the namespace of XSD 1.0").Help = "use xsdc check"
+	case root.NamespaceURI() == builtin.Namespace:
+		const message = "the schema is not from a draft: it already has the namespace of XSD 1.0"
+		u.found.Add(x.Pos(root), diag.NotASchema, message).Help = "use xsdc check"
 		return nil, u.found
 	}
-	u.september = strings.Contains(space, "/1999/09/") || attr(root, "targetNS") != ""
-	u.compact = u.september || root.FindElement(".//basetype") != nil || root.FindElement(".//datatypeRef") != nil
+	u.readRoot(root)
+	u.index(root)
+	for e := range root.ChildElementsSeq() {
+		u.topLevel(e)
+	}
+	u.sweep(root, false)
+
+	// The parts have compiled one by one. This checks them as a whole.
+	result, _ := u.compiler.Element(ctx, x.Pos(root).File(), u.out) // the error repeats the diagnostics
+	found := append(u.found, result.Diagnostics...).Sorted()
+	if found.Err() != nil {
+		return nil, found
+	}
+	return xsdout.Text(u.out), found
+}
+
+// readRoot works out which draft the schema follows, and copies its namespace and version.
+func (u *upgrader) readRoot(root *etree.Element) {
+	u.september = strings.Contains(root.NamespaceURI(), "/1999/09/") || attr(root, "targetNS") != ""
+	u.from1999 = u.september || root.FindElement(".//basetype") != nil || root.FindElement(".//datatypeRef") != nil
 	u.namespace = cmp.Or(attr(root, "targetNamespace"), attr(root, "targetNS"), attr(root, "name"))
 	if !isURI(u.namespace) {
 		u.leftOut(root, "the target namespace %s is left out: it is not a URI", phrase.Quote(u.namespace))
@@ -52,18 +67,9 @@ func Schema(ctx context.Context, x *schema.XML) ([]byte, diag.List) {
 	if version := attr(root, "version"); version != "" {
 		u.out.CreateAttr("version", version)
 	}
-	u.index(root)
-	for e := range root.ChildElementsSeq() {
-		u.topLevel(e)
-	}
-	u.sweep(root, false)
-	result, _ := u.compiler.Element(ctx, x.Pos(root).File(), u.out)
-	if u.found = append(u.found, result.Diagnostics...).Sorted(); u.found.Err() != nil {
-		return nil, u.found
-	}
-	return xsdout.Text(u.out), u.found
 }
 
+// An upgrader is one run of Schema.
 type upgrader struct {
 	in        *schema.XML
 	out       *etree.Element
@@ -71,42 +77,71 @@ type upgrader struct {
 	compiler  compile.Compiler
 	namespace string
 	september bool // whether it follows the September 1999 draft, which has no pictures
-	compact   bool // whether it follows that or the May draft, whose literals differ from XSD 1.0's
+	from1999  bool // whether it follows that or the May draft, whose literals differ from XSD 1.0's
 
-	sources   map[string]*etree.Element    // the top-level datatypes, by their old names
-	converted map[*etree.Element]*datatype // nil for one that is left out or under way
-	names     map[*etree.Element]string    // their new names
-	taken     map[string]int               // how often each new name was asked for
-	declared  map[declarationKey]string    // what each declaration that is written says
-	notations map[string]*etree.Element
+	sources   map[string]*etree.Element         // the top-level datatypes, by their old names
+	converted map[*etree.Element]*datatype      // nil for one that is left out or under way
+	names     map[*etree.Element]string         // their new names
+	taken     map[string]int                    // how often each new name was asked for
+	declared  map[declarationKey]string         // the type and value of each declaration that is written
+	notations map[string]*etree.Element         // the first usable one of each name
 	models    map[string]*etree.Element         // the top-level content models
-	texts     map[*etree.Element]*etree.Element // the results of textOf
+	textTypes map[*etree.Element]*etree.Element // the results of findTextType
 	defined   map[*etree.Element]bool           // the definitions that were converted
 	handled   map[*etree.Element]bool           // what was converted or reported, with all that is in it
 	cautioned map[string]bool                   // the built-in types whose change was reported
 }
 
+func newUpgrader(x *schema.XML) *upgrader {
+	return &upgrader{
+		in:        x,
+		out:       xsdout.Schema(),
+		found:     x.Warnings,
+		sources:   map[string]*etree.Element{},
+		converted: map[*etree.Element]*datatype{},
+		names:     map[*etree.Element]string{},
+		taken:     map[string]int{},
+		declared:  map[declarationKey]string{},
+		notations: map[string]*etree.Element{},
+		models:    map[string]*etree.Element{},
+		textTypes: map[*etree.Element]*etree.Element{},
+		defined:   map[*etree.Element]bool{},
+		handled:   map[*etree.Element]bool{},
+		cautioned: map[string]bool{},
+	}
+}
+
 // index notes the names that definitions may refer to before they stand.
 func (u *upgrader) index(root *etree.Element) {
 	for e := range root.ChildElementsSeq() {
-		switch name := attr(e, "name"); {
+		name := attr(e, "name")
+		switch {
 		case isDatatype(e):
 			u.addSource(e, name)
 		case isModel(e):
 			u.models[name] = e
-		case e.Tag == "notation" && isNCName(name) && isURI(attr(e, "system")) && attr(e, "public")+attr(e, "system") != "":
+		case isUsableNotation(e):
 			u.notations[name] = cmp.Or(u.notations[name], e)
 		}
 	}
 	for e := range root.ChildElementsSeq() {
-		if u.textOf(e) != nil {
+		if u.findTextType(e) != nil { // a content model with a datatype can be a base
 			u.addSource(e, attr(e, "name"))
 		}
 	}
 }
 
+// isUsableNotation reports whether e declares a notation as XSD 1.0 allows.
+func isUsableNotation(e *etree.Element) bool {
+	system := attr(e, "system")
+	hasIdentifier := system != "" || attr(e, "public") != ""
+	return e.Tag == "notation" && isNCName(attr(e, "name")) && hasIdentifier && isURI(system)
+}
+
+// addSource notes a top-level datatype, and chooses its new name.
 func (u *upgrader) addSource(e *etree.Element, name string) {
-	if u.names[e] = u.claim(name); u.names[e] != name {
+	u.names[e] = u.claim(name)
+	if u.names[e] != name {
 		u.changed(e, "datatype %s is renamed %s: a type needs an NCName of its own", phrase.Quote(name), u.names[e])
 	}
 	u.sources[name] = cmp.Or(u.sources[name], e)
@@ -114,12 +149,14 @@ func (u *upgrader) addSource(e *etree.Element, name string) {
 
 func (u *upgrader) topLevel(e *etree.Element) {
 	if u.names[e] != "" {
-		if t := u.named(e); t != nil {
+		if t := u.convertNamed(e); t != nil {
 			u.out.AddChild(t.definition)
 		}
 	}
-	switch name := attr(e, "name"); {
+	name := attr(e, "name")
+	switch {
 	case isDatatype(e):
+		// It is written above.
 	case isAnnotation(e):
 		annotate(u.out, e)
 	case u.notations[name] == e:

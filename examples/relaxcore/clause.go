@@ -13,7 +13,7 @@ type clause struct {
 	name       string       // of the element, for a tag
 	attributes []*attribute // with those of the attPools that it refers to
 	pools      []*clause    // those attPools, direct or not
-	started    bool
+	started    bool         // whether fill has begun; until it has finished, a reference to this clause is circular
 	finished   bool
 }
 
@@ -49,7 +49,11 @@ func (r *reader) fill(c *clause) {
 	for _, n := range r.parts(c.node) {
 		switch n.Tag {
 		case "attribute":
-			r.declare(c, n, &attribute{n.get("name"), n.get("required") == "true", r.datatype(n, r.parts(n))})
+			r.declare(c, n, &attribute{
+				name:     n.get("name"),
+				required: n.get("required") == "true",
+				datatype: r.datatype(n, r.parts(n)),
+			})
 		case "ref":
 			r.refer(c, n)
 		default:
@@ -59,9 +63,11 @@ func (r *reader) fill(c *clause) {
 	c.finished = true
 }
 
+// refer gives c the attributes of the attPool that ref names.
 func (r *reader) refer(c *clause, ref node) {
 	r.leaf(ref)
-	switch pool := r.roles[ref.get("role")]; {
+	pool := r.roles[ref.get("role")]
+	switch {
 	case ref.has("label") || ref.has("occurs"):
 		r.fail(ref, "in a clause, it has only a role")
 	case pool == nil || pool.Tag != "attPool":
@@ -83,6 +89,7 @@ func (r *reader) refer(c *clause, ref node) {
 	}
 }
 
+// declare adds an attribute to c. A fault is reported at the given node.
 func (r *reader) declare(c *clause, at node, a *attribute) {
 	for _, earlier := range c.attributes {
 		if earlier.name == a.name {
@@ -107,8 +114,10 @@ func (r *reader) checkIDs() {
 		other := cmp.Or(first[c.name], c)
 		first[c.name] = other
 		for _, a := range slices.Concat(c.attributes, other.attributes) {
-			if a.datatype.IDKind() != component.NotID && slices.Contains(c.attributes, a) != slices.Contains(other.attributes, a) {
-				r.fail(c.node, "this and the tag at %s are both named %s, so they must take the %s attribute %s from one attPool",
+			isShared := slices.Contains(c.attributes, a) && slices.Contains(other.attributes, a)
+			if a.datatype.IDKind() != component.NotID && !isShared {
+				r.fail(c.node,
+					"this and the tag at %s are both named %s, so they must take the %s attribute %s from one attPool",
 					other.pos(), c.name, a.datatype.name, a.name)
 			}
 		}

@@ -7,9 +7,10 @@ import "slices"
 type model struct {
 	shape
 	optional bool     // whether it matches the empty sequence
-	first    []string // the labels that may come next
+	first    []string // the labels that may come next, sorted
 }
 
+// A shape is what makes two models equal.
 type shape struct {
 	op          operator
 	label       string
@@ -19,12 +20,12 @@ type shape struct {
 type operator uint8
 
 const (
-	opNone operator = iota
-	opEmpty
-	opLabel
-	opChoice
-	opSequence
-	opOneOrMore
+	opNone      operator = iota // matches nothing
+	opEmpty                     // matches the empty sequence
+	opLabel                     // matches one element with the label
+	opChoice                    // left or right, where right is no choice itself
+	opSequence                  // left and then right
+	opOneOrMore                 // of left
 )
 
 var (
@@ -32,10 +33,13 @@ var (
 	empty = &model{shape: shape{op: opEmpty}, optional: true}
 )
 
-// models makes models, and matches them by Brzozowski derivatives.
+// models makes models, and matches them by Brzozowski derivatives. The derivative
+// of a model by a label is the model for what may follow an element with that
+// label. A sequence of elements matches if taking the derivative by each in turn
+// leaves an optional model.
 type models struct {
-	made  map[shape]*model
-	steps map[step]*model
+	interned    map[shape]*model
+	derivatives map[step]*model
 }
 
 type step struct {
@@ -43,15 +47,22 @@ type step struct {
 	label string
 }
 
-func (ms models) make(s shape, optional bool, first ...[]string) *model {
-	if ms.made[s] == nil {
-		ms.made[s] = &model{s, optional, slices.Compact(slices.Sorted(slices.Values(slices.Concat(first...))))}
+func newModels() models {
+	return models{interned: map[shape]*model{}, derivatives: map[step]*model{}}
+}
+
+// intern returns the one model of a shape. Its first labels are those of all the lists.
+func (ms models) intern(s shape, optional bool, firsts ...[]string) *model {
+	if ms.interned[s] == nil {
+		first := slices.Concat(firsts...)
+		slices.Sort(first)
+		ms.interned[s] = &model{shape: s, optional: optional, first: slices.Compact(first)}
 	}
-	return ms.made[s]
+	return ms.interned[s]
 }
 
 func (ms models) label(name string) *model {
-	return ms.make(shape{op: opLabel, label: name}, false, []string{name})
+	return ms.intern(shape{op: opLabel, label: name}, false, []string{name})
 }
 
 // choice keeps each alternative once, which keeps the number of derivatives finite.
@@ -69,26 +80,27 @@ func (ms models) choice(a, b *model) *model {
 			return a
 		}
 	}
-	return ms.make(shape{op: opChoice, left: a, right: b}, a.optional || b.optional, a.first, b.first)
+	return ms.intern(shape{op: opChoice, left: a, right: b}, a.optional || b.optional, a.first, b.first)
 }
 
 func (ms models) sequence(a, b *model) *model {
-	switch s := (shape{op: opSequence, left: a, right: b}); {
+	s := shape{op: opSequence, left: a, right: b}
+	switch {
 	case a == none || b == empty:
 		return a
 	case b == none || a == empty:
 		return b
 	case a.optional:
-		return ms.make(s, b.optional, a.first, b.first)
+		return ms.intern(s, b.optional, a.first, b.first)
 	default:
-		return ms.make(s, false, a.first)
+		return ms.intern(s, false, a.first)
 	}
 }
 
 // repeat applies an occurs attribute.
 func (ms models) repeat(m *model, occurs string) *model {
 	if occurs == "+" || occurs == "*" {
-		m = ms.make(shape{op: opOneOrMore, left: m}, m.optional, m.first)
+		m = ms.intern(shape{op: opOneOrMore, left: m}, m.optional, m.first)
 	}
 	if occurs == "?" || occurs == "*" {
 		m = ms.choice(m, empty)
@@ -96,12 +108,12 @@ func (ms models) repeat(m *model, occurs string) *model {
 	return m
 }
 
-// after returns what remains of m after an element with the label.
+// after returns the derivative: what remains of m after an element with the label.
 func (ms models) after(m *model, label string) *model {
 	if _, allowed := slices.BinarySearch(m.first, label); !allowed {
 		return none
 	}
-	rest := ms.steps[step{m, label}]
+	rest := ms.derivatives[step{m, label}]
 	if rest != nil {
 		return rest
 	}
@@ -111,12 +123,13 @@ func (ms models) after(m *model, label string) *model {
 	case opChoice:
 		rest = ms.choice(ms.after(m.left, label), ms.after(m.right, label))
 	case opSequence:
-		if rest = ms.sequence(ms.after(m.left, label), m.right); m.left.optional {
+		rest = ms.sequence(ms.after(m.left, label), m.right)
+		if m.left.optional {
 			rest = ms.choice(rest, ms.after(m.right, label))
 		}
 	case opOneOrMore:
 		rest = ms.sequence(ms.after(m.left, label), ms.choice(m, empty))
 	}
-	ms.steps[step{m, label}] = rest
+	ms.derivatives[step{m, label}] = rest
 	return rest
 }

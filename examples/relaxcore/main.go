@@ -22,6 +22,7 @@ import (
 	"github.com/xsdc/xsdc/diag"
 )
 
+// The exit statuses, from best to worst.
 const (
 	compliant = iota
 	notCompliant
@@ -36,27 +37,35 @@ func run(args []string, out io.Writer) (status int) {
 		return faulty
 	}
 	m, found := readModule(args[0])
-	if show(out, found) {
+	found.print(out)
+	if found.Err() != nil {
 		return faulty
 	}
 	for _, name := range args[1:] {
-		var found report
-		root, err := open(name, &found)
-		malformed, isMalformed := errors.AsType[*diag.Diagnostic](err)
-		switch {
-		case err == nil:
-			m.validate(root, &found)
-		case isMalformed:
-			found.List = append(found.List, malformed)
-		default:
-			fmt.Fprintln(out, "relaxcore:", printable(err.Error()))
-			status = faulty
-		}
-		if show(out, &found) {
-			status = max(status, notCompliant)
-		}
+		status = max(status, validateFile(m, name, out))
 	}
 	return status
+}
+
+// validateFile prints what is wrong with one document, and returns its exit status.
+func validateFile(m *module, name string, out io.Writer) int {
+	var found report
+	root, err := open(name, &found)
+	malformed, isMalformed := errors.AsType[*diag.Diagnostic](err)
+	switch {
+	case isMalformed:
+		found.List = append(found.List, malformed)
+	case err != nil:
+		fmt.Fprintln(out, "relaxcore:", printable(err.Error()))
+		return faulty
+	default:
+		m.validate(root, &found)
+	}
+	found.print(out)
+	if found.Err() != nil {
+		return notCompliant
+	}
+	return compliant
 }
 
 // A report collects what is wrong with a module or a document.
@@ -70,12 +79,10 @@ func (r *report) warn(n node, format string, args ...any) {
 	r.fail(n, format, args...).Severity = diag.Warning
 }
 
-// show prints a report, and returns whether it has an error.
-func show(out io.Writer, r *report) (failed bool) {
+func (r *report) print(out io.Writer) {
 	for _, d := range r.Sorted() {
 		fmt.Fprintln(out, printable(fmt.Sprintf("%s: %s: %s", d.Pos, d.Severity, d.Message)))
 	}
-	return r.Err() != nil
 }
 
 // printable keeps the input's text from steering the terminal.

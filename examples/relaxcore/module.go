@@ -35,31 +35,40 @@ func (r *rule) kind() string {
 	return "an element hedge model"
 }
 
+// A reader makes a module. It first collects the definitions of all its files,
+// and then reads each, since any may refer to a later one.
 type reader struct {
 	*module
 	*report
-	files                 map[string]int // the number of roles in each, or -1 while it is being read
-	exports, elementRules []node
-	labels                map[string]bool // those of the elementRules
-	hedgeRules            map[string][]node
-	hedges                map[string]*model // nil while one is being expanded
-	roles                 map[string]*clause
-	clauses               []*clause
+	files        map[string]*moduleFile // by path
+	exports      []node
+	elementRules []node
+	labels       map[string]bool    // those of the elementRules
+	hedgeRules   map[string][]node  // by label
+	hedges       map[string]*model  // the hedgeRules, expanded; nil while one is under way
+	roles        map[string]*clause // the clauses that have a role
+	clauses      []*clause          // those, and the tags inside elementRules
 }
 
 func readModule(name string) (*module, *report) {
 	r := &reader{
-		module: &module{models: models{map[shape]*model{}, map[step]*model{}}, top: none, rules: map[string][]*rule{}},
-		report: &report{}, files: map[string]int{}, labels: map[string]bool{},
-		hedgeRules: map[string][]node{}, hedges: map[string]*model{}, roles: map[string]*clause{},
+		module:     &module{models: newModels(), top: none, rules: map[string][]*rule{}},
+		report:     &report{},
+		files:      map[string]*moduleFile{},
+		labels:     map[string]bool{},
+		hedgeRules: map[string][]node{},
+		hedges:     map[string]*model{},
+		roles:      map[string]*clause{},
 	}
 	r.load(name, nil)
 	for _, n := range r.elementRules {
 		r.elementRule(n)
 	}
 	for _, label := range slices.Sorted(maps.Keys(r.hedgeRules)) {
-		if r.hedge(r.hedgeRules[label][0]); r.labels[label] {
-			r.fail(r.hedgeRules[label][0], "the label %s is also that of an elementRule", label)
+		first := r.hedgeRules[label][0]
+		r.hedge(first) // to check it, even if nothing refers to it
+		if r.labels[label] {
+			r.fail(first, "the label %s is also that of an elementRule", label)
 		}
 	}
 	for _, n := range r.exports {
@@ -83,15 +92,17 @@ func (r *reader) elementRule(n node) {
 		if !n.has("label") || n.has("role") || parts[0].has("role") {
 			r.fail(n, "with a tag in it, it needs a label, and neither has a role")
 		}
-		made.tag, parts = r.newClause(parts[0], cmp.Or(parts[0].get("name"), made.label)), parts[1:]
+		made.tag = r.newClause(parts[0], cmp.Or(parts[0].get("name"), made.label))
+		parts = parts[1:]
 	}
 	switch {
 	case n.has("type"):
 		made.datatype = r.datatype(n, parts)
 	case len(parts) == 1 && parts[0].Tag == "mixed":
-		made.model, made.mixed = r.only(parts[0], r.parts(parts[0])), true
+		made.mixed = true
+		made.model = r.soleParticle(parts[0], r.parts(parts[0]))
 	default:
-		made.model = r.only(n, parts)
+		made.model = r.soleParticle(n, parts)
 	}
 	if made.tag == nil || made.tag.Tag != "tag" {
 		r.fail(n, "no tag describes the role %q", n.get("role"))
@@ -105,8 +116,8 @@ func (r *reader) elementRule(n node) {
 	r.rules[made.label] = append(r.rules[made.label], made)
 }
 
-// only reads the one element hedge model in n.
-func (r *reader) only(n node, parts []node) *model {
+// soleParticle reads the one element hedge model in n.
+func (r *reader) soleParticle(n node, parts []node) *model {
 	if len(parts) != 1 {
 		r.fail(n, "it needs exactly one hedge model, and has %d", len(parts))
 		return none
@@ -114,6 +125,7 @@ func (r *reader) only(n node, parts []node) *model {
 	return r.particle(parts[0])
 }
 
+// particle reads an element hedge model.
 func (r *reader) particle(n node) *model {
 	m := none
 	switch n.Tag {
@@ -139,7 +151,8 @@ func (r *reader) particle(n node) *model {
 		}
 	case "element": // §6.17
 		label := fmt.Sprintf("element %d", len(r.rules)) // the space keeps it apart from the module's own
-		r.rules[label] = []*rule{{label: label, tag: &clause{node: n, name: n.get("name")}, datatype: r.datatype(n, r.parts(n))}}
+		tag := &clause{node: n, name: n.get("name")}
+		r.rules[label] = []*rule{{label: label, tag: tag, datatype: r.datatype(n, r.parts(n))}}
 		m = r.label(label)
 	default:
 		r.misplaced(n)
@@ -161,7 +174,8 @@ func (r *reader) reference(n node) *model {
 // hedge expands the hedgeRules with n's label (§8.5).
 func (r *reader) hedge(n node) *model {
 	label := n.get("label")
-	switch m, seen := r.hedges[label]; {
+	m, seen := r.hedges[label]
+	switch {
 	case m != nil:
 		return m
 	case seen:
@@ -172,9 +186,9 @@ func (r *reader) hedge(n node) *model {
 		return none
 	}
 	r.hedges[label] = nil
-	m := none
+	m = none
 	for _, hedgeRule := range r.hedgeRules[label] {
-		m = r.choice(m, r.only(hedgeRule, r.parts(hedgeRule)))
+		m = r.choice(m, r.soleParticle(hedgeRule, r.parts(hedgeRule)))
 	}
 	r.hedges[label] = m
 	return m

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/beevik/etree"
@@ -36,14 +37,15 @@ func (n node) has(name string) bool {
 	return ok
 }
 
+// get returns an attribute without the white space around it, or "".
 func (n node) get(name string) string {
 	value, _ := n.lookup(name)
 	return strings.TrimSpace(value)
 }
 
-// namespace returns the namespace of a prefix at n.
-func (n node) namespace(prefix string) string {
-	uri, _ := n.file.Namespaces(n.Element).Namespace(prefix)
+// namespace returns the namespace of n's name.
+func (n node) namespace() string {
+	uri, _ := n.file.Namespaces(n.Element).Namespace(n.Space)
 	return uri
 }
 
@@ -76,13 +78,10 @@ func open(name string, found *report) (node, error) {
 	var loader schema.Loader
 	file, err := loader.OpenXML(context.Background(), name)
 	if malformed, ok := errors.AsType[*diag.Diagnostic](err); ok && malformed.Code == diag.XMLSyntax {
-		data, _ := os.ReadFile(name)
-		if at := lateDeclaration.FindSubmatchIndex(data); at != nil {
-			mended := schema.Loader{Overlay: map[string][]byte{name: append(data[:at[2]], data[at[3]:]...)}}
-			if again, _ := mended.OpenXML(context.Background(), name); again != nil && again.Root.Tag == "module" {
-				malformed.Severity = diag.Warning
-				file, err, found.List = again, nil, append(found.List, malformed)
-			}
+		if mended := openWithoutLateDeclaration(name); mended != nil {
+			malformed.Severity = diag.Warning
+			found.List = append(found.List, malformed)
+			file, err = mended, nil
 		}
 	}
 	if err != nil {
@@ -90,4 +89,24 @@ func open(name string, found *report) (node, error) {
 	}
 	found.List = append(found.List, file.Warnings...)
 	return node{file.Root, file}, nil
+}
+
+// openWithoutLateDeclaration returns nil unless the file is a module whose only
+// fault as XML is a late declaration.
+func openWithoutLateDeclaration(name string) *schema.XML {
+	data, err := os.ReadFile(name)
+	if err != nil {
+		return nil
+	}
+	match := lateDeclaration.FindSubmatchIndex(data)
+	if match == nil {
+		return nil
+	}
+	start, end := match[2], match[3]
+	loader := schema.Loader{Overlay: map[string][]byte{name: slices.Delete(data, start, end)}}
+	file, err := loader.OpenXML(context.Background(), name)
+	if err != nil || file.Root.Tag != "module" {
+		return nil
+	}
+	return file
 }

@@ -7,8 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/xsdc/xsdc/builtin"
-	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
 )
 
@@ -16,13 +14,36 @@ const coreNamespace = "http://www.xml.gr.jp/xmlns/relaxCore"
 
 // constructs gives the attributes of each element of §6. A "?" marks an optional one.
 var constructs = map[string][]string{
-	"module": {"relaxCoreVersion", "moduleVersion?", "targetNamespace?"}, "include": {"moduleLocation"},
-	"interface": nil, "export": {"label"}, "div": nil,
-	"tag": {"role?", "name?"}, "attPool": {"role"}, "attribute": {"name", "required?", "type?"},
-	"elementRule": {"role?", "label?", "type?"}, "hedgeRule": {"label"},
-	"ref": {"role?", "label?", "occurs?"}, "hedgeRef": {"label", "occurs?"}, "element": {"name", "type", "occurs?"},
-	"sequence": {"occurs?"}, "choice": {"occurs?"}, "empty": nil, "none": nil, "mixed": nil,
+	"module":      {"relaxCoreVersion", "moduleVersion?", "targetNamespace?"},
+	"include":     {"moduleLocation"},
+	"interface":   nil,
+	"export":      {"label"},
+	"div":         nil,
+	"tag":         {"role?", "name?"},
+	"attPool":     {"role"},
+	"attribute":   {"name", "required?", "type?"},
+	"elementRule": {"role?", "label?", "type?"},
+	"hedgeRule":   {"label"},
+	"ref":         {"role?", "label?", "occurs?"},
+	"hedgeRef":    {"label", "occurs?"},
+	"element":     {"name", "type", "occurs?"},
+	"sequence":    {"occurs?"},
+	"choice":      {"occurs?"},
+	"empty":       nil,
+	"none":        nil,
+	"mixed":       nil,
 }
+
+// keywords gives the values of the attributes that have only a few.
+var keywords = map[string][]string{
+	"relaxCoreVersion": {"1.0"},
+	"required":         {"true"},
+	"fixed":            {"true", "false"},
+	"occurs":           {"?", "*", "+"},
+}
+
+// nameAttributes are the attributes whose value is a name.
+var nameAttributes = []string{"name", "role", "label", "type"}
 
 // attributesOf takes any other element for a facet.
 func attributesOf(n node) []string {
@@ -59,7 +80,7 @@ func (r *reader) parts(n node) []node {
 	}
 	parts := n.children()
 	for _, part := range parts {
-		if part.namespace(part.Space) != n.namespace(n.Space) {
+		if part.namespace() != n.namespace() {
 			r.fail(part, "it is not in the namespace of RELAX Core")
 		}
 	}
@@ -79,44 +100,59 @@ func (r *reader) annotation(n node) {
 }
 
 func (r *reader) checkAttribute(n node, key string) {
-	only := map[string][]string{"relaxCoreVersion": {"1.0"}, "required": {"true"}, "fixed": {"true", "false"}, "occurs": {"?", "*", "+"}}[key]
-	switch allowed, value := attributesOf(n), n.get(key); {
+	allowed := attributesOf(n)
+	value := n.get(key)
+	switch {
 	case key == "namespace":
 		r.fail(n, "the attribute namespace belongs to RELAX Namespace, which is not supported")
 	case !slices.Contains(allowed, key) && !slices.Contains(allowed, key+"?"):
 		r.fail(n, "the attribute %s is not allowed", key)
-	case only != nil && !slices.Contains(only, value):
-		r.fail(n, "%s must be %s, not %q", key, strings.Join(only, " or "), value)
-	case slices.Contains([]string{"name", "role", "label", "type"}, key) && component.Builtin(builtin.XSD10, "NMTOKEN").Validate(value) != nil:
+	case keywords[key] != nil && !slices.Contains(keywords[key], value):
+		r.fail(n, "%s must be %s, not %q", key, strings.Join(keywords[key], " or "), value)
+	case slices.Contains(nameAttributes, key) && nmtokenType.Validate(value) != nil:
 		r.fail(n, "%s must be a name, not %q", key, value)
 	}
 }
 
 func (r *reader) misplaced(n node) { r.fail(n, "it is not allowed here, in <%s>", n.Parent().Tag) }
 
-// load reads a module's file, and those that it includes (§8.3).
+// A moduleFile is what the reader remembers of a file, in case it is included again.
+type moduleFile struct {
+	finished bool
+	hasRoles bool // in it, or in what it includes
+}
+
+// load reads a module's file, and those that it includes (§8.3). For the
+// outermost file, include is nil.
 func (r *reader) load(name string, include *node) {
 	name = filepath.Clean(name)
-	if roles, seen := r.files[name]; seen {
-		if roles < 0 {
+	if file := r.files[name]; file != nil {
+		if !file.finished {
 			r.fail(*include, "%s includes itself", name)
-		} else if roles > 0 { // its rules would only repeat themselves
+		} else if file.hasRoles { // without them, its rules would only repeat themselves
 			r.fail(*include, "%s is already included, so its roles would be described twice", name)
 		}
 		return
 	}
-	r.files[name] = -1
-	defer func(before int) { r.files[name] = len(r.roles) - before }(len(r.roles))
+	file := &moduleFile{}
+	r.files[name] = file
+	rolesBefore := len(r.roles)
+	r.readFile(name, include)
+	file.finished = true
+	file.hasRoles = len(r.roles) > rolesBefore
+}
 
+func (r *reader) readFile(name string, include *node) {
 	root, err := open(name, r.report)
-	switch malformed, ok := errors.AsType[*diag.Diagnostic](err); {
-	case ok:
+	malformed, isMalformed := errors.AsType[*diag.Diagnostic](err)
+	switch {
+	case isMalformed:
 		r.List = append(r.List, malformed)
 	case err != nil && include != nil:
 		r.fail(*include, "%v", err)
 	case err != nil:
 		r.Add(diag.At(name, 0, 0), diag.DocumentMissing, err.Error())
-	case root.Tag != "module" || root.namespace(root.Space) != coreNamespace && root.namespace(root.Space) != "":
+	case root.Tag != "module" || root.namespace() != coreNamespace && root.namespace() != "":
 		r.fail(root, "the root must be <module> in the namespace %s", coreNamespace)
 	default:
 		r.readRoot(root, include == nil)
@@ -124,7 +160,7 @@ func (r *reader) load(name string, include *node) {
 }
 
 func (r *reader) readRoot(root node, outermost bool) {
-	if root.namespace(root.Space) == "" { // many rely on the DTD for it, and that is never read
+	if root.namespace() == "" { // many rely on the DTD for it, and that is never read
 		r.warn(root, "it does not declare the namespace %s", coreNamespace)
 	}
 	if outermost {
@@ -168,7 +204,8 @@ func (r *reader) collect(parts []node, inInterface bool) {
 
 func (r *reader) include(n node) {
 	r.leaf(n)
-	switch location, err := url.Parse(n.get("moduleLocation")); {
+	location, err := url.Parse(n.get("moduleLocation"))
+	switch {
 	case err != nil || location.Path == "" || location.Fragment != "":
 		r.fail(n, "moduleLocation must be a URI without a fragment")
 	case location.Host != "" || location.Scheme != "" && location.Scheme != "file":

@@ -18,14 +18,37 @@ type validator struct {
 	ids crossReferences
 }
 
-// An attempt is a rule that may apply to an element, and what remains of its model.
+// An attempt is a rule that may apply to an element.
 type attempt struct {
 	*rule
-	rest *model
+	rest   *model                         // what remains of its model; none if it has a datatype
+	values map[*attribute]component.Value // those of the element's attributes that are valid for its tag
+	fault  error                          // why the element cannot play its tag's role, if it cannot
+}
+
+// newAttempt starts to apply r to n, with n's attributes.
+func newAttempt(n node, r *rule) attempt {
+	a := attempt{rule: r, rest: cmp.Or(r.model, none), values: map[*attribute]component.Value{}}
+	for _, declared := range r.tag.attributes {
+		literal, ok := n.lookup(declared.name)
+		if !ok {
+			if declared.required {
+				a.fault = cmp.Or(a.fault, fmt.Errorf("the attribute %s is required", declared.name))
+			}
+			continue
+		}
+		value, err := declared.datatype.parse(n, literal)
+		if err != nil {
+			a.fault = cmp.Or(a.fault, fmt.Errorf("attribute %s: %w", declared.name, err))
+			continue
+		}
+		a.values[declared] = value
+	}
+	return a
 }
 
 func (m *module) validate(root node, found *report) {
-	v := &validator{m, found, crossReferences{ids: map[component.Key]node{}}}
+	v := &validator{module: m, report: found, ids: crossReferences{ids: map[component.Key]node{}}}
 	v.element(root, m.top.first)
 	v.ids.resolve(found)
 }
@@ -33,7 +56,7 @@ func (m *module) validate(root node, found *report) {
 // element returns those of the expected labels that n can have. If it reports
 // an error, it returns those that n's name suggests, so that its parent can go on.
 func (v *validator) element(n node, expected []string) (labels []string) {
-	if space := n.namespace(n.Space); space != v.namespace {
+	if space := n.namespace(); space != v.namespace {
 		v.fail(n, "it is in the namespace %q, and the module describes %q", space, v.namespace)
 		return nil
 	}
@@ -41,7 +64,7 @@ func (v *validator) element(n node, expected []string) (labels []string) {
 	for _, label := range expected {
 		for _, r := range v.rules[label] {
 			if r.tag.name == n.Tag {
-				attempts = append(attempts, attempt{r, r.model})
+				attempts = append(attempts, newAttempt(n, r))
 			}
 		}
 	}
@@ -49,8 +72,8 @@ func (v *validator) element(n node, expected []string) (labels []string) {
 		v.fail(n, "it is not allowed here; expected %s", v.names(expected))
 		return nil
 	}
-	attempts = v.narrow(n, attempts, func(a attempt) error { return playsRole(n, a.tag) })
-	attempts = v.narrow(n, attempts, func(a attempt) error { return allowsText(n, a.rule) })
+	attempts = v.narrow(n, attempts, func(a attempt) error { return a.fault })
+	attempts = v.narrow(n, attempts, func(a attempt) error { return checkText(n, a.rule) })
 	attempts = v.content(n, attempts)
 	v.attributes(n, attempts)
 	for _, a := range attempts {
@@ -76,29 +99,18 @@ func (v *validator) narrow(n node, attempts []attempt, check func(attempt) error
 	return passed
 }
 
-func playsRole(n node, tag *clause) error {
-	for _, a := range tag.attributes {
-		if value, ok := n.lookup(a.name); ok {
-			if _, err := a.datatype.parse(n, value); err != nil {
-				return fmt.Errorf("attribute %s: %w", a.name, err)
-			}
-		} else if a.required {
-			return fmt.Errorf("the attribute %s is required", a.name)
-		}
-	}
-	return nil
-}
-
-func allowsText(n node, r *rule) (err error) {
+// checkText checks the text of n against a rule.
+func checkText(n node, r *rule) error {
 	switch {
 	case r.model == nil && len(n.children()) > 0:
-		err = fmt.Errorf("it has the datatype %s, so it cannot hold elements", r.datatype.name)
+		return fmt.Errorf("it has the datatype %s, so it cannot hold elements", r.datatype.name)
 	case r.model == nil:
-		_, err = r.datatype.parse(n, n.text())
+		_, err := r.datatype.parse(n, n.text())
+		return err
 	case !r.mixed && n.hasText():
-		err = errors.New("text is not allowed here")
+		return errors.New("text is not allowed here")
 	}
-	return err
+	return nil
 }
 
 // content matches the children of n against the attempts' models.
@@ -112,10 +124,11 @@ func (v *validator) content(n node, attempts []attempt) []attempt {
 		for _, a := range attempts {
 			rest := none
 			for _, label := range labels {
-				rest = v.choice(rest, v.after(cmp.Or(a.rest, none), label))
+				rest = v.choice(rest, v.after(a.rest, label))
 			}
 			if rest != none {
-				next = append(next, attempt{a.rule, rest})
+				a.rest = rest
+				next = append(next, a)
 			}
 		}
 		if next == nil { // the child is reported, and what follows would only repeat that
@@ -133,7 +146,7 @@ func (v *validator) content(n node, attempts []attempt) []attempt {
 
 func nextLabels(attempts []attempt) (labels []string) {
 	for _, a := range attempts {
-		labels = append(labels, cmp.Or(a.rest, none).first...)
+		labels = append(labels, a.rest.first...)
 	}
 	slices.Sort(labels)
 	return slices.Compact(labels)
@@ -154,18 +167,28 @@ func (v *validator) names(labels []string) string {
 // attributes notes the IDs and references of n, and warns of what no applicable tag declares.
 func (v *validator) attributes(n node, attempts []attempt) {
 	for _, given := range n.Attr {
-		var declared *attribute
-		for _, a := range attempts {
-			if i := slices.IndexFunc(a.tag.attributes, func(d *attribute) bool { return d.name == given.FullKey() }); i >= 0 {
-				declared = a.tag.attributes[i]
+		a, declared := findAttribute(attempts, given.FullKey())
+		if declared == nil {
+			if given.Space != "xmlns" && given.FullKey() != "xmlns" {
+				v.warn(n, "the attribute %s is not declared", given.FullKey())
 			}
+			continue
 		}
-		if declared != nil {
-			if value, err := declared.datatype.parse(n, given.Value); err == nil {
-				v.ids.add(declared.datatype, value, n, v.report)
-			}
-		} else if given.Space != "xmlns" && given.FullKey() != "xmlns" {
-			v.warn(n, "the attribute %s is not declared", given.FullKey())
+		if value, ok := a.values[declared]; ok {
+			v.ids.add(declared.datatype, value, n, v.report)
 		}
 	}
+}
+
+// findAttribute returns the last attempt whose tag declares an attribute, and
+// that declaration, or nil. For IDs and references any would do: see checkIDs.
+func findAttribute(attempts []attempt, name string) (attempt, *attribute) {
+	for _, a := range slices.Backward(attempts) {
+		for _, declared := range a.tag.attributes {
+			if declared.name == name {
+				return a, declared
+			}
+		}
+	}
+	return attempt{}, nil
 }

@@ -80,7 +80,11 @@ func readIndex(t *testing.T, suite fs.FS, version builtin.Version) (groups []gro
 				g.schemas = append(g.schemas, href(index, doc))
 			}
 			for _, i := range e.SelectElements("instanceTest") {
-				g.instances = append(g.instances, instance{i.SelectAttrValue("name", ""), href(index, i.SelectElement("instanceDocument")), expected(i, version)})
+				g.instances = append(g.instances, instance{
+					name:        i.SelectAttrValue("name", ""),
+					file:        href(index, i.SelectElement("instanceDocument")),
+					expectation: expected(i, version),
+				})
 			}
 			groups = append(groups, g)
 		}
@@ -100,17 +104,29 @@ func applies(e *etree.Element, version builtin.Version) bool {
 		offered = append(offered, "full-xpath-in-CTA")
 	}
 	tokens := strings.Fields(e.SelectAttrValue("version", ""))
-	return len(tokens) == 0 || slices.ContainsFunc(tokens, func(token string) bool { return slices.Contains(offered, token) })
+	isOffered := func(token string) bool { return slices.Contains(offered, token) }
+	return len(tokens) == 0 || slices.ContainsFunc(tokens, isOffered)
 }
 
-func expected(test *etree.Element, version builtin.Version) (e expectation) {
+// isAccepted reports whether the working group has not disputed a test.
+func isAccepted(test *etree.Element) bool {
 	current := test.SelectElement("current")
-	if !applies(test, version) || current != nil && !slices.Contains([]string{"accepted", "stable"}, current.SelectAttrValue("status", "")) {
+	if current == nil {
+		return true
+	}
+	status := current.SelectAttrValue("status", "")
+	return status == "accepted" || status == "stable"
+}
+
+// expected returns the last verdict of a test that applies to the version.
+func expected(test *etree.Element, version builtin.Version) (e expectation) {
+	if !applies(test, version) || !isAccepted(test) {
 		return e
 	}
 	for _, x := range test.SelectElements("expected") {
-		if validity := x.SelectAttrValue("validity", ""); applies(x, version) {
-			e = expectation{validity == "valid" || validity == "invalid", validity == "valid"}
+		if applies(x, version) {
+			validity := x.SelectAttrValue("validity", "")
+			e = expectation{settled: validity == "valid" || validity == "invalid", valid: validity == "valid"}
 		}
 	}
 	return e

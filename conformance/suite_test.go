@@ -29,28 +29,36 @@ var knownText string
 
 // known returns the reason for each disagreement that is listed for a version.
 func known(version builtin.Version) map[string]string {
-	reasons, reason := map[string]string{}, ""
+	reasons := map[string]string{}
+	reason := "" // a comment gives the reason for the lines below it
 	for line := range strings.Lines(knownText) {
 		if text, ok := strings.CutPrefix(line, "# "); ok {
 			reason = strings.TrimSpace(text)
-		} else if versions, id, ok := strings.Cut(strings.TrimSpace(line), " "); ok && strings.Contains(versions, version.String()) {
+			continue
+		}
+		versions, id, ok := strings.Cut(strings.TrimSpace(line), " ")
+		if ok && strings.Contains(versions, version.String()) {
 			reasons[id] = reason
 		}
 	}
 	return reasons
 }
 
+// A tally is one run of the suite.
 type tally struct {
-	t                                  *testing.T
-	known                              map[string]string
-	schemas, instances, listed, beyond int
+	t                  *testing.T
+	known              map[string]string // the listed disagreements that have not been met yet
+	schemas, instances int               // how many were judged
+	listed             int               // how many of those disagree, as known.txt says
+	beyond             int               // how many tests are not about simple types
 }
 
-func (s *tally) judge(id string, want bool, err error, count *int) {
-	*count++
+// judge holds the outcome of one test to the suite's verdict.
+func (s *tally) judge(id string, want bool, err error) {
 	reason, listed := s.known[id]
 	delete(s.known, id)
-	switch agrees := want == (err == nil); {
+	agrees := want == (err == nil)
+	switch {
 	case agrees && listed:
 		s.t.Errorf("%s now passes; take it out of known.txt (%s)", id, reason)
 	case listed:
@@ -76,14 +84,16 @@ func TestSuite(t *testing.T) {
 			if judged == 0 {
 				t.Fatal("the suite has no tests")
 			}
-			t.Logf("XSD %s: %d of %d agree (%d schemas, %d instances); %d are known disagreements; %d more are beyond simple types",
+			t.Logf("XSD %s: %d of %d agree (%d schemas, %d instances); "+
+				"%d are known disagreements; %d more are beyond simple types",
 				version, judged-s.listed, judged, s.schemas, s.instances, s.listed, s.beyond)
 		})
 	}
 }
 
 func (s *tally) group(suite fs.FS, version builtin.Version, g group) {
-	id, inScope := g.set+"/"+g.name, slices.Contains(datatypeSets, g.set)
+	id := g.set + "/" + g.name
+	inScope := slices.Contains(datatypeSets, g.set)
 	c := compile.Compiler{Version: version, FS: suite}
 	result, err := c.Files(s.t.Context(), g.schemas...)
 	switch {
@@ -92,7 +102,8 @@ func (s *tally) group(suite fs.FS, version builtin.Version, g group) {
 	case result.Schema == nil:
 		s.t.Errorf("%s: %v", id, err)
 	case g.schema.valid || inScope:
-		s.judge(id, g.schema.valid, err, &s.schemas)
+		s.schemas++
+		s.judge(id, g.schema.valid, err)
 	default:
 		s.beyond++
 	}
@@ -102,17 +113,20 @@ func (s *tally) group(suite fs.FS, version builtin.Version, g group) {
 		}
 		w := walk{schema: result.Schema}
 		if inScope {
-			var err error
-			if w.xml, err = (&schema.Loader{FS: suite}).OpenXML(s.t.Context(), i.file); err != nil {
-				w.checked, w.faults = 1, []error{fmt.Errorf("cannot read the instance: %w", err)}
+			xml, err := (&schema.Loader{FS: suite}).OpenXML(s.t.Context(), i.file)
+			if err != nil {
+				w.checked = 1
+				w.faults = []error{fmt.Errorf("cannot read the instance: %w", err)}
 			} else {
+				w.xml = xml
 				w.element(w.xml.Root, "")
 			}
 		}
 		if w.checked == 0 || w.undecided && len(w.faults) == 0 {
 			s.beyond++
 		} else {
-			s.judge(id+"/"+i.name, i.valid, errors.Join(w.faults...), &s.instances)
+			s.instances++
+			s.judge(id+"/"+i.name, i.valid, errors.Join(w.faults...))
 		}
 	}
 }

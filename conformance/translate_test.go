@@ -27,7 +27,11 @@ type trial struct {
 	want    []bool
 }
 
-func TestTranslations(t *testing.T) {
+// An engine says, for each trial, which of its values match.
+type engine func(*testing.T, []trial) [][]bool
+
+// suitePatterns returns the valid patterns of the suite, each with values to try.
+func suitePatterns(t *testing.T) map[string][]string {
 	suite := openSuite(t)
 	values := map[string][]string{}
 	for _, g := range readIndex(t, suite, builtin.XSD10) {
@@ -51,35 +55,56 @@ func TestTranslations(t *testing.T) {
 			}
 		}
 	}
-	for dialect, engine := range map[regex.Dialect]func(*testing.T, []trial) [][]bool{regex.Go: runGo, regex.ECMAScript: runNode, regex.PCRE: runGrep} {
+	return values
+}
+
+// TestTranslations holds other engines, on the translated patterns, to xsdc's verdicts.
+func TestTranslations(t *testing.T) {
+	patterns := suitePatterns(t)
+	engines := map[regex.Dialect]engine{regex.Go: runGo, regex.ECMAScript: runNode, regex.PCRE: runGrep}
+	for dialect, run := range engines {
 		t.Run(string(dialect), func(t *testing.T) {
-			var trials []trial
-			refused, count := 0, 0
-			for source, texts := range values {
-				re, _ := regex.Compile(source)
-				translated, err := re.Translate(dialect)
-				if err != nil {
-					refused++
-					continue
-				}
-				slices.Sort(texts)
-				x := trial{source: source, Pattern: translated, Values: slices.Compact(slices.Clone(texts))}
-				for _, s := range x.Values {
-					x.want = append(x.want, re.MatchString(s))
-				}
-				trials, count = append(trials, x), count+len(x.Values)
-			}
-			for i, got := range engine(t, trials) {
-				for j, x := 0, trials[i]; j < len(got); j++ {
-					// A later Unicode may assign what Go's leaves unassigned.
-					if got[j] != x.want[j] && !strings.ContainsFunc(x.Values[j], func(r rune) bool { return unicode.Is(unicode.Cn, r) }) {
-						t.Errorf("%s as %s on %+q: got %t", x.source, x.Pattern, x.Values[j], got[j])
+			trials := trialsOf(t, patterns, dialect)
+			count := 0
+			for i, matches := range run(t, trials) {
+				x := trials[i]
+				count += len(x.Values)
+				for j, got := range matches {
+					if got != x.want[j] && !hasUnassigned(x.Values[j]) {
+						t.Errorf("%s as %s on %+q: got %t", x.source, x.Pattern, x.Values[j], got)
 					}
 				}
 			}
-			t.Logf("%d patterns on %d values; %d refused", len(trials), count, refused)
+			t.Logf("%d patterns on %d values; %d refused", len(trials), count, len(patterns)-len(trials))
 		})
 	}
+}
+
+// trialsOf returns a trial for each pattern that the dialect can express.
+func trialsOf(t *testing.T, patterns map[string][]string, dialect regex.Dialect) (trials []trial) {
+	for source, values := range patterns {
+		re, err := regex.Compile(source)
+		if err != nil {
+			t.Fatal(err)
+		}
+		translated, err := re.Translate(dialect)
+		if err != nil {
+			continue
+		}
+		x := trial{source: source, Pattern: translated, Values: slices.Clone(values)}
+		slices.Sort(x.Values)
+		x.Values = slices.Compact(x.Values)
+		for _, s := range x.Values {
+			x.want = append(x.want, re.MatchString(s))
+		}
+		trials = append(trials, x)
+	}
+	return trials
+}
+
+// hasUnassigned reports whether s has a code point that a later Unicode than Go's may assign.
+func hasUnassigned(s string) bool {
+	return strings.ContainsFunc(s, func(r rune) bool { return unicode.Is(unicode.Cn, r) })
 }
 
 func runGo(_ *testing.T, trials []trial) (results [][]bool) {
@@ -101,9 +126,13 @@ func runNode(t *testing.T, trials []trial) (results [][]bool) {
 	input, _ := json.Marshal(trials)
 	node := exec.Command("node", "-e", `console.log(JSON.stringify(JSON.parse(require("fs").readFileSync(0, "utf8"))
 		.map(x => x.Values.map(s => new RegExp(x.Pattern, "u").test(s)))))`)
-	node.Stdin, node.Stderr = bytes.NewReader(input), os.Stderr
+	node.Stdin = bytes.NewReader(input)
+	node.Stderr = os.Stderr
 	out, err := node.Output()
-	if err != nil || json.Unmarshal(out, &results) != nil {
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := json.Unmarshal(out, &results); err != nil {
 		t.Fatal(err)
 	}
 	return results
@@ -115,7 +144,8 @@ func runGrep(t *testing.T, trials []trial) (results [][]bool) {
 	}
 	for _, x := range trials {
 		grep := exec.Command("grep", "-zP", x.Pattern)
-		grep.Env, grep.Stdin = []string{"LC_ALL=C.UTF-8"}, strings.NewReader(strings.Join(x.Values, "\x00")+"\x00")
+		grep.Env = []string{"LC_ALL=C.UTF-8"}
+		grep.Stdin = strings.NewReader(strings.Join(x.Values, "\x00") + "\x00")
 		out, err := grep.Output()
 		if exit, ok := err.(*exec.ExitError); ok && exit.ExitCode() > 1 {
 			t.Errorf("%s as %s: %s", x.source, x.Pattern, exit.Stderr)

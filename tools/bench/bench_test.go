@@ -39,7 +39,8 @@ func BenchmarkReject(b *testing.B) {
 	for _, w := range load(b) {
 		b.Run(w.typ.String(), func(b *testing.B) {
 			b.ReportAllocs()
-			for spoiled := w.values[0] + "\x00"; b.Loop(); {
+			spoiled := w.values[0] + "\x00"
+			for b.Loop() {
 				_ = w.typ.Validate(spoiled)
 			}
 		})
@@ -56,17 +57,24 @@ func BenchmarkGrowth(b *testing.B) {
 		}
 		return text.String()
 	}
-	const aType = `<xs:simpleType name="T%d"><xs:restriction base="xs:token"><xs:pattern value="a+"/></xs:restriction></xs:simpleType>`
+	const aType = `<xs:simpleType name="T%d"><xs:restriction base="xs:token">` +
+		`<xs:pattern value="a+"/></xs:restriction></xs:simpleType>`
 	for _, n := range []int{900, 9000} {
-		parts := map[string][]byte{"a.xsd": []byte(open + repeat(n, `<xs:include schemaLocation="%d.xsd"/>`) + "</xs:schema>")}
+		includes := repeat(n, `<xs:include schemaLocation="%d.xsd"/>`)
+		parts := map[string][]byte{"a.xsd": []byte(open + includes + "</xs:schema>")}
 		for i := range n {
 			parts[fmt.Sprintf("%d.xsd", i)] = fmt.Appendf(nil, open+aType+"</xs:schema>", i)
 		}
 		one := func(body string) map[string][]byte {
 			return map[string][]byte{"a.xsd": []byte(open + body + "</xs:schema>")}
 		}
-		values := `<xs:simpleType name="T"><xs:restriction base="xs:token">` + repeat(50*n, `<xs:enumeration value="%d"/>`) + `</xs:restriction></xs:simpleType>`
-		for name, overlay := range map[string]map[string][]byte{"files": parts, "types": one(repeat(10*n, aType)), "enumerations": one(values)} {
+		values := `<xs:simpleType name="T"><xs:restriction base="xs:token">` +
+			repeat(50*n, `<xs:enumeration value="%d"/>`) + `</xs:restriction></xs:simpleType>`
+		for name, overlay := range map[string]map[string][]byte{
+			"files":        parts,
+			"types":        one(repeat(10*n, aType)),
+			"enumerations": one(values),
+		} {
 			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
 				b.ReportAllocs()
 				for b.Loop() {
@@ -78,8 +86,10 @@ func BenchmarkGrowth(b *testing.B) {
 		}
 		b.Run(fmt.Sprint("value/", n), func(b *testing.B) {
 			all := load(b)
-			for typ, value := all[len(all)-2].typ, strings.Repeat("1.5 ", 100*n); b.Loop(); {
-				_ = typ.Validate(value)
+			listOfDoubles := all[len(all)-2].typ
+			value := strings.Repeat("1.5 ", 100*n)
+			for b.Loop() {
+				_ = listOfDoubles.Validate(value)
 			}
 		})
 	}

@@ -7,28 +7,31 @@ package main
 
 import (
 	"flag"
+	"io"
 	"log"
 	"math"
 	"os"
 )
 
 func main() {
-	schemas := flag.String("schemas", "", "the folder that has the schemas, at any depth; without it, only values are compared")
-	jar := flag.String("xerces", "/usr/share/java/xercesImpl.jar", "Xerces-J's jar file; if empty, only schemas are compared")
+	schemas := flag.String("schemas", "",
+		"the folder that has the schemas, at any depth; without it, only values are compared")
+	jar := flag.String("xerces", "/usr/share/java/xercesImpl.jar",
+		"Xerces-J's jar file; if empty, only schemas are compared")
 	flag.Parse()
-	if err := run(*jar, *schemas, flag.Args()); err != nil {
+	if err := run(os.Stdout, *jar, *schemas, flag.Args()); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func run(jar, folder string, names []string) error {
+func run(out io.Writer, jar, folder string, names []string) error {
 	scratch, err := os.MkdirTemp("", "xsdc-bench")
 	if err != nil {
 		return err
 	}
 	defer os.RemoveAll(scratch)
 	if jar != "" {
-		if err := compareValues(jar, scratch); err != nil {
+		if err := compareValues(out, jar, scratch); err != nil {
 			return err
 		}
 	}
@@ -38,11 +41,10 @@ func run(jar, folder string, names []string) error {
 	if len(names) == 0 {
 		names = usualSchemas
 	}
-	return compareSchemas(folder, names, scratch)
+	return compareSchemas(out, folder, names, scratch)
 }
 
-// mean returns the geometric mean.
-func mean(numbers []float64) float64 {
+func geometricMean(numbers []float64) float64 {
 	sum := 0.0
 	for _, n := range numbers {
 		sum += math.Log(n)

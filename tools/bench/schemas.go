@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"os/exec"
@@ -13,54 +14,80 @@ import (
 	"time"
 )
 
-var usualSchemas = []string{"fhir-single.xsd", "catCartaPorte.xsd", "catComExt.xsd", "siri.xsd",
-	"UBL-Invoice-2.1.xsd", "CrossIndustryInvoice_100pD16B.xsd", "camt.053.001.08.xsd"}
+// usualSchemas are those of docs/performance.md.
+var usualSchemas = []string{
+	"fhir-single.xsd",
+	"catCartaPorte.xsd",
+	"catComExt.xsd",
+	"siri.xsd",
+	"UBL-Invoice-2.1.xsd",
+	"CrossIndustryInvoice_100pD16B.xsd",
+	"camt.053.001.08.xsd",
+}
 
-func compareSchemas(folder string, names []string, scratch string) error {
+// A cost is what one run of a program takes.
+type cost struct{ milliseconds, mebibytes float64 }
+
+func compareSchemas(out io.Writer, folder string, names []string, scratch string) error {
 	xsdc := filepath.Join(scratch, "xsdc")
-	if out, err := exec.Command("go", "build", "-o", xsdc, "github.com/xsdc/xsdc/cmd/xsdc").CombinedOutput(); err != nil {
-		return fmt.Errorf("building xsdc: %w: %s", err, out)
+	build := exec.Command("go", "build", "-o", xsdc, "github.com/xsdc/xsdc/cmd/xsdc")
+	if output, err := build.CombinedOutput(); err != nil {
+		return fmt.Errorf("building xsdc: %w: %s", err, output)
 	}
-	fmt.Println("| schema | xsdc, ms | xmllint, ms | ratio | xsdc, MiB | xmllint, MiB |\n| --- | ---: | ---: | ---: | ---: | ---: |")
-	var ratios []float64
-	for _, name := range names {
+	return printSchemaTable(out, names, func(name string) (ours, theirs cost, err error) {
 		file, err := find(folder, name)
 		if err != nil {
-			return err
+			return cost{}, cost{}, err
 		}
-		commands := [][]string{{xsdc, "check", file}, {"xmllint", "--nonet", "--noout", "--schema", file}}
-		times, err := milliseconds(commands)
+		costs, err := measure(scratch,
+			[]string{xsdc, "check", file},
+			[]string{"xmllint", "--nonet", "--noout", "--schema", file})
+		if err != nil {
+			return cost{}, cost{}, err
+		}
+		return costs[0], costs[1], nil
+	})
+}
+
+// printSchemaTable prints each row as soon as compare has measured it.
+func printSchemaTable(out io.Writer, names []string, compare func(name string) (ours, theirs cost, err error)) error {
+	fmt.Fprintln(out, "| schema | xsdc, ms | xmllint, ms | ratio | xsdc, MiB | xmllint, MiB |")
+	fmt.Fprintln(out, "| --- | ---: | ---: | ---: | ---: | ---: |")
+	var ratios []float64
+	for _, name := range names {
+		ours, theirs, err := compare(name)
 		if err != nil {
 			return err
 		}
-		var memory [2]float64
-		for i, command := range commands {
-			if memory[i], err = mebibytes(command, scratch); err != nil {
-				return err
-			}
-		}
-		ratios = append(ratios, times[1]/times[0])
-		fmt.Printf("| %s | %.1f | %.1f | %.1f | %.1f | %.1f |\n", name, times[0], times[1], times[1]/times[0], memory[0], memory[1])
+		ratio := theirs.milliseconds / ours.milliseconds
+		ratios = append(ratios, ratio)
+		fmt.Fprintf(out, "| %s | %.1f | %.1f | %.1f | %.1f | %.1f |\n",
+			name, ours.milliseconds, theirs.milliseconds, ratio, ours.mebibytes, theirs.mebibytes)
 	}
-	fmt.Printf("| geometric mean | | | **%.1f** | | |\n", mean(ratios))
+	fmt.Fprintf(out, "| geometric mean | | | **%.1f** | | |\n", geometricMean(ratios))
 	return nil
 }
 
-// finished forgives the status 1 with which xmllint, having compiled the
+// forgiveXmllint drops the status 1 with which xmllint, having compiled the
 // schema, asks for a document. A schema that it cannot compile gives 5.
-func finished(command []string, err error) error {
+func forgiveXmllint(command []string, err error) error {
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok && command[0] == "xmllint" && exit.ExitCode() == 1 {
 		return nil
 	}
 	return err
 }
 
+// find returns the path of the first file with a name, at any depth.
 func find(folder, name string) (found string, err error) {
 	err = filepath.WalkDir(folder, func(path string, d fs.DirEntry, err error) error {
-		if err == nil && d.Name() == name {
-			found, err = path, fs.SkipAll
+		if err != nil {
+			return err
 		}
-		return err
+		if d.Name() == name {
+			found = path
+			return fs.SkipAll
+		}
+		return nil
 	})
 	if err == nil && found == "" {
 		err = fmt.Errorf("%s has no %s", folder, name)
@@ -68,25 +95,36 @@ func find(folder, name string) (found string, err error) {
 	return found, err
 }
 
-// milliseconds returns the median time of each whole process, run in turns.
-func milliseconds(commands [][]string) (medians []float64, err error) {
+// measure returns the median time and the peak memory of each whole process.
+// The commands run in turns, so that a busy spell of the machine slows them all.
+func measure(scratch string, commands ...[]string) ([]cost, error) {
 	const runs = 41
 	times := make([][]time.Duration, len(commands))
 	for range runs {
 		for i, command := range commands {
 			process := exec.Command(command[0], command[1:]...)
 			start := time.Now()
-			if err := finished(command, process.Run()); err != nil {
+			if err := forgiveXmllint(command, process.Run()); err != nil {
 				return nil, fmt.Errorf("%s: %w", strings.Join(command, " "), err)
 			}
 			times[i] = append(times[i], time.Since(start))
 		}
 	}
-	for _, t := range times {
-		slices.Sort(t)
-		medians = append(medians, t[runs/2].Seconds()*1000)
+	costs := make([]cost, len(commands))
+	for i, command := range commands {
+		memory, err := mebibytes(command, scratch)
+		if err != nil {
+			return nil, err
+		}
+		costs[i] = cost{milliseconds: medianMilliseconds(times[i]), mebibytes: memory}
 	}
-	return medians, nil
+	return costs, nil
+}
+
+// medianMilliseconds returns the middle of an odd number of times.
+func medianMilliseconds(times []time.Duration) float64 {
+	sorted := slices.Sorted(slices.Values(times))
+	return sorted[len(sorted)/2].Seconds() * 1000
 }
 
 // mebibytes returns the peak resident memory. It asks GNU time, since a child
@@ -94,7 +132,7 @@ func milliseconds(commands [][]string) (medians []float64, err error) {
 func mebibytes(command []string, scratch string) (float64, error) {
 	report := filepath.Join(scratch, "memory")
 	timed := exec.Command("time", append([]string{"-q", "-f", "%M", "-o", report}, command...)...)
-	if err := finished(command, timed.Run()); err != nil {
+	if err := forgiveXmllint(command, timed.Run()); err != nil {
 		return 0, fmt.Errorf("running GNU time: %w", err)
 	}
 	text, err := os.ReadFile(report)

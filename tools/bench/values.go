@@ -1,11 +1,11 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"embed"
 	"encoding/base64"
 	"fmt"
+	"io"
 	"math"
 	"os"
 	"os/exec"
@@ -19,8 +19,14 @@ import (
 	"github.com/xsdc/xsdc/component"
 )
 
-//go:embed values.xsd values.tsv XercesValues.java
+//go:embed values.xsd XercesValues.java
 var files embed.FS
+
+// valueTable has a line for each value: a type's namespace and name, and the
+// value in base64, between tabs. The lines of one type are together.
+//
+//go:embed values.tsv
+var valueTable string
 
 // A workload is a type and its valid values.
 type workload struct {
@@ -33,11 +39,19 @@ func workloads() ([]*workload, error) {
 	if err != nil {
 		return nil, err
 	}
-	table, _ := files.ReadFile("values.tsv")
+	return parseWorkloads(result.Schema, valueTable)
+}
+
+// parseWorkloads reads a table like valueTable.
+func parseWorkloads(schema *component.Schema, table string) ([]*workload, error) {
 	var all []*workload
-	for line := range strings.Lines(string(table)) {
+	var current *workload
+	for line := range strings.Lines(table) {
 		fields := strings.Split(strings.TrimRight(line, "\r\n"), "\t")
-		typ, err := result.Schema.Lookup(fields[1])
+		if len(fields) != 3 {
+			return nil, fmt.Errorf("the line %q does not have three fields", line)
+		}
+		typ, err := schema.Lookup(fields[1])
 		if err != nil {
 			return nil, err
 		}
@@ -45,10 +59,11 @@ func workloads() ([]*workload, error) {
 		if err != nil {
 			return nil, err
 		}
-		if len(all) == 0 || all[len(all)-1].typ != typ {
-			all = append(all, &workload{typ: typ})
+		if current == nil || current.typ != typ {
+			current = &workload{typ: typ}
+			all = append(all, current)
 		}
-		all[len(all)-1].values = append(all[len(all)-1].values, string(value))
+		current.values = append(current.values, string(value))
 	}
 	return all, nil
 }
@@ -61,21 +76,23 @@ func (w *workload) validateAll() {
 	}
 }
 
-// nanoseconds times a value as XercesValues.java does: the best of four rounds of 200 ms.
-func (w *workload) nanoseconds() float64 {
+// nanoseconds times a pass as XercesValues.java does: the best of four rounds of 200 ms.
+func nanoseconds(pass func()) float64 {
 	best := math.Inf(1)
 	for range 4 {
-		start, count := time.Now(), 0
-		for ; time.Since(start) < 200*time.Millisecond; count += len(w.values) {
-			w.validateAll()
+		start := time.Now()
+		passes := 0
+		for time.Since(start) < 200*time.Millisecond {
+			pass()
+			passes++
 		}
-		best = min(best, float64(time.Since(start))/float64(count))
+		best = min(best, float64(time.Since(start))/float64(passes))
 	}
 	return best
 }
 
-// throughput returns the best passes a second over all the workloads.
-func throughput(all []*workload, goroutines int) (best float64) {
+// throughput returns the passes a second of all the goroutines together: the best of five rounds.
+func throughput(pass func(), goroutines int) (best float64) {
 	const passes = 2000
 	for range 5 {
 		var group sync.WaitGroup
@@ -83,9 +100,7 @@ func throughput(all []*workload, goroutines int) (best float64) {
 		for range goroutines {
 			group.Go(func() {
 				for range passes {
-					for _, w := range all {
-						w.validateAll()
-					}
+					pass()
 				}
 			})
 		}
@@ -100,19 +115,31 @@ func xerces(jar, scratch string) (map[string]float64, error) {
 	if err := os.CopyFS(scratch, files); err != nil {
 		return nil, err
 	}
-	table, _ := files.ReadFile("values.tsv")
-	java := exec.Command("java", "-cp", jar, filepath.Join(scratch, "XercesValues.java"), "time", filepath.Join(scratch, "values.xsd"))
-	java.Stdin, java.Stderr = bytes.NewReader(table), os.Stderr
-	out, err := java.Output()
-	times := map[string]float64{}
-	for line := range strings.Lines(string(out)) {
-		name, number, _ := strings.Cut(strings.TrimSpace(line), "\t")
-		times[name], _ = strconv.ParseFloat(number, 64)
+	program := filepath.Join(scratch, "XercesValues.java")
+	java := exec.Command("java", "-cp", jar, program, "time", filepath.Join(scratch, "values.xsd"))
+	java.Stdin = strings.NewReader(valueTable)
+	java.Stderr = os.Stderr
+	output, err := java.Output()
+	if err != nil {
+		return nil, err
 	}
-	return times, err
+	return parseTimes(string(output)), nil
 }
 
-func compareValues(jar, scratch string) error {
+// parseTimes reads lines of a name, a tab and a number. It skips any other, since
+// the Java runtime may print warnings among them.
+func parseTimes(output string) map[string]float64 {
+	times := map[string]float64{}
+	for line := range strings.Lines(output) {
+		name, field, _ := strings.Cut(strings.TrimSpace(line), "\t")
+		if number, err := strconv.ParseFloat(field, 64); err == nil {
+			times[name] = number
+		}
+	}
+	return times
+}
+
+func compareValues(out io.Writer, jar, scratch string) error {
 	all, err := workloads()
 	if err != nil {
 		return err
@@ -121,13 +148,29 @@ func compareValues(jar, scratch string) error {
 	if err != nil {
 		return fmt.Errorf("running Xerces-J: %w", err)
 	}
-	fmt.Println("| type | xsdc, ns | Xerces-J, ns | ratio |\n| --- | ---: | ---: | ---: |")
+	printValueTable(out, all, peer, func(w *workload) float64 {
+		return nanoseconds(w.validateAll) / float64(len(w.values))
+	})
+	pass := func() {
+		for _, w := range all {
+			w.validateAll()
+		}
+	}
+	speedup := throughput(pass, 2) / throughput(pass, 1)
+	fmt.Fprintf(out, "Two goroutines give %.2f times the throughput of one.\n\n", speedup)
+	return nil
+}
+
+// printValueTable prints each row as soon as measure has given xsdc's nanoseconds a value.
+func printValueTable(out io.Writer, all []*workload, peer map[string]float64, measure func(*workload) float64) {
+	fmt.Fprintln(out, "| type | xsdc, ns | Xerces-J, ns | ratio |")
+	fmt.Fprintln(out, "| --- | ---: | ---: | ---: |")
 	var ours, theirs []float64
 	for i, w := range all {
-		ours, theirs = append(ours, w.nanoseconds()), append(theirs, peer[w.typ.String()])
-		fmt.Printf("| %s | %.1f | %.1f | %.1f |\n", w.typ, ours[i], theirs[i], theirs[i]/ours[i])
+		ours = append(ours, measure(w))
+		theirs = append(theirs, peer[w.typ.String()])
+		fmt.Fprintf(out, "| %s | %.1f | %.1f | %.1f |\n", w.typ, ours[i], theirs[i], theirs[i]/ours[i])
 	}
-	fmt.Printf("| geometric mean | %.1f | %.1f | **%.1f** |\n\n", mean(ours), mean(theirs), mean(theirs)/mean(ours))
-	fmt.Printf("Two goroutines give %.2f times the throughput of one.\n\n", throughput(all, 2)/throughput(all, 1))
-	return nil
+	ourMean, theirMean := geometricMean(ours), geometricMean(theirs)
+	fmt.Fprintf(out, "| geometric mean | %.1f | %.1f | **%.1f** |\n\n", ourMean, theirMean, theirMean/ourMean)
 }

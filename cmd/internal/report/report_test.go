@@ -24,8 +24,11 @@ var examples = diag.List{
 		Pos:     marked("a.xsd", "<a>\né «xyz» </a>"),
 		Code:    diag.PatternSyntax,
 		Message: "<wrong>",
-		Notes:   []diag.Note{{Pos: diag.At("b.xsd", 7, 8), Message: "see"}, {Pos: diag.At("c.xsd", 0, 0), Message: "too"}},
-		Help:    "mend it",
+		Notes: []diag.Note{
+			{Pos: diag.At("b.xsd", 7, 8), Message: "see"},
+			{Pos: diag.At("c.xsd", 0, 0), Message: "too"},
+		},
+		Help: "mend it",
 	},
 	{Pos: marked("a.xsd", "1«2\n34»5"), Severity: diag.Warning, Code: diag.UnknownBlock, Message: "odd"},
 	{Pos: diag.At("d.xsd", 0, 0), Code: diag.PatternSyntax, Message: "bad"},

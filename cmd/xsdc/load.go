@@ -68,7 +68,8 @@ func (s *source) compiler(paths []string) (*compile.Compiler, []string, error) {
 	}
 	for name := range strings.FieldsSeq(os.Getenv("XML_CATALOG_FILES")) {
 		if _, err := os.Stat(location.Resolve("", name)); err != nil {
-			fmt.Fprintf(s.errOut, "xsdc: warning: cannot open %s, which XML_CATALOG_FILES names\n", phrase.Visible(name))
+			fmt.Fprintf(s.errOut, "xsdc: warning: cannot open %s, which XML_CATALOG_FILES names\n",
+				phrase.Visible(name))
 		} else {
 			c.Catalogs = append(c.Catalogs, name)
 		}

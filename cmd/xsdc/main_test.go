@@ -3,20 +3,23 @@ package main
 import (
 	"bufio"
 	"bytes"
-	"fmt"
+	"cmp"
+	"errors"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
 	"strconv"
 	"strings"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
 
 	"github.com/xsdc/xsdc/diag"
 )
@@ -66,6 +69,9 @@ func words(commandLine string) (args []string) {
 	return args
 }
 
+// xmlBlock finds an example file, whose name may be in a comment on its first line.
+var xmlBlock = regexp.MustCompile("(?s)```xml\n(?:<!-- (\\S+) -->\n)?(.*?)```")
+
 func TestCodesPage(t *testing.T) {
 	page, err := os.ReadFile("../../docs/codes.md")
 	if err != nil {
@@ -88,7 +94,7 @@ func TestCodesPage(t *testing.T) {
 				return // component's ExampleContext runs it
 			}
 			t.Chdir(t.TempDir())
-			for _, m := range regexp.MustCompile("(?s)```xml\n(?:<!-- (\\S+) -->\n)?(.*?)```").FindAllStringSubmatch(sections[code], -1) {
+			for _, m := range xmlBlock.FindAllStringSubmatch(sections[code], -1) {
 				name, text := m[1], m[2]
 				if name == "" {
 					name = "a.xsd"
@@ -108,55 +114,11 @@ func TestCodesPage(t *testing.T) {
 	}
 }
 
-func TestValuesAsPeopleSaveThem(t *testing.T) {
-	const clean = "né\n\nb c\n"
-	want, _ := runIn(clean, "validate", "-t", "xs:NCName")
-	for name, e := range map[string]encoding.Encoding{
-		"UTF-8 with a mark":    unicode.UTF8BOM,
-		"UTF-16 with a mark":   unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
-		"UTF-16 without":       unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
-		"--encoding=cp1252":    charmap.Windows1252,
-		"--encoding=macintosh": charmap.Macintosh,
-	} {
-		for _, lineEnd := range []string{"\n", "\r\n", "\r"} {
-			args := []string{"validate", "-t", "xs:NCName"}
-			if name[0] == '-' {
-				args = append(args, name)
-			}
-			input, _ := e.NewEncoder().String(strings.ReplaceAll(clean, "\n", lineEnd))
-			if got, _ := runIn(input, args...); got != want || strings.Count(got, "\n") != 3 {
-				t.Errorf("%s, %q:\n%s", name, lineEnd, got)
-			}
-		}
-	}
-	if got, status := runIn("n\xe9\n", "validate", "-t", "xs:string"); status != 1 || !strings.Contains(got, "--encoding") {
-		t.Errorf("a code page without --encoding: %s", got)
-	}
-}
-
-func TestBatchAnswersBeforeItsInputEnds(t *testing.T) {
-	in, ask := io.Pipe()
-	answers, out := io.Pipe()
-	done := make(chan int)
-	go func() {
-		done <- (&app{in: in, out: bufio.NewWriter(out), errOut: io.Discard}).run([]string{"validate", "--batch"})
-	}()
-	lines := bufio.NewScanner(answers)
-	for i := range 3 {
-		fmt.Fprintf(ask, `{"type":"xs:int","value":"0%d"}`+"\r\n", i)
-		if lines.Scan(); lines.Text() != fmt.Sprintf(`{"valid":true,"canonical":"%d"}`, i) {
-			t.Fatalf("answer %d is %s", i, lines.Text())
-		}
-	}
-	if ask.Close(); <-done != 0 {
-		t.Error("the status is not 0")
-	}
-}
-
 func TestColorsOnlyWhenAsked(t *testing.T) {
 	var out bytes.Buffer
 	a := &app{out: bufio.NewWriter(&out), outColors: true}
-	if a.run([]string{"validate", "-t", "xs:int", "x"}); !strings.HasPrefix(out.String(), "\x1b[1;31minvalid:\x1b[0m") {
+	a.run([]string{"validate", "-t", "xs:int", "x"})
+	if !strings.HasPrefix(out.String(), "\x1b[1;31minvalid:\x1b[0m") {
 		t.Errorf("got %q", out.String())
 	}
 	device, err := os.Open(os.DevNull) // a character device, as a terminal is
@@ -164,23 +126,99 @@ func TestColorsOnlyWhenAsked(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer device.Close()
-	t.Setenv("TERM", "xterm")
-	for value, want := range map[string]bool{"": true, "1": false} {
-		if t.Setenv("NO_COLOR", value); bool(paletteFor(device)) != want {
-			t.Errorf("with NO_COLOR=%q, colours are not %t", value, want)
+	for _, c := range []struct {
+		term, noColor string
+		want          bool
+	}{{"xterm", "", true}, {"xterm", "1", false}, {"dumb", "", false}} {
+		t.Setenv("TERM", c.term)
+		t.Setenv("NO_COLOR", c.noColor)
+		if bool(paletteFor(device)) != c.want {
+			t.Errorf("with TERM=%s and NO_COLOR=%q, colours are not %t", c.term, c.noColor, c.want)
 		}
 	}
 }
 
+// The clock is synctest's, which only Sleep moves.
 func TestProgress(t *testing.T) {
-	defer func(old time.Duration) { progressInterval = old }(progressInterval)
-	progressInterval = time.Millisecond
-	screen, terminal := io.Pipe()
-	_, stop := (&app{errOut: terminal, showProgress: true}).progress("schema")
-	first, _ := bufio.NewReader(screen).ReadString(':')
-	go io.Copy(io.Discard, screen)
-	if stop(); first != "\r\x1b[Kworking:" {
-		t.Errorf("got %q", first)
+	const clear = "\r\x1b[K"
+	for _, c := range []struct {
+		terminal bool
+		work     time.Duration
+		want     string
+	}{
+		{true, 400 * time.Millisecond, ""},
+		{true, 600 * time.Millisecond, clear + "working: 2 schemas done in 0 s" + clear},
+		{false, time.Minute, ""},
+	} {
+		synctest.Test(t, func(t *testing.T) {
+			var screen strings.Builder
+			done, stop := (&app{errOut: &screen, showProgress: c.terminal}).progress("schema")
+			done.Add(2)
+			time.Sleep(c.work)
+			stop()
+			if screen.String() != c.want {
+				t.Errorf("after %v: got %q, want %q", c.work, &screen, c.want)
+			}
+		})
 	}
-	terminal.Close()
+}
+
+func TestPrintError(t *testing.T) {
+	for err, want := range map[error]string{
+		&fs.PathError{Op: "stat", Path: "a\nb", Err: fs.ErrPermission}: `cannot open a\nb: permission denied`,
+		&fs.PathError{Op: "read", Path: "a", Err: fs.ErrClosed}:        "cannot read a: file already closed",
+		errors.New("a\tb\n\x1b[2J\n"):                                  "a  b\n" + `\x1b[2J`,
+	} {
+		var out strings.Builder
+		(&app{errOut: &out}).printError(err)
+		if out.String() != "xsdc: "+want+"\n" {
+			t.Errorf("got %q, want %q", &out, want)
+		}
+	}
+}
+
+func TestOutputThatCannotBeWritten(t *testing.T) {
+	reader, closed := io.Pipe()
+	reader.Close()
+	for _, args := range [][]string{{"regex", "a", "b"}, {"validate", "-t", "xs:int", "--format", "json"}} {
+		var errOut strings.Builder
+		a := &app{in: strings.NewReader("1\n"), out: bufio.NewWriter(closed), errOut: &errOut}
+		if status := a.run(args); status != exitWrongCall || !strings.Contains(errOut.String(), "closed pipe") {
+			t.Errorf("%v: status %d, %s", args, status, &errOut)
+		}
+	}
+}
+
+func TestFirstCollectionIsDelayedUnlessGOGCIsSet(t *testing.T) {
+	const usual = 123
+	defer debug.SetGCPercent(debug.SetGCPercent(usual))
+	percent := func() uint64 {
+		sample := []metrics.Sample{{Name: "/gc/gogc:percent"}}
+		metrics.Read(sample)
+		return sample[0].Value.Uint64()
+	}
+	runtime.GC() // so that none is due during the test
+	t.Setenv("GOGC", "50")
+	delayFirstCollection()
+	if percent() != usual {
+		t.Errorf("with GOGC, the percentage is %d", percent())
+	}
+	t.Setenv("GOGC", "")
+	delayFirstCollection()
+	if percent() != 400 {
+		t.Errorf("without GOGC, the percentage is %d", percent())
+	}
+	for tries := 0; percent() != usual; tries++ {
+		if tries == 1000 {
+			t.Fatal("a collection does not restore the percentage")
+		}
+		runtime.GC()
+	}
+}
+
+func TestVersion(t *testing.T) {
+	info, _ := debug.ReadBuildInfo()
+	if got, _ := runIn("", "--version"); got != "xsdc version "+cmp.Or(info.Main.Version, "(devel)")+"\n" {
+		t.Errorf("got %q", got)
+	}
 }

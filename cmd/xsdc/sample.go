@@ -20,7 +20,8 @@ func (a *app) sampleCommand() *cli.Command {
 prints near misses, first one for each facet. Line ends and invisible characters are shown
 as escapes; --format json has the exact strings.
 ` + typeHelp,
-		Examples: "  xsdc sample -s order.xsd -t Sku -n 5\n  xsdc sample -s order.xsd -t Discount --invalid --format json",
+		Examples: `  xsdc sample -s order.xsd -t Sku -n 5
+  xsdc sample -s order.xsd -t Discount --invalid --format json`,
 	}
 	selection := a.selectionFlags(cmd)
 	format := formatFlag(cmd, textFormat, jsonFormat)

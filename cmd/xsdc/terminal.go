@@ -21,7 +21,7 @@ func paletteFor(f *os.File) report.Palette {
 }
 
 // progressInterval is also how long a run takes before progress appears.
-var progressInterval = 500 * time.Millisecond
+const progressInterval = 500 * time.Millisecond
 
 // progress shows on a terminal how many things are done, until stop is called.
 func (a *app) progress(noun string) (done *atomic.Int64, stop func()) {

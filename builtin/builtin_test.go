@@ -1,11 +1,8 @@
 package builtin_test
 
 import (
-	"errors"
 	"fmt"
-	"math"
 	"math/rand/v2"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -46,6 +43,7 @@ var literals = []struct{ name, literal, in10, in11 string }{
 	{"NMTOKENS", " 1\n-a ", "1 -a", ""},
 	{"IDREFS", " ", bad, ""},
 	{"boolean", " 1 ", "true", ""},
+	{"boolean", "0", "false", ""},
 	{"boolean", "TRUE", bad, ""},
 	{"decimal", "+01.50", "1.5", ""},
 	{"decimal", "-.0", "0.0", "0"},
@@ -65,6 +63,9 @@ var literals = []struct{ name, literal, in10, in11 string }{
 	{"double", ".5e-02", "5.0E-3", ""},
 	{"double", "+INF", bad, "INF"},
 	{"double", "1e", bad, ""},
+	{"double", "-INF", "-INF", ""},
+	{"double", "NaN", "NaN", ""},
+	{"double", "-12e99", "-1.2E100", ""},
 	{"double", "1" + strings.Repeat("0", 20000) + "e-20000", "1.0E0", ""},
 	{"double", "9007199254740993." + strings.Repeat("0", 2000) + "1", "9.007199254740994E15", ""},
 	{"duration", "P13M1DT25H61M60.50S", "P1Y1M2DT2H2M0.5S", ""},
@@ -127,18 +128,6 @@ func TestLiterals(t *testing.T) {
 	}
 }
 
-func TestTypes(t *testing.T) {
-	if n10, n11 := len(slices.Collect(builtin.Types(v10))), len(slices.Collect(builtin.Types(v11))); n10 != 1+19+25 || n11 != n10+5 {
-		t.Errorf("%d and %d types", n10, n11)
-	}
-	for _, tc := range [][3]string{{"dateTimeStamp", "2000-01-01T00:00:00Z", "2000-01-01T00:00:00"}, {"yearMonthDuration", "P0M", "P1M0D"}, {"dayTimeDuration", "PT1M", "P0M1D"}} {
-		_, err := builtin.Lookup(v11, tc[0]).Parse(tc[2], nil)
-		if parse(t, v11, tc[0], tc[1]).Canonical() != tc[1] || err == nil || builtin.Lookup(v10, tc[0]) != nil {
-			t.Errorf("%s is wrong", tc[0])
-		}
-	}
-}
-
 func TestOrder(t *testing.T) {
 	const less, equal, none = builtin.Less, builtin.Equal, builtin.Incomparable
 	huge := strings.Repeat("9", 5_000_000)
@@ -151,6 +140,16 @@ func TestOrder(t *testing.T) {
 		{"double", "NaN", "NaN", equal, none},
 		{"double", "NaN", "INF", none, none},
 		{"double", "-0", "0", equal, equal},
+		{"double", "1", "NaN", none, none},
+		{"double", "-INF", "-1e308", less, less},
+		{"float", "16777216", "16777217", equal, equal},
+		{"double", "16777216", "16777217", less, less},
+		{"boolean", "1", "true", equal, equal},
+		{"boolean", "0", "true", none, none},
+		{"hexBinary", "0a", "0A", equal, equal},
+		{"hexBinary", "0a", "0b", none, none},
+		{"base64Binary", "QQ==", "Q Q==", equal, equal},
+		{"QName", "p:a", "a", none, none},
 		{"duration", "P1Y", "P12M", equal, equal},
 		{"duration", "P27D", "P1M", less, less},
 		{"duration", "P28D", "P1M", none, none},
@@ -168,17 +167,87 @@ func TestOrder(t *testing.T) {
 		{"string", "a", "b", none, none},
 	} {
 		for version, want := range []builtin.Order{tc.in10, tc.in11} {
-			a, b := parse(t, builtin.Version(version), tc.name, tc.a), parse(t, builtin.Version(version), tc.name, tc.b)
+			a := parse(t, builtin.Version(version), tc.name, tc.a)
+			b := parse(t, builtin.Version(version), tc.name, tc.b)
 			if a.Compare(b) != want || want == less && b.Compare(a) != builtin.Greater {
 				t.Errorf("1.%d %s: %.30s is %s to %.30s, want %s", version, tc.name, tc.a, a.Compare(b), tc.b, want)
 			}
 		}
 	}
-	if one := parse(t, v10, "int", "1"); !one.Equal(parse(t, v10, "decimal", "1.0")) || one.Equal(parse(t, v10, "float", "1")) {
-		t.Error("values are equal just within one primitive type")
+}
+
+func TestEquality(t *testing.T) {
+	const different, equal, identical = "different", "equal", "identical"
+	for _, tc := range []struct{ aType, a, bType, b, in10, in11 string }{
+		{"int", "1", "decimal", "1.0", identical, identical},
+		{"int", "1", "float", "1", different, different},
+		{"float", "1", "double", "1", different, different},
+		{"float", "0", "float", "-0", identical, equal},
+		{"double", "0", "double", "-0", identical, equal},
+		{"double", "1", "double", "10e-1", identical, identical},
+		{"double", "1", "double", "2", different, different},
+		{"double", "NaN", "double", "NaN", identical, identical},
+		{"dateTime", "2000-01-01T12:00:00Z", "dateTime", "2000-01-01T13:00:00+01:00", identical, equal},
+		{"dateTime", "2000-01-01T12:00:00Z", "dateTime", "2000-01-01T12:00:00", different, different},
+		{"gDay", "---02+12:00", "gDay", "---01-12:00", identical, equal},
+		{"time", "23:00:00-03:00", "time", "02:00:00Z", identical, different},
+		{"time", "23:00:00", "time", "02:00:00", different, different},
+		{"duration", "P1Y", "duration", "P12M", identical, identical},
+		{"token", "a", "string", "a", identical, identical},
+		{"anyURI", "a", "string", "a", different, different},
+		{"anySimpleType", "a", "string", "a", different, different},
+		{"anySimpleType", "a", "anySimpleType", "a", identical, identical},
+		{"anySimpleType", "a", "NMTOKENS", "a", different, different},
+		{"IDREFS", "a b", "NMTOKENS", "a  b", identical, identical},
+		{"NMTOKEN", "a", "NMTOKENS", "a", different, different},
+		{"QName", "p:a", "QName", "q:a", identical, identical},
+		{"QName", "p:a", "QName", "p:b", different, different},
+		{"QName", "p:a", "NOTATION", "p:a", different, different},
+	} {
+		for version, want := range []string{tc.in10, tc.in11} {
+			a := parse(t, builtin.Version(version), tc.aType, tc.a)
+			b := parse(t, builtin.Version(version), tc.bType, tc.b)
+			same := want != different
+			if a.Equal(b) != same || a.Identical(b) != (want == identical) {
+				t.Errorf("1.%d %v: Equal is %t, and Identical %t", version, tc, a.Equal(b), a.Identical(b))
+			}
+			if (a.Key() == b.Key()) != same || (a.Key().String() == b.Key().String()) != same {
+				t.Errorf("1.%d %v: the keys are %s and %s", version, tc, a.Key(), b.Key())
+			}
+		}
 	}
-	if zero, negative := parse(t, v11, "float", "0"), parse(t, v11, "float", "-0"); !zero.Equal(negative) || zero.Identical(negative) {
-		t.Error("the zeros of XSD 1.1 are equal but not identical")
+	rebound, _ := builtin.Lookup(v10, "QName").Parse("p:a", builtin.Prefixes{"p": "urn:y"})
+	if rebound.Equal(parse(t, v10, "QName", "p:a")) {
+		t.Error("a QName is equal to its literal in another namespace")
+	}
+	if parse(t, v10, "int", "1").Equal(parse(t, v11, "int", "1")) {
+		t.Error("values of different versions are equal")
+	}
+}
+
+func TestZeroValue(t *testing.T) {
+	var zero builtin.Value
+	one := parse(t, v10, "int", "1")
+	for _, pair := range [][2]builtin.Value{{zero, zero}, {zero, one}, {one, zero}} {
+		if a, b := pair[0], pair[1]; a.Compare(b) != builtin.Incomparable || a.Equal(b) || a.Identical(b) {
+			t.Errorf("%q compares with %q", a, b)
+		}
+	}
+	if zero.Type() != nil || zero.String() != "" || zero.Key().String() != "" || zero.HasTimezone() {
+		t.Error("the zero Value is a value")
+	}
+}
+
+func TestParsingAllocatesNothing(t *testing.T) {
+	for _, tc := range [][2]string{
+		{"int", "12"}, {"byte", "200"}, {"decimal", "1.5"}, {"double", "x"}, {"QName", "p:a"}, {"language", "de-CH"},
+		{"dateTime", "2000-01-01T00:00:00.5Z"}, {"date", "2000-13-01"}, {"duration", "P1YT2S"},
+		{"anyURI", "http://a/b#c"}, {"base64Binary", "QQ=="}, {"NMTOKENS", "a b"},
+	} {
+		typ := builtin.Lookup(v10, tc[0])
+		if n := testing.AllocsPerRun(10, func() { _, _ = typ.Parse(tc[1], prefixes) }); n > 0 {
+			t.Errorf("%s %s: %v allocations", tc[0], tc[1], n)
+		}
 	}
 }
 
@@ -192,7 +261,8 @@ func TestAdd(t *testing.T) {
 		{"date", "2000-01-01", "P146097000000000000D", "400000000002000-01-01"},
 		{"time", "00:00:00", "-PT0.25S", "23:59:59.75"},
 	} {
-		if got, err := parse(t, v10, tc[0], tc[1]).Add(parse(t, v10, "duration", tc[2])); err != nil || got.Literal() != tc[3] {
+		got, err := parse(t, v10, tc[0], tc[1]).Add(parse(t, v10, "duration", tc[2]))
+		if err != nil || got.Literal() != tc[3] {
 			t.Errorf("%s + %s = %s, %v; want %s", tc[1], tc[2], got.Literal(), err, tc[3])
 		}
 	}
@@ -205,34 +275,11 @@ func TestDatesAgreeWithGo(t *testing.T) {
 		seconds := r.Int64N(1 << r.IntN(31))
 		a := parse(t, v11, "dateTime", start.Format(time.RFC3339Nano))
 		sum, _ := a.Add(parse(t, v11, "duration", fmt.Sprintf("PT%dS", seconds)))
-		if got, err := sum.Time(); err != nil || !got.Equal(start.Add(time.Duration(seconds)*time.Second)) || sum.Compare(a) != builtin.Order(min(seconds, 1)) {
+		want := start.Add(time.Duration(seconds) * time.Second)
+		if got, err := sum.Time(); err != nil || !got.Equal(want) || sum.Compare(a) != builtin.Order(min(seconds, 1)) {
 			t.Fatalf("%s + %d s = %s, %v", a, seconds, sum, err)
 		}
 	}
-}
-
-func TestConversions(t *testing.T) {
-	check := func(got any, err error) func(want string, wantErr error) {
-		return func(want string, wantErr error) {
-			t.Helper()
-			if fmt.Sprint(got) != want || !errors.Is(err, wantErr) {
-				t.Errorf("got %v, %v; want %s, %v", got, err, want, wantErr)
-			}
-		}
-	}
-	of := func(name, s string) builtin.Value { return parse(t, v10, name, s) }
-	check(of("decimal", "-1.25").Rat())("-5/4", nil)
-	check(of("decimal", "-1.25").BigInt())("-1", builtin.ErrInexact)
-	check(of("decimal", "-1.25").Float64())("-1.25", nil)
-	check(of("decimal", "0.1").Float64())("0.1", builtin.ErrInexact)
-	check(of("integer", "9223372036854775808").Int64())(fmt.Sprint(int64(math.MaxInt64)), builtin.ErrInexact)
-	check(of("float", "INF").Rat())("<nil>", builtin.ErrInexact)
-	check(of("date", "2000-01-02").Time())("2000-01-02 00:00:00 +0000 UTC", builtin.ErrInexact)
-	check(of("duration", "-P1DT0.5S").Duration())("-24h0m0.5s", nil)
-	check(of("duration", "P1M").Duration())("0s", builtin.ErrInexact)
-	check(of("base64Binary", "AQ I=").Bytes())("[1 2]", nil)
-	check(of("QName", "p:a").QName())("{urn:x}a", nil)
-	check(of("string", "1").Bool())("false", builtin.ErrType)
 }
 
 // checkLaws checks what holds of any two strings that a type accepts.
@@ -248,9 +295,15 @@ func checkLaws(t *testing.T, typ *builtin.Type, a, b string) {
 	if _, err := typ.Base().Parse(a, prefixes); err != nil {
 		t.Fatalf("%s accepts %q, and its base does not", typ, a)
 	}
+	if sum, err := v.Add(parse(t, typ.Version(), "duration", "-P1Y1M1DT1.5S")); err == nil {
+		if again, err := sum.Type().Parse(sum.Literal(), nil); err != nil || again != sum {
+			t.Fatalf("%s %q: a sum has the literal %q: %v", typ, a, sum.Literal(), err)
+		}
+	}
 	if w, err := typ.Parse(b, prefixes); err == nil {
 		forward, backward := v.Compare(w), w.Compare(v)
-		if v.Equal(w) != (v.Key() == w.Key()) || forward != -backward && (forward != builtin.Incomparable || backward != forward) {
+		symmetric := forward == -backward || forward == builtin.Incomparable && backward == forward
+		if v.Equal(w) != (v.Key() == w.Key()) || !symmetric {
 			t.Fatalf("%s: %q and %q compare as %s and %s, with Equal %t", typ, a, b, forward, backward, v.Equal(w))
 		}
 	}

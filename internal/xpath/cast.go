@@ -20,7 +20,7 @@ func cast(v item, target kind.Kind, namespaces builtin.Namespaces) item {
 		return parseItem(target, stringOf(v), namespaces)
 
 	case from.isNumeric() && to == booleanClass:
-		return boolean(effectiveBoolean(sequence{v}))[0]
+		return booleanItem(effectiveBoolean(sequence{v}))
 	case from == booleanClass && to.isNumeric():
 		if must(v.Bool()) {
 			return makeItem(target, "1")

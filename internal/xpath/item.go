@@ -120,7 +120,8 @@ func parseItem(k kind.Kind, literal string, namespaces builtin.Namespaces) item 
 	return v
 }
 
-func boolean(b bool) sequence { return sequence{makeItem(kind.Boolean, strconv.FormatBool(b))} }
+func booleanItem(b bool) item { return makeItem(kind.Boolean, strconv.FormatBool(b)) }
+func boolean(b bool) sequence { return sequence{booleanItem(b)} }
 func text(s string) sequence  { return sequence{makeItem(kind.String, s)} }
 func integer(n int) item      { return makeItem(kind.Integer, strconv.Itoa(n)) }
 

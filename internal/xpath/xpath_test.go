@@ -2,6 +2,9 @@ package xpath
 
 import (
 	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -11,105 +14,267 @@ import (
 	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
-var options = Options{Namespaces: builtin.Prefixes{"p": "urn:p"}, MaxDepth: 100, MaxSteps: 100_000,
-	Now: func() time.Time { return time.Date(2020, 2, 29, 12, 0, 0, 0, time.FixedZone("", -5*3600)) }}
+var options = Options{
+	Namespaces: builtin.Prefixes{"p": "urn:p"},
+	MaxDepth:   100,
+	MaxSteps:   100_000,
+	Now:        func() time.Time { return time.Date(2020, 2, 29, 12, 0, 0, 0, time.FixedZone("", -5*3600)) },
+}
 
 // value is the list 3 1 2, of xs:int.
 var value = sequence{makeItem(kind.Int, "3"), makeItem(kind.Int, "1"), makeItem(kind.Int, "2")}
 
-// results gives the items of each expression as strings, or "error".
-var results = map[string]string{
-	`1 + 2 * 3 - -1, 7 idiv 2, -7 mod 2, 1 div 8, 1.5 mod 0.4, 0.1 + 0.2`: "8 3 -1 0.125 0.3 0.3",
-	`1e0 div 0, 0e0 div 0, -0e0, 1e6, 1.5e2, xs:float(0.1) + 1`:           "INF NaN -0 1.0E6 150 1.1",
-	`99999999999999999999 * 10`:                                           "999999999999999999990",
-	`1 div 0`:                                                             "error",
-	`'a' + 1`:                                                             "error",
-	`() + 1, () eq 1, 3 to 1`:                                             "",
-	`$value[2], $value[. gt 1], $value[last()], (4 to 9)[position() mod 3 = 0]`: "1 3 2 2 6 9",
-	`$value = 2, $value != 3, $value = (), 1 eq 1.0, 'a' lt 'b'`:                "true true false true true",
-	`$value eq 2`: "error",
-	`'1' = 1`:     "error",
-	`xs:untypedAtomic('1') = 1, number('x') = number('x'), number('x') != 1`:                   "true false true",
-	`for $a in $value, $b in (1 to $a) return $b`:                                              "1 2 3 1 1 2",
-	`some $v in $value satisfies $v lt 2, every $v in $value satisfies $v lt 2`:                "true false",
-	`if (()) then 1 else 2, 0 or 'a', '' and error() (: a (: b :) :)`:                          "2 true false",
-	`$value instance of xs:int+, $value instance of xs:int, 1 instance of xs:decimal?`:         "true false true",
-	`1 instance of xs:int, () instance of empty-sequence(), (1 div 1) instance of item()`:      "false true true",
-	`'12' cast as xs:byte, 3.9 cast as xs:integer, '300' castable as xs:byte`:                  "12 3 false",
-	`xs:base64Binary(xs:hexBinary('ff')), xs:boolean(2), xs:gYear(current-date())`:             "/w== true 2020-05:00",
-	`xs:date(xs:time('00:00:00'))`:                                                             "error",
-	`concat('it''s', 1.50, ()), string-join(('a', 'b'), '-'), string-length('é')`:              "it's1.5 a-b 1",
-	`substring('12345', 1.5, 2.6), substring('12345', -42, 1 div 0e0), subsequence($value, 3)`: "234 12345 2",
-	`translate('--aaa--', 'abc-', 'ABC'), upper-case('ß'), normalize-space(' a  b ')`:          "AAA SS a b",
-	`substring-before('a=b', '='), substring-after('a=b', '='), compare('a', 'b')`:             "a b -1",
-	`codepoints-to-string(reverse(string-to-codepoints('ab')))`:                                "ba",
-	`string-length(normalize-unicode('é', 'NFD'))`:                                             "2",
-	`matches('Abc', '^a', 'i'), matches('abc', '^b'), matches('ab', 'a b', 'x')`:               "true false true",
-	`replace('abracadabra', 'a(.*?)a', '[$1\$]'), tokenize('a, b', concat(',', '\s*'))`:        "[br$]c[d$]bra a b",
-	`tokenize('a', 'x?')`: "error",
-	`round(2.5), round(-2.5), floor(-1.5), ceiling(-0.5e0), abs(-1), round-half-to-even(2.5)`:       "3 -2 -2 -0 1 2",
-	`round-half-to-even(35612.25, -2), round-half-to-even(-0.125, 2)`:                               "35600 -0.12",
-	`sum($value), avg($value), min($value), max(($value, 0e0)), sum(()), count($value)`:             "6 2 1 3 0 3",
-	`distinct-values((1, 1.0, 1e0, '1')), index-of($value, 2), deep-equal($value, (3, 1, 2))`:       "1 1 3 true",
-	`remove(insert-before($value, 2, 9), 1)`:                                                        "9 1 2",
-	`current-dateTime(), implicit-timezone(), current-time() eq xs:time('12:00:00')`:                "2020-02-29T12:00:00-05:00 -PT5H true",
-	`current-date() + xs:yearMonthDuration('P1Y'), xs:date('2020-03-01') - current-date()`:          "2021-02-28-05:00 P1D",
-	`xs:dayTimeDuration('PT1H') * 1.5, xs:yearMonthDuration('P1Y') div xs:yearMonthDuration('P8M')`: "PT1H30M 1.5",
-	`xs:duration('P1D') lt xs:duration('P2D')`:                                                      "error",
-	`year-from-date(xs:date('-0001-01-01')), seconds-from-time(xs:time('00:00:01.5'))`:              "-1 1.5",
-	`hours-from-duration(xs:duration('-P1DT26H')), months-from-duration(xs:duration('P14M'))`:       "-2 2",
-	`adjust-date-to-timezone(xs:date('2002-03-07-07:00'), xs:dayTimeDuration('-PT10H'))`:            "2002-03-06-10:00",
-	`dateTime(xs:date('2000-01-01Z'), xs:time('01:00:00'))`:                                         "2000-01-01T01:00:00Z",
-	`xs:QName('p:a') eq QName('urn:p', 'q:a'), namespace-uri-from-QName(xs:QName('p:a'))`:           "true urn:p",
-	`. eq 1`:             "error",
-	`/a/@b[1] or ../p:*`: "error",
+// An example is a line of a file in testdata: "expression => outcome". The
+// outcome is the items as strings, with two quotes for an empty one and () for none. Or
+// it is "error: ", "syntax: " or "unsupported: ", and a part of the message.
+type example struct{ place, text, want string }
+
+func examples(tb testing.TB) (all []example) {
+	files, _ := filepath.Glob("testdata/*.txt")
+	for _, file := range files {
+		data, err := os.ReadFile(file)
+		if err != nil {
+			tb.Fatal(err)
+		}
+		for i, line := range strings.Split(string(data), "\n") {
+			line = strings.TrimSpace(line)
+			if line == "" || line[0] == '#' {
+				continue
+			}
+			text, want, _ := strings.Cut(line, " => ")
+			all = append(all, example{fmt.Sprint(file, ":", i+1), text, want})
+		}
+	}
+	if len(all) == 0 {
+		tb.Fatal("there are no examples")
+	}
+	return all
 }
 
-func TestResults(t *testing.T) {
-	for text, want := range results {
-		a, fault := Compile(text, options)
-		if fault != nil {
-			t.Errorf("%s: %v", text, fault)
-			continue
-		}
-		var got []string
-		test := a.test
-		a.test = func(e *env) sequence {
-			for _, v := range test(e) {
-				got = append(got, stringOf(v))
+// outcome compiles and evaluates an expression, and writes what comes of it as an example does.
+func outcome(text string, options Options) string {
+	a, fault := Compile(text, options)
+	if fault != nil {
+		labels := map[diag.Code]string{diag.AssertionSyntax: "syntax", diag.NotSupported: "unsupported", diag.LimitExceeded: "limit"}
+		return labels[fault.Code] + ": " + fault.Message
+	}
+	var items []string
+	test := a.test
+	a.test = func(e *env) sequence { // Holds would keep only the truth of the result
+		for _, v := range test(e) {
+			s := stringOf(v)
+			if s == "" {
+				s = "''"
 			}
-			return nil
+			items = append(items, s)
 		}
-		if _, err := a.Holds(value); err != nil {
-			got = []string{"error"}
-		}
-		if strings.Join(got, " ") != want {
-			t.Errorf("%s:\n got %s\nwant %s", text, strings.Join(got, " "), want)
+		return nil
+	}
+	if _, err := a.Holds(value); err != nil {
+		return "error: " + err.Error()
+	}
+	if items == nil {
+		return "()"
+	}
+	return strings.Join(items, " ")
+}
+
+func check(t *testing.T, ex example, options Options) {
+	t.Helper()
+	got := outcome(ex.text, options)
+	label, part, isFault := strings.Cut(ex.want, ": ")
+	if got == ex.want || isFault && strings.HasPrefix(got, label+": ") && strings.Contains(got, part) {
+		return
+	}
+	t.Errorf("%s: %.200s\n got %s\nwant %s", ex.place, ex.text, got, ex.want)
+}
+
+func TestExamples(t *testing.T) {
+	for _, ex := range examples(t) {
+		check(t, ex, options)
+	}
+}
+
+func TestComparisons(t *testing.T) {
+	// The results for a left operand that is less, equal, greater and NaN.
+	operators := map[string]string{
+		"eq =":  "false true false false",
+		"ne !=": "true false true true",
+		"lt <":  "true false false false",
+		"le <=": "true true false false",
+		"gt >":  "false false true false",
+		"ge >=": "false true true false",
+	}
+	for _, pair := range [][2]string{
+		{"1", "1.5"}, {"1", "2e0"}, {"xs:float(1)", "2.5"}, {"'B'", "xs:anyURI('a')"}, {"false()", "true()"},
+		{"99999999999999999998", "99999999999999999999"},
+		{"xs:untypedAtomic('10')", "xs:untypedAtomic('9')"},
+		{"xs:yearMonthDuration('P11M')", "xs:yearMonthDuration('P1Y')"},
+		{"xs:dayTimeDuration('PT23H')", "xs:dayTimeDuration('P1D')"},
+		{"xs:date('2000-01-01Z')", "xs:date('2000-01-01')"},
+		{"xs:time('12:00:00')", "xs:time('17:00:01Z')"},
+		{"xs:dateTimeStamp('2000-01-01T00:00:00Z')", "xs:dateTime('2000-01-01T00:00:00')"},
+	} {
+		for names, want := range operators {
+			for op := range strings.FieldsSeq(names) {
+				const form = "%[1]s %[3]s %[2]s, %[1]s %[3]s %[1]s, %[2]s %[3]s %[1]s, number('NaN') %[3]s 1"
+				check(t, example{text: fmt.Sprintf(form, pair[0], pair[1], op), want: want}, options)
+			}
 		}
 	}
 }
 
-func TestCompileErrors(t *testing.T) {
-	for text, want := range map[string]diag.Code{
-		``: diag.AssertionSyntax, `1 +`: diag.AssertionSyntax, `1 = 1 = 1`: diag.AssertionSyntax, `'a`: diag.AssertionSyntax,
-		`$other`: diag.AssertionSyntax, `q:f()`: diag.AssertionSyntax, `xs:nothing(1)`: diag.AssertionSyntax, `matches('', '(')`: diag.AssertionSyntax,
-		`doc('a')`: diag.NotSupported, `p:f()`: diag.NotSupported, `$value cast as p:T`: diag.NotSupported, `$value | 1`: diag.NotSupported,
-		`contains('a', 'b', 'urn:collation')`: diag.NotSupported, `matches('', '(a)\1')`: diag.NotSupported, `let $a := 1 return $a`: diag.NotSupported,
-		strings.Repeat("(", 1e6): diag.LimitExceeded,
-	} {
-		if _, err := Compile(text, options); err == nil || err.Code != want || want == diag.NotSupported && !strings.Contains(err.Message, "not supported") {
-			t.Errorf("%.40s: got %v, want %s", text, err, want)
+// TestTimeOperators tries every operator on every pair of types. Appendix B.2 allows only those listed.
+func TestTimeOperators(t *testing.T) {
+	operands := map[string]string{
+		"number": "2", "string": "'a'", "gYear": "xs:gYear('2000')", "duration": "xs:duration('P1D')",
+		"dateTime": "xs:dateTime('2000-01-31T12:00:00Z')", "date": "xs:date('2000-01-31')", "time": "xs:time('23:30:00')",
+		"months": "xs:yearMonthDuration('P1M')", "seconds": "xs:dayTimeDuration('PT25H')",
+	}
+	allowed := map[string]string{
+		"dateTime - dateTime": "PT0S", "date - date": "PT0S", "time - time": "PT0S",
+		"dateTime + months": "2000-02-29T12:00:00Z", "months + dateTime": "2000-02-29T12:00:00Z",
+		"dateTime + seconds": "2000-02-01T13:00:00Z", "seconds + dateTime": "2000-02-01T13:00:00Z",
+		"dateTime - months": "1999-12-31T12:00:00Z", "dateTime - seconds": "2000-01-30T11:00:00Z",
+		"date + months": "2000-02-29", "months + date": "2000-02-29", "date - months": "1999-12-31",
+		"date + seconds": "2000-02-01", "seconds + date": "2000-02-01", "date - seconds": "2000-01-29",
+		"time + seconds": "00:30:00", "seconds + time": "00:30:00", "time - seconds": "22:30:00",
+		"months + months": "P2M", "months - months": "P0M", "months div months": "1",
+		"months * number": "P2M", "number * months": "P2M", "months div number": "P1M",
+		"seconds + seconds": "P2DT2H", "seconds - seconds": "PT0S", "seconds div seconds": "1",
+		"seconds * number": "P2DT2H", "number * seconds": "P2DT2H", "seconds div number": "PT12H30M",
+	}
+	for aName, a := range operands {
+		for bName, b := range operands {
+			if aName == "number" && bName == "number" {
+				continue
+			}
+			for op := range strings.FieldsSeq("+ - * div idiv mod") {
+				want, ok := allowed[aName+" "+op+" "+bName]
+				if !ok {
+					want = "error: " + op + " does not apply to"
+				}
+				check(t, example{text: a + " " + op + " " + b, want: want}, options)
+			}
 		}
+	}
+}
+
+// TestCastingTable is the table of Functions and Operators, §17.1. Every type also casts to itself and to strings.
+func TestCastingTable(t *testing.T) {
+	const (
+		numbers   = "boolean integer decimal float double"
+		durations = "duration yearMonthDuration dayTimeDuration"
+		dates     = "dateTime date gYearMonth gYear gMonthDay gDay gMonth"
+		binaries  = "hexBinary base64Binary"
+	)
+	rows := []struct{ typ, literal, targets string }{
+		{"boolean", "1", numbers}, {"integer", "1", numbers}, {"decimal", "1", numbers},
+		{"float", "1", numbers}, {"double", "1", numbers},
+		{"duration", "P1D", durations}, {"yearMonthDuration", "P1Y", durations}, {"dayTimeDuration", "P1D", durations},
+		{"dateTime", "2000-01-01T00:00:00", dates + " time"}, {"date", "2000-01-01", dates}, {"time", "00:00:00", ""},
+		{"gYearMonth", "2000-01", ""}, {"gYear", "2000", ""}, {"gMonthDay", "--01-01", ""},
+		{"gDay", "---01", ""}, {"gMonth", "--01", ""},
+		{"hexBinary", "00", binaries}, {"base64Binary", "AA==", binaries}, {"anyURI", "1", ""}, {"QName", "a", ""},
+	}
+	for _, from := range rows {
+		v := fmt.Sprintf("xs:%s('%s')", from.typ, from.literal)
+		for _, text := range []string{"string", "token", "untypedAtomic"} {
+			check(t, example{text: fmt.Sprintf("xs:%s(xs:%s(%s)) eq %[3]s", from.typ, text, v), want: "true"}, options)
+		}
+		for _, to := range rows {
+			want := "error: cannot be cast to xs:" + to.typ
+			if to == from || strings.Contains(" "+from.targets+" ", " "+to.typ+" ") {
+				want = "true"
+			}
+			check(t, example{text: fmt.Sprintf("%s cast as xs:%s instance of xs:%[2]s", v, to.typ), want: want}, options)
+		}
+	}
+}
+
+func TestHolds(t *testing.T) {
+	for text, want := range map[string]bool{`count($value) = 3`: true, `$value = 4`: false, `()`: false, `'a'`: true} {
+		a, _ := Compile(text, options)
+		if holds, err := a.Holds(value); holds != want || err != nil {
+			t.Errorf("%s: got %t, %v", text, holds, err)
+		}
+	}
+}
+
+func TestNamespaces(t *testing.T) {
+	options := options
+	options.Namespaces = builtin.Prefixes{"": builtin.Namespace, "f": functionNamespace, "fn": "urn:other"}
+	check(t, example{text: `f:true(), true(), 1 instance of integer, '1' cast as int`, want: "true true true 1"}, options)
+	check(t, example{text: `fn:true()`, want: "unsupported: the function true"}, options)
+	options.Namespaces = nil
+	check(t, example{text: `fn:abs(xs:int(-1))`, want: "1"}, options)
+}
+
+func TestClock(t *testing.T) {
+	options := options
+	options.Now = nil
+	check(t, example{text: `implicit-timezone(), year-from-date(current-date()) gt 2000`, want: "PT0S true"}, options)
+
+	now := time.Unix(0, 0).UTC()
+	options.Now = func() time.Time {
+		now = now.Add(time.Second)
+		return now
+	}
+	check(t, example{text: `current-time(), current-time()`, want: "00:00:01Z 00:00:01Z"}, options)
+	check(t, example{text: `current-time()`, want: "00:00:02Z"}, options)
+}
+
+// TestPlaces marks the text of an error, or of the one warning, with « and ».
+func TestPlaces(t *testing.T) {
+	for _, marked := range []string{
+		`1 + «»`, `1 «other» 2`, `1 «é»`, `1 «§»`, `1«div» 2`, `1 + «'»a`, `1«» (: a`, "1, «'\x00'» ",
+		`«$other» + 1`, `«q:f»()`, `1 «|» 2`, `1 «is» 2`, `«let» $a := 1`, `1 instance of «node»()`, `«text(»a)`,
+		`1 + «.» + 1`, `(«/») + 1`, `1 + «$value/a[1]//@b» + 1`, `«child::p:*» `, `«/..» , 1`,
+	} {
+		before, rest, _ := strings.Cut(marked, "«")
+		inside, after, _ := strings.Cut(rest, "»")
+		text := before + inside + after
+		a, fault := Compile(text, options)
+		if fault == nil && len(a.Warnings) == 1 {
+			fault = a.Warnings[0]
+		}
+		if fault == nil || fault.Start != len(before) || fault.End != len(before+inside) {
+			t.Errorf("%s: got %+v", marked, fault)
+		}
+	}
+	if a, _ := Compile(`$value[. gt position()][last()]`, options); len(a.Warnings) > 0 {
+		t.Errorf("the focus of a predicate gives %+v", a.Warnings[0])
+	}
+}
+
+func TestDepthLimit(t *testing.T) {
+	nested := func(depth int) string { return strings.Repeat("(", depth-1) + "1" + strings.Repeat(")", depth-1) }
+	for text, want := range map[string]string{
+		nested(100):                        "1",
+		nested(101):                        "limit: deeper than",
+		strings.Repeat("(", 1e6):           "limit: deeper than",
+		strings.Repeat("(), ", 200) + "()": "()",
+		"for " + strings.Repeat("$a in 1, ", 200) + "$a in 1 return 1": "limit: deeper than",
+	} {
+		check(t, example{text: text, want: want}, options)
 	}
 }
 
 func TestStepLimit(t *testing.T) {
+	long := "'" + strings.Repeat("a", 20_000) + "'"
+	often := func(x string) string { return "every $i in 1 to 50 satisfies exists(" + x + ")" }
 	for _, text := range []string{
 		`count(1 to 99999999999999999999) gt 0`,
 		`every $a in 1 to 999, $b in 1 to 999 satisfies $a`,
 		`(1 to 999) = (1000 to 1999)`,
 		strings.Repeat(`for $value in concat($value[1], $value[1]) return `, 40) + `$value`,
 		strings.Repeat(`for $value in $value[1] * $value[1] return `, 40) + `$value`,
+		`string-join(for $i in 1 to 99 return '', ` + long + `)`,
+		`replace(` + long + `, 'a', ` + long + `)`,
+		often(`matches('a', concat('a', 'b'))`),
+		often(`matches(` + long + `, 'b')`),
+		often(`substring(` + long + `, 1, 1)`),
+		often(`translate(` + long + `, 'a', '')`),
 	} {
 		a, fault := Compile(text, options)
 		if fault != nil {
@@ -120,11 +285,22 @@ func TestStepLimit(t *testing.T) {
 			t.Errorf("%.60s: %v", text, err)
 		}
 	}
+	// These would pass the limit if they compared every pair, or compiled the pattern each time.
+	check(t, example{text: `count(distinct-values((1 to 999, for $i in 1 to 999 return string($i))))`, want: "1998"}, options)
+	check(t, example{text: `count(distinct-values(for $i in 1 to 500 return xs:gYear(string(1000 + $i))))`, want: "500"}, options)
+	check(t, example{text: often(`(matches('a', 'ab'), replace('a', 'ab', '', 'i'))`), want: "true"}, options)
+
+	// Each operand costs a step, and so does each of its items.
+	options := options
+	options.MaxSteps = 4
+	check(t, example{text: `1, 2`, want: "1 2"}, options)
+	options.MaxSteps = 3
+	check(t, example{text: `1, 2`, want: "error: the steps limit of 3"}, options)
 }
 
 func FuzzAssertion(f *testing.F) {
-	for text := range results {
-		f.Add(text)
+	for _, ex := range examples(f) {
+		f.Add(ex.text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		a, fault := Compile(text, options)

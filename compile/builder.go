@@ -151,7 +151,8 @@ func (b *builder) takeSpare() *localNode {
 func (b *builder) nest(parent, n *node) (ok bool) {
 	n.nesting = parent.nesting + 1
 	if limit := b.deriver.Limits.Depth; int(n.nesting) > limit {
-		b.fail(parent, parent.def.Pos, diag.LimitExceeded, "definitions are nested deeper than the depth limit of %d", limit)
+		b.fail(parent, parent.def.Pos, diag.LimitExceeded,
+			"definitions are nested deeper than the depth limit of %d", limit)
 		return false
 	}
 	return true

@@ -117,7 +117,8 @@ func (c *Compiler) checkNames(docs []*schema.Document) (found diag.List) {
 	ncName := builtin.Lookup(min(c.Version, builtin.XSD11), kind.NCName.String()) // compile refuses a later one
 	check := func(name string, pos diag.Pos) {
 		if v, err := ncName.Parse(name, nil); err != nil || v.Literal() != name {
-			found.Add(pos, diag.AttributeValue, "the name of a top-level type must be an NCName, not "+phrase.Quote(name))
+			found.Add(pos, diag.AttributeValue,
+				"the name of a top-level type must be an NCName, not "+phrase.Quote(name))
 		}
 	}
 	for _, doc := range docs {

@@ -53,7 +53,11 @@ func (b *builder) restrictContent(n *node) {
 	if len(t.Facets) == 0 && !special {
 		return
 	}
-	def := graph.Definition{Label: "the content of " + n.owner(), Pos: t.Pos, Annotations: derive.Annotations(t.Annotations)}
+	def := graph.Definition{
+		Label:       "the content of " + n.owner(),
+		Pos:         t.Pos,
+		Annotations: derive.Annotations(t.Annotations),
+	}
 	b.define(n, b.restrict(n, def, derive.Operand{Type: n.typ, Pos: t.Base.Pos}, t.Facets))
 }
 

@@ -14,7 +14,8 @@ func (b *builder) finishSimpleType(n *node) {
 	if t.Invalid {
 		n.broken = true
 	} else if !hasOneDerivation(t) {
-		b.fail(n, t.Pos, diag.ElementMissing, "%s needs just one of a base with its facets, an item type, and member types", n)
+		b.fail(n, t.Pos, diag.ElementMissing,
+			"%s needs just one of a base with its facets, an item type, and member types", n)
 		return
 	}
 	def := graph.Definition{
@@ -55,7 +56,9 @@ func (b *builder) members(n *node) []derive.Operand {
 	return members
 }
 
-func (b *builder) restrict(n *node, def graph.Definition, base derive.Operand, facets []schema.Facet) *component.SimpleType {
+func (b *builder) restrict(
+	n *node, def graph.Definition, base derive.Operand, facets []schema.Facet,
+) *component.SimpleType {
 	checkNotation := func(ref schema.Ref) bool { return b.names.ResolveNotation(n.def.Unit, ref) != nil }
 	return b.deriver.Restrict(def, derive.Restriction{Base: base, Facets: facets, CheckNotation: checkNotation})
 }

@@ -251,7 +251,8 @@ func (c *checker) bounds(t *graph.SimpleType, atom builtin.Value) bool {
 		}
 		bound := f.Facet().Value.Atom
 		if order := atom.Compare(bound); !rule.allows(order) {
-			return c.fail(t, atom.Literal(), f, finding{order: order, zoneDiffers: atom.HasTimezone() != bound.HasTimezone()})
+			zoneDiffers := atom.HasTimezone() != bound.HasTimezone()
+			return c.fail(t, atom.Literal(), f, finding{order: order, zoneDiffers: zoneDiffers})
 		}
 	}
 	return true

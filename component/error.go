@@ -123,7 +123,8 @@ func (e *ValueError) Help() string {
 func (e *ValueError) missedWords(yield func(string) bool) {
 	for _, failed := range append(e.Members(), e) {
 		aboutOneItem := failed != e && failed.Item != 0
-		if failed.Facet.Kind() != builtin.Enumeration || aboutOneItem || failed.Type.Fundamental().Ordered != Unordered {
+		isOrdered := failed.Type.Fundamental().Ordered != Unordered
+		if failed.Facet.Kind() != builtin.Enumeration || aboutOneItem || isOrdered {
 			continue
 		}
 		for f := range failed.Facet.ref.Siblings {

@@ -10,12 +10,11 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"runtime"
 	"runtime/debug"
 	"strings"
 
 	"github.com/xsdc/xsdc/cmd/internal/cli"
-	"github.com/xsdc/xsdc/cmd/internal/pages"
+	"github.com/xsdc/xsdc/cmd/internal/heap"
 	"github.com/xsdc/xsdc/cmd/internal/report"
 	"github.com/xsdc/xsdc/internal/phrase"
 )
@@ -55,8 +54,7 @@ type app struct {
 }
 
 func main() {
-	delayFirstCollection()
-	pages.Enable()
+	heap.Tune()
 	a := &app{
 		in:           os.Stdin,
 		out:          bufio.NewWriterSize(os.Stdout, 32<<10),
@@ -66,16 +64,6 @@ func main() {
 		showProgress: isTerminal(os.Stderr),
 	}
 	os.Exit(a.run(os.Args[1:]))
-}
-
-// delayFirstCollection spares most runs any garbage collection: nearly all that
-// they allocate is in use until they end.
-func delayFirstCollection() {
-	if os.Getenv("GOGC") == "" {
-		usual := debug.SetGCPercent(400) // the first is due at 16 MiB
-		// Nothing refers to this array, so the first collection runs its cleanup.
-		runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
-	}
 }
 
 // run runs a command line, and returns the exit status.

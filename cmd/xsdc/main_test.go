@@ -10,9 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 	"strconv"
 	"strings"
 	"testing"
@@ -186,33 +184,6 @@ func TestOutputThatCannotBeWritten(t *testing.T) {
 		if status := a.run(args); status != exitWrongCall || !strings.Contains(errOut.String(), "closed pipe") {
 			t.Errorf("%v: status %d, %s", args, status, &errOut)
 		}
-	}
-}
-
-func TestFirstCollectionIsDelayedUnlessGOGCIsSet(t *testing.T) {
-	const usual = 123
-	defer debug.SetGCPercent(debug.SetGCPercent(usual))
-	percent := func() uint64 {
-		sample := []metrics.Sample{{Name: "/gc/gogc:percent"}}
-		metrics.Read(sample)
-		return sample[0].Value.Uint64()
-	}
-	runtime.GC() // so that none is due during the test
-	t.Setenv("GOGC", "50")
-	delayFirstCollection()
-	if percent() != usual {
-		t.Errorf("with GOGC, the percentage is %d", percent())
-	}
-	t.Setenv("GOGC", "")
-	delayFirstCollection()
-	if percent() != 400 {
-		t.Errorf("without GOGC, the percentage is %d", percent())
-	}
-	for tries := 0; percent() != usual; tries++ {
-		if tries == 1000 {
-			t.Fatal("a collection does not restore the percentage")
-		}
-		runtime.GC()
 	}
 }
 

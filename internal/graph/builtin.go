@@ -80,12 +80,16 @@ func builtinFacets(b *builtin.Type) (facets []Facet) {
 	least, greatest := b.Range()
 	baseLeast, baseGreatest := b.Base().Range()
 	if least.Literal() != baseLeast.Literal() {
-		facets = append(facets, Facet{Kind: builtin.MinInclusive, Literal: least.Literal(), Value: Value{Atom: least}})
+		facets = append(facets, boundFacet(builtin.MinInclusive, least))
 	}
 	if greatest.Literal() != baseGreatest.Literal() {
-		facets = append(facets, Facet{Kind: builtin.MaxInclusive, Literal: greatest.Literal(), Value: Value{Atom: greatest}})
+		facets = append(facets, boundFacet(builtin.MaxInclusive, greatest))
 	}
 	return facets
+}
+
+func boundFacet(facet builtin.FacetKind, bound builtin.Value) Facet {
+	return Facet{Kind: facet, Literal: bound.Literal(), Value: Value{Atom: bound}}
 }
 
 func countFacet(version builtin.Version, facet builtin.FacetKind, literal string, fixed bool) Facet {

@@ -115,7 +115,8 @@ func (g *Generator) Restrict(t *component.SimpleType) *component.SimpleType {
 }
 
 func (g *Generator) facet() schema.Facet {
-	f := schema.Facet{Kind: builtin.FacetKind(1 + g.random.IntN(int(builtin.ExplicitTimezone))), Value: g.pick(g.values)}
+	f := schema.Facet{Kind: builtin.FacetKind(1 + g.random.IntN(int(builtin.ExplicitTimezone)))}
+	f.Value = g.pick(g.values)
 	switch f.Kind {
 	case builtin.Length, builtin.MinLength, builtin.MaxLength, builtin.TotalDigits, builtin.FractionDigits:
 		f.Value = g.pick("0;1;2;3;9")

@@ -147,14 +147,16 @@ func (s *Schema) reportDuplicate(first, second *Definition) {
 	}
 	s.symbols[first.Symbol] = first
 	second.Status = Shadowed
-	s.log.Addf(second.Pos, diag.DuplicateName, "the %s %s is defined twice", first.Category, phrase.Plain(first.Name.Local)).
+	s.log.Addf(second.Pos, diag.DuplicateName, "the %s %s is defined twice",
+		first.Category, phrase.Plain(first.Name.Local)).
 		AddNote(first.Pos, "the first definition is here")
 }
 
 func (s *Schema) reportSecondCopy(first, second *Definition) {
 	d := s.log.Addf(second.Unit.via.Pos, diag.DuplicateImport,
 		"%s defines names that %s already has, such as %s; those definitions are ignored",
-		phrase.Visible(second.Unit.Document.Location), fault.Namespace(second.Name.Space), phrase.Plain(second.Name.Local))
+		phrase.Visible(second.Unit.Document.Location),
+		fault.Namespace(second.Name.Space), phrase.Plain(second.Name.Local))
 	d.Severity = diag.Warning
 	d.Help = "import each namespace from one file, or map both locations to one in a catalog"
 	d.AddNote(first.Pos, "the definition in use is here")

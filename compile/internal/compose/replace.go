@@ -84,7 +84,8 @@ func (c *composer) checkRedefinition(r reference, d *Definition) {
 		return
 	case r.target == nil, d.Original == nil && damaged: // the cause is reported
 	case d.Original == nil:
-		c.log.Addf(d.Pos, diag.Redefine, "cannot redefine %s: %s does not define it", name, phrase.Quote(r.directive.Location))
+		c.log.Addf(d.Pos, diag.Redefine, "cannot redefine %s: %s does not define it",
+			name, phrase.Quote(r.directive.Location))
 	case d.Simple != nil && !d.Simple.Invalid && d.Unit.Adopt(d.Simple.Base.Name) != d.Name:
 		c.log.Addf(d.Pos, diag.Redefine, "a redefinition of %s must be a restriction whose base is %[1]s itself", name).
 			AddNote(d.Original.Pos, "the original is here")

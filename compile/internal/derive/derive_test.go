@@ -292,3 +292,13 @@ func TestCancel(t *testing.T) {
 		t.Error("a long list of facets is not given up")
 	}
 }
+
+func TestAnnotations(t *testing.T) {
+	b := newBench(builtin.XSD10, schema.Limits{})
+	facets := facetsOf("enumeration=1")
+	facets[0].Annotations = []schema.Annotation{{Lang: "en", Text: "one"}}
+	f, _ := b.Restrict(named, Restriction{Base: Operand{Type: b.xs("int")}, Facets: facets}).Facet(builtin.Enumeration)
+	if got := f.Annotations(); !slices.Equal(got, []component.Annotation{{Lang: "en", Text: "one"}}) {
+		t.Error(got)
+	}
+}

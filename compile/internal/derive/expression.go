@@ -60,7 +60,12 @@ func (s *step) addAssertion(f *schema.Facet) bool {
 	report := func(e *xpath.Error) *diag.Diagnostic {
 		return s.log.Add(f.Pos.Slice(e.Start, e.End), e.Code, e.Message)
 	}
-	options := xpath.Options{Namespaces: f.Namespaces, MaxDepth: s.Limits.PatternDepth, MaxSteps: s.Limits.Steps, Now: s.Now}
+	options := xpath.Options{
+		Namespaces: f.Namespaces,
+		MaxDepth:   s.Limits.PatternDepth,
+		MaxSteps:   s.Limits.Steps,
+		Now:        s.Now,
+	}
 	assertion, failure := xpath.Compile(f.Value, options)
 	if failure != nil {
 		report(failure)

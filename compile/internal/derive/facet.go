@@ -153,7 +153,8 @@ func (s *step) parseInBase(f *graph.Facet, code diag.Code) bool {
 	}
 	v, err := component.Context{Namespaces: f.Namespaces}.Parse(s.base, f.Literal)
 	if rejection, rejected := errors.AsType[*component.ValueError](err); rejected {
-		d := s.log.Addf(f.Pos, code, "the %s value must be valid for the base type, but %s", f.Kind, rejection.Message())
+		d := s.log.Addf(f.Pos, code, "the %s value must be valid for the base type, but %s",
+			f.Kind, rejection.Message())
 		s.log.Explain(d, rejection)
 		return false
 	}
@@ -185,7 +186,8 @@ func (s *step) parseCount(f *graph.Facet) bool {
 	}
 	v, err := component.Builtin(s.Version, countType.String()).Parse(f.Literal)
 	if err != nil {
-		s.log.Addf(f.Pos, diag.AttributeValue, "%s must be a whole number, %s, not %s", f.Kind, want, phrase.Quote(f.Literal))
+		s.log.Addf(f.Pos, diag.AttributeValue, "%s must be a whole number, %s, not %s",
+			f.Kind, want, phrase.Quote(f.Literal))
 		return false
 	}
 	f.Value = Open(v)
@@ -197,6 +199,7 @@ func (s *step) checkKeyword(f *graph.Facet, words ...string) bool {
 	if slices.Contains(words, f.Literal) {
 		return true
 	}
-	s.log.Addf(f.Pos, diag.AttributeValue, "%s must be %s, not %s", f.Kind, phrase.Join(words, "or"), phrase.Quote(f.Literal))
+	s.log.Addf(f.Pos, diag.AttributeValue, "%s must be %s, not %s",
+		f.Kind, phrase.Join(words, "or"), phrase.Quote(f.Literal))
 	return false
 }

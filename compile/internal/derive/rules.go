@@ -260,7 +260,8 @@ func (s *step) checkConsistency() {
 		earlier, _ := s.base.Facet(kind)
 		if f, g, ok := s.pair(kind, length); ok && f.isOwn() && !f.value.Equal(earlier.Value().Atom()) {
 			message := fmt.Sprintf("%s cannot be added to a type that has %s", kind, g)
-			s.reportConflict(f, g, diag.LengthAndRange, message).Help = "length already decides; remove " + kind.String()
+			s.reportConflict(f, g, diag.LengthAndRange, message).
+				Help = "length already decides; remove " + kind.String()
 		}
 	}
 }

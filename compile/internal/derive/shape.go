@@ -78,7 +78,8 @@ func (d *Deriver) ChargeValue(against Operand) bool {
 	d.steps += max(d.shapeOf(against.Type).steps-freeSteps, 0)
 	if d.steps > d.Limits.Steps {
 		d.log.Addf(against.Pos, diag.LimitExceeded,
-			"checking values against such long chains of patterns takes more than the steps limit of %d", d.Limits.Steps)
+			"checking values against such long chains of patterns takes more than the steps limit of %d",
+			d.Limits.Steps)
 		return false
 	}
 	return true

@@ -17,7 +17,8 @@ func excerpt(p diag.Pos, width int) string {
 // Lines are counted in stretches of 1,024 bytes, so the texts end on and around their edges.
 func TestEveryOffsetHasItsLineAndColumn(t *testing.T) {
 	for _, text := range []string{
-		"", strings.Repeat("a", 1023), strings.Repeat("abc\n", 512), strings.Repeat("é€\n\nab"+strings.Repeat("€", 400), 3),
+		"", strings.Repeat("a", 1023), strings.Repeat("abc\n", 512),
+		strings.Repeat("é€\n\nab"+strings.Repeat("€", 400), 3),
 	} {
 		source := diag.NewSource("f", text)
 		line, column := 1, 1

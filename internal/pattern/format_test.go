@@ -47,6 +47,10 @@ func TestFormat(t *testing.T) {
 		{pattern.Go, `[\p{Lu}\p{N}]`, `[\p{Lu}\p{N}]`},
 		{pattern.Go, `[\p{L}-[a]]`, `[^\P{L}a]`},
 		{pattern.Go, `[^\d_]`, `[^\p{Nd}_]`},
+		{pattern.Go, `[\p{L}\p{M}\p{C}]`, `[\p{L}\p{M}\p{C}]`},
+		// Category C is used only to save more than half.
+		{pattern.Go, `[^\p{C}\p{Z}]`, `[^\p{Z}\p{C}]`},
+		{pattern.Go, `[^\p{C}\p{Z}\d]`, `[\p{L}\p{M}\p{Nl}\p{No}\p{P}\p{S}]`},
 		{pattern.Go, `\w`, `[\p{L}\p{M}\p{N}\p{S}]`},
 		{pattern.Go, `[^\p{C}a]`, `[^\p{C}a]`},
 		// Categories are sought from twelve ranges on, and kept only if they save some.

@@ -130,7 +130,8 @@ func TestSets(t *testing.T) {
 
 func TestSetsAreDistinct(t *testing.T) {
 	got := parse(t, xsd10, `a[bc](a|[a-[a]][bc]d)*`).Sets()
-	if want := []charset.Set{charset.Of("a"), charset.Of("bc"), charset.Of("d")}; !slices.EqualFunc(got, want, slices.Equal) {
+	want := []charset.Set{charset.Of("a"), charset.Of("bc"), charset.Of("d")}
+	if !slices.EqualFunc(got, want, slices.Equal) {
 		t.Errorf("got %c, want %c", got, want)
 	}
 }
@@ -161,7 +162,9 @@ func TestOnRange(t *testing.T) {
 
 func TestWarnings(t *testing.T) {
 	_, warnings, err := xsd11.Parse(`a\p{IsGrek}\p{IsGreek}`)
-	want := pattern.Error{Start: 1, End: 11, Message: `there is no Unicode block "Grek"`, Help: `did you mean \p{IsGreek}?`}
+	want := pattern.Error{
+		Start: 1, End: 11, Message: `there is no Unicode block "Grek"`, Help: `did you mean \p{IsGreek}?`,
+	}
 	if err != nil || len(warnings) != 1 || *warnings[0] != want {
 		t.Errorf("got %v, %v", warnings, err)
 	}

@@ -15,7 +15,8 @@ import (
 )
 
 func TestRegisteredNames(t *testing.T) {
-	for _, e := range slices.Concat(charmap.All, japanese.All, korean.All, simplifiedchinese.All, traditionalchinese.All) {
+	all := slices.Concat(charmap.All, japanese.All, korean.All, simplifiedchinese.All, traditionalchinese.All)
+	for _, e := range all {
 		if name, err := ianaindex.MIME.Name(e); err == nil && Legacy(name) != e {
 			t.Errorf("%s gives %v, want %v", name, Legacy(name), e)
 		}

@@ -101,7 +101,8 @@ func scan(t *testing.T, text string, read func(*Scanner, *Element)) *Scanner {
 func TestWalking(t *testing.T) {
 	var got []string
 	note := func(v any) { got = append(got, fmt.Sprint(v)) }
-	scan(t, `<r><a><x><y/></x></a>1<b>2<x>3</x>4</b><c>5</c>6<d/><d/><d/><e/></r><!--<d/>-->`, func(s *Scanner, r *Element) {
+	const text = `<r><a><x><y/></x></a>1<b>2<x>3</x>4</b><c>5</c>6<d/><d/><d/><e/></r><!--<d/>-->`
+	scan(t, text, func(s *Scanner, r *Element) {
 		for c := range s.Children(r) {
 			note(c.Local)
 			break
@@ -136,7 +137,8 @@ func TestAttributesAndPositions(t *testing.T) {
 }
 
 func TestScopes(t *testing.T) {
-	const text = `<a xmlns="d" xmlns:p="u" xmlns:r="u" xmlns:a="v"><b xmlns="" xmlns:p="w" xmlns:q="u" xmlns:z="v"><c/></b></a>`
+	const text = `<a xmlns="d" xmlns:p="u" xmlns:r="u" xmlns:a="v">
+		<b xmlns="" xmlns:p="w" xmlns:q="u" xmlns:z="v"><c/></b></a>`
 	scan(t, text, func(s *Scanner, a *Element) {
 		b := s.Next(a)
 		c := s.Next(b)
@@ -211,9 +213,13 @@ func TestEncodings(t *testing.T) {
 	}
 
 	for data, f := range map[string]fault{
-		"\uFEFF<?xml version='1.0' encoding='l1'?>":   {"<?xml version='1.0' encoding='«l1»'?>", "byte-order mark of UTF-8"},
-		"<?xml version='1.0' encoding='cp1252'?>\x81": {"<?xml version='1.0' encoding='cp1252'?>«\uFFFD»", "encoding, cp1252"},
-		"\xFF\xFE\x00\xDC<\x00":                       {"«\uFFFD»<", "encoding, UTF-16"},
+		"\uFEFF<?xml version='1.0' encoding='l1'?>": {
+			"<?xml version='1.0' encoding='«l1»'?>", "byte-order mark of UTF-8",
+		},
+		"<?xml version='1.0' encoding='cp1252'?>\x81": {
+			"<?xml version='1.0' encoding='cp1252'?>«\uFFFD»", "encoding, cp1252",
+		},
+		"\xFF\xFE\x00\xDC<\x00": {"«\uFFFD»<", "encoding, UTF-16"},
 	} {
 		_, err := dump(t, []byte(data))
 		f.check(t, err)

@@ -53,8 +53,8 @@ func TestURIs(t *testing.T) {
 		"nothing follows":    `a: a:#b`,
 		"% must be followed": `% %2 %2g %g2 a:%2 #%`,
 		"more than one #":    `## a:b#c#`,
-		brackets: `[ ] a[b] a:[b] a:/[b] /[::1] /a[::1] //[::1 //[::1]/[ //[1.2.3.4] //[a] //[::1%25a] //u[::1] //u@@[::1]
-			//]@[::1] //[::1]80 //[::1]:8a //[::1]] a:[::1]`,
+		brackets: `[ ] a[b] a:[b] a:/[b] /[::1] /a[::1] //[::1 //[::1]/[ //[1.2.3.4] //[a] //[::1%25a]
+			//u[::1] //u@@[::1] //]@[::1] //[::1]80 //[::1]:8a //[::1]] a:[::1]`,
 	} {
 		for uri := range strings.FieldsSeq(uris) {
 			_, err := builtin.Lookup(v10, "anyURI").Parse(uri, nil)

@@ -74,7 +74,8 @@ func TestProperties(t *testing.T) {
 			t.Errorf("%s %s: got %s, want %s", tc.version, typ, got, tc.want)
 		}
 	}
-	for name, want := range map[string]bool{"int": true, "decimal": true, "anySimpleType": true, "short": false, "": false} {
+	ancestors := map[string]bool{"int": true, "decimal": true, "anySimpleType": true, "short": false, "": false}
+	for name, want := range ancestors {
 		if builtin.Lookup(v10, "int").DerivesFrom(name) != want {
 			t.Errorf("int derives from %q: %t", name, !want)
 		}
@@ -106,7 +107,8 @@ func TestIntegerRanges(t *testing.T) {
 	}
 	one := big.NewInt(1)
 	for bits, names := range map[uint][2]string{
-		8: {"byte", "unsignedByte"}, 16: {"short", "unsignedShort"}, 32: {"int", "unsignedInt"}, 64: {"long", "unsignedLong"},
+		8: {"byte", "unsignedByte"}, 16: {"short", "unsignedShort"},
+		32: {"int", "unsignedInt"}, 64: {"long", "unsignedLong"},
 	} {
 		half, whole := new(big.Int).Lsh(one, bits-1), new(big.Int).Lsh(one, bits)
 		ranges[names[0]] = bounds{new(big.Int).Neg(half), new(big.Int).Sub(half, one)}
@@ -143,6 +145,12 @@ func TestFacetKinds(t *testing.T) {
 		kinds := slices.Collect(builtin.FacetKinds(version))
 		if fmt.Sprint(kinds) != want {
 			t.Errorf("%s has the facets %s", version, kinds)
+		}
+		for k := range builtin.FacetKinds(version) {
+			if k != builtin.Length {
+				t.Errorf("the first facet is %s", k)
+			}
+			break
 		}
 		for k := range builtin.FacetKind(20) {
 			got, ok := builtin.LookupFacet(version, k.String())
@@ -191,7 +199,8 @@ func TestApplicableFacets(t *testing.T) {
 }
 
 func TestNamesOfConstants(t *testing.T) {
-	got := fmt.Sprint(v10, v11, builtin.Less, builtin.Equal, builtin.Greater, builtin.Incomparable, builtin.FacetKind(0))
+	got := fmt.Sprint(v10, v11, builtin.Less, builtin.Equal, builtin.Greater, builtin.Incomparable,
+		builtin.FacetKind(0))
 	if got != "1.0 1.1 less equal greater incomparable FacetKind(0)" {
 		t.Error(got)
 	}

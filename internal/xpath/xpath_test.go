@@ -51,11 +51,16 @@ func examples(tb testing.TB) (all []example) {
 	return all
 }
 
+var labels = map[diag.Code]string{
+	diag.AssertionSyntax: "syntax",
+	diag.NotSupported:    "unsupported",
+	diag.LimitExceeded:   "limit",
+}
+
 // outcome compiles and evaluates an expression, and writes what comes of it as an example does.
 func outcome(text string, options Options) string {
 	a, fault := Compile(text, options)
 	if fault != nil {
-		labels := map[diag.Code]string{diag.AssertionSyntax: "syntax", diag.NotSupported: "unsupported", diag.LimitExceeded: "limit"}
 		return labels[fault.Code] + ": " + fault.Message
 	}
 	var items []string
@@ -128,7 +133,8 @@ func TestComparisons(t *testing.T) {
 func TestTimeOperators(t *testing.T) {
 	operands := map[string]string{
 		"number": "2", "string": "'a'", "gYear": "xs:gYear('2000')", "duration": "xs:duration('P1D')",
-		"dateTime": "xs:dateTime('2000-01-31T12:00:00Z')", "date": "xs:date('2000-01-31')", "time": "xs:time('23:30:00')",
+		"dateTime": "xs:dateTime('2000-01-31T12:00:00Z')",
+		"date":     "xs:date('2000-01-31')", "time": "xs:time('23:30:00')",
 		"months": "xs:yearMonthDuration('P1M')", "seconds": "xs:dayTimeDuration('PT25H')",
 	}
 	allowed := map[string]string{
@@ -180,7 +186,8 @@ func TestCastingTable(t *testing.T) {
 	for _, from := range rows {
 		v := fmt.Sprintf("xs:%s('%s')", from.typ, from.literal)
 		for _, text := range []string{"string", "token", "untypedAtomic"} {
-			check(t, example{text: fmt.Sprintf("xs:%s(xs:%s(%s)) eq %[3]s", from.typ, text, v), want: "true"}, options)
+			roundTrip := fmt.Sprintf("xs:%s(xs:%s(%s)) eq %[3]s", from.typ, text, v)
+			check(t, example{text: roundTrip, want: "true"}, options)
 		}
 		for _, to := range rows {
 			want := "error: cannot be cast to xs:" + to.typ
@@ -204,7 +211,8 @@ func TestHolds(t *testing.T) {
 func TestNamespaces(t *testing.T) {
 	options := options
 	options.Namespaces = builtin.Prefixes{"": builtin.Namespace, "f": functionNamespace, "fn": "urn:other"}
-	check(t, example{text: `f:true(), true(), 1 instance of integer, '1' cast as int`, want: "true true true 1"}, options)
+	check(t, example{text: `f:true(), true()`, want: "true true"}, options)
+	check(t, example{text: `1 instance of integer, '1' cast as int`, want: "true 1"}, options)
 	check(t, example{text: `fn:true()`, want: "unsupported: the function true"}, options)
 	options.Namespaces = nil
 	check(t, example{text: `fn:abs(xs:int(-1))`, want: "1"}, options)
@@ -286,9 +294,13 @@ func TestStepLimit(t *testing.T) {
 		}
 	}
 	// These would pass the limit if they compared every pair, or compiled the pattern each time.
-	check(t, example{text: `count(distinct-values((1 to 999, for $i in 1 to 999 return string($i))))`, want: "1998"}, options)
-	check(t, example{text: `count(distinct-values(for $i in 1 to 500 return xs:gYear(string(1000 + $i))))`, want: "500"}, options)
-	check(t, example{text: often(`(matches('a', 'ab'), replace('a', 'ab', '', 'i'))`), want: "true"}, options)
+	for _, text := range []string{
+		`count(distinct-values((1 to 999, for $i in 1 to 999 return string($i)))) = 1998`,
+		`count(distinct-values(for $i in 1 to 500 return xs:gYear(string(1000 + $i)))) = 500`,
+		often(`(matches('a', 'ab'), replace('a', 'ab', '', 'i'))`),
+	} {
+		check(t, example{text: text, want: "true"}, options)
+	}
 
 	// Each operand costs a step, and so does each of its items.
 	options := options

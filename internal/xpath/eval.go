@@ -164,10 +164,13 @@ func filterExpr(source, predicate expr) expr {
 		for i, v := range items {
 			e.focus = focus{item: v, position: i + 1, size: len(items)}
 			result := e.eval(predicate)
+			var keep bool
 			if len(result) == 1 && classOf(result[0]).isNumeric() {
-				result = boolean(e.valueCompare(opEqual, result[0], integer(e.focus.position)))
+				keep = e.valueCompare(opEqual, result[0], integer(e.focus.position))
+			} else {
+				keep = effectiveBoolean(result)
 			}
-			if effectiveBoolean(result) {
+			if keep {
 				kept = append(kept, v)
 			}
 		}

@@ -31,10 +31,14 @@ func (v Value) boolean() bool { return v.literal == "true" || v.literal == "1" }
 
 func (v Value) decimal() decimal.Decimal { return decimal.MustParse(v.literal) }
 
-func (v Value) duration() calendar.Duration { return calendar.MustParseDuration(v.literal) }
+func (v Value) duration() (d calendar.Duration) {
+	d.MustParse(v.literal)
+	return d
+}
 
-func (v Value) moment() calendar.Moment {
-	return calendar.MustParseMoment(v.literal, v.typ.fields, v.typ.rules.yearZero)
+func (v Value) moment() (m calendar.Moment) {
+	m.MustParse(v.literal, v.typ.fields, v.typ.rules.yearZero)
+	return m
 }
 
 func (v Value) qname() QName {

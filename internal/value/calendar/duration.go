@@ -52,12 +52,19 @@ var units = [...]unit{
 // dateUnits is how many of the units come before the T.
 const dateUnits = 3
 
-// MustParseDuration is [Duration.Parse] for a literal that is known to be valid. It panics on any other.
+// MustParseDuration returns the value of a literal that is known to be valid. It panics on any other.
 func MustParseDuration(s string) (d Duration) {
+	d.MustParse(s)
+	return d
+}
+
+// MustParse is [MustParseDuration] in place. It is kept out of line as [Moment.MustParse] is.
+//
+//go:noinline
+func (d *Duration) MustParse(s string) {
 	if err := d.Parse(s); err != nil {
 		panic("calendar: invalid duration " + s)
 	}
-	return d
 }
 
 // Parse sets d to the value of the literal s (§3.2.6.1).

@@ -15,12 +15,20 @@ func (e Error) Error() string { return string(e) }
 // ErrForm is the error for a string of the wrong overall shape.
 const ErrForm Error = "wrong form"
 
-// MustParseMoment is [Moment.Parse] for a literal that is known to be valid. It panics on any other.
+// MustParseMoment returns the value of a literal that is known to be valid. It panics on any other.
 func MustParseMoment(s string, fields Fields, yearZero bool) (m Moment) {
+	m.MustParse(s, fields, yearZero)
+	return m
+}
+
+// MustParse is [MustParseMoment] in place, which saves copying the result. It
+// is kept out of line so that its callers are small enough to be inlined.
+//
+//go:noinline
+func (m *Moment) MustParse(s string, fields Fields, yearZero bool) {
 	if err := m.Parse(s, fields, yearZero); err != nil {
 		panic("calendar: invalid date or time " + s)
 	}
-	return m
 }
 
 // Parse sets m to the value of the literal s, which has the given fields (§3.2.7.1).
@@ -93,8 +101,7 @@ func (m *Moment) parseDate(s string) (rest string, err error) {
 			return "", ErrForm
 		}
 		s = s[len(dashes):]
-	case len(s) > 4 && s[4] == '-' && s[0] != '0' && twoDigits(s, 0) != notDigits && twoDigits(s, 2) != notDigits:
-		// The years 1000 to 9999 are nearly all, and no rule of parseYear touches them.
+	case startsWithCommonYear(s):
 		m.Year.Whole = s[:4]
 		s = s[4:]
 	default:
@@ -124,6 +131,13 @@ func (m *Moment) parseDate(s string) (rest string, err error) {
 		s = s[3:]
 	}
 	return s, nil
+}
+
+// startsWithCommonYear reports whether s starts with a year from 1000 to 9999.
+// Nearly every year is one, and no rule of parseYear touches those.
+func startsWithCommonYear(s string) bool {
+	return (len(s) == 4 || len(s) > 4 && s[4]-'0' > 9) &&
+		s[0]-'1' <= 8 && s[1]-'0' <= 9 && s[2]-'0' <= 9 && s[3]-'0' <= 9
 }
 
 // parseYear reads an optional minus sign, and four or more digits.

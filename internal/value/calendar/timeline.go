@@ -34,8 +34,10 @@ func daysInMonth(year decimal.Decimal, month uint8) uint8 {
 		return 30 + (month+month/8)%2 // odd months are long up to July, and even ones after it
 	}
 	// The last four digits decide, since 400 divides 10000.
-	lastDigits := decimal.Decimal{Whole: year.Whole[max(len(year.Whole)-4, 0):]}
-	y, _ := lastDigits.Small(4)
+	y := 0
+	for i := max(len(year.Whole)-4, 0); i < len(year.Whole); i++ {
+		y = y*10 + int(year.Whole[i]-'0')
+	}
 	if y%4 == 0 && (y%100 != 0 || y%400 == 0) {
 		return 29
 	}

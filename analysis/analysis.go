@@ -1,8 +1,12 @@
-// Package analysis reasons about compiled types: it compares them, finds
-// mistakes in them, makes examples of them and exports them.
+// Package analysis reasons about compiled types. It has four jobs:
 //
-// All of it rests on the set of strings that a type accepts, before white space
-// is normalised. Most of that set is regular, and is held as automata. The
+//   - [Compare] and [Diff] say how types have changed.
+//   - [Lint] finds what is legal but surely a mistake.
+//   - [Sample] and [NearMisses] make valid and invalid examples.
+//   - [ExportJSONSchema] and [ExportXSD] write types out.
+//
+// The first three rest on the set of strings that a type accepts, before white
+// space is normalised. Most of that set is regular, and is held as automata. The
 // bounds and enumerations of floats, dates and durations are decided by dividing
 // their values into intervals. Work has a budget, and where no proof is in reach,
 // as with most assertions, the answer is unknown. Every example has been
@@ -13,151 +17,65 @@
 package analysis
 
 import (
-	"fmt"
-
-	"github.com/xsdc/xsdc/analysis/internal/strset"
-	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/analysis/internal/accept"
+	"github.com/xsdc/xsdc/analysis/internal/jsonschema"
+	"github.com/xsdc/xsdc/analysis/internal/lint"
+	"github.com/xsdc/xsdc/analysis/internal/sample"
+	"github.com/xsdc/xsdc/analysis/internal/xsdexport"
 	"github.com/xsdc/xsdc/component"
-	"github.com/xsdc/xsdc/internal/xml/xmlchar"
+	"github.com/xsdc/xsdc/diag"
 )
 
-type (
-	simpleType = component.SimpleType
-	set        = strset.Set
+// This package is only the front. Under internal/, each row uses those below it:
+//
+//	compare  lint  sample  jsonschema  xsdexport   the jobs; compare also uses sample
+//	accept                                         the set of strings that a type accepts
+//	solve                                          searching sets that are not regular
+//	domain                                         intervals of floats, dates and durations
+//	strset                                         the algebra of sets, and its budget
+//	facet  lexical  ordered  flat                  facets, literals, values and names
+
+// Lint returns warnings, in file order, about what is legal but surely a
+// mistake. Their codes start with "lint-". What it cannot prove, it leaves out.
+func Lint(s *component.Schema) diag.List { return lint.Schema(s) }
+
+var (
+	// ErrNone is the error for asking for strings of which there are none.
+	ErrNone = sample.ErrNone
+
+	// ErrNotFound is the error when no string was found, although there may be some.
+	ErrNotFound = sample.ErrNotFound
 )
 
-// budget is the transitions that one question may build, which take a second or two.
-const budget = 12_000_000
-
-// A world is the sets of a few types that are asked about together.
-type world struct {
-	*strset.Algebra
-	version  builtin.Version
-	prefixes prefixes
-	context  component.Context
-
-	accepts map[*simpleType]*set
-	atoms   map[*set]*atom
-
-	longestCounted int      // the greatest length that an automaton counts to
-	longStrings    []string // at the edges of large lengths, which a search is slow to reach
+// Sample returns up to n strings that t accepts, no two with the same value. The
+// boundaries come first, and then readable values that depend only on the seed.
+func Sample(t *component.SimpleType, n int, seed uint64) ([]string, error) {
+	return sample.New(accept.New(t), seed).Valid(t, n)
 }
 
-func newWorld(types ...*simpleType) *world {
-	w := &world{Algebra: strset.New(budget), version: types[0].Version(), prefixes: prefixes{},
-		accepts: map[*simpleType]*set{}, atoms: map[*set]*atom{}, longestCounted: usuallyCounted}
-	w.context.Namespaces = w.prefixes
-	seen := map[*simpleType]bool{}
-	for _, t := range types {
-		w.bindPrefixes(t, seen)
-	}
-	return w
+// NearMisses returns up to n distinct strings that t rejects, each close to one
+// that it accepts. There is first one for each facet that can reject anything,
+// which breaks no other facet if that is possible; then one that is not a literal
+// of the type at all; and then more by chance, which depends only on the seed.
+func NearMisses(t *component.SimpleType, n int, seed uint64) ([]string, error) {
+	return sample.New(accept.New(t), seed).NearMisses(t, n)
 }
 
-func (w *world) valid(t *simpleType, s string) bool { return w.context.Validate(t, s) == nil }
-
-// briefly runs a search with at most a share of the budget, and keeps the rest.
-func (w *world) briefly(share int, search func()) {
-	spare := max(w.Budget-share, 0)
-	w.Budget -= spare
-	search()
-	w.Budget = max(w.Budget, 0) + spare
+// ExportJSONSchema writes the types of s as the $defs of a JSON Schema, draft
+// 2020-12, with a warning for each constraint that it cannot hold.
+//
+// Numbers and booleans become JSON's own, lists become arrays, and the rest are
+// strings, which are taken to have their white space normalised already.
+func ExportJSONSchema(s *component.Schema) (text []byte, warnings diag.List) {
+	return jsonschema.Export(s)
 }
 
-// prefixes binds the prefixes that it lacks to namespaces of their own.
-type prefixes map[string]string
-
-func (p prefixes) Namespace(prefix string) (string, bool) {
-	if uri, ok := p[prefix]; ok || prefix == "" {
-		return uri, uri != ""
-	}
-	return "urn:xsdc:prefix:" + prefix, true
-}
-
-// bindPrefixes gives each namespace in t's enumerations a prefix.
-func (w *world) bindPrefixes(t *simpleType, seen map[*simpleType]bool) {
-	if t == nil || seen[t] {
-		return
-	}
-	seen[t] = true
-	for _, part := range append(t.EffectiveMembers(), t.Item()) {
-		w.bindPrefixes(part, seen)
-	}
-	if t.Variety() == component.Atomic && !isQName(t) {
-		return
-	}
-	for _, f := range enumerationOf(t) {
-		for _, v := range append(f.Value().Items(), f.Value()) {
-			name, err := v.Atom().QName()
-			prefix := xmlchar.Prefix(v.Literal())
-			if uri, bound := w.prefixes[prefix]; err == nil && !bound {
-				w.prefixes[prefix] = name.Space
-			} else if err == nil && uri != name.Space && len(w.prefixesFor(name.Space)) == 0 {
-				w.prefixes[fmt.Sprint("ns", len(w.prefixes))] = name.Space
-			}
-		}
-	}
-}
-
-func (w *world) prefixesFor(namespace string) (found []string) {
-	for prefix, uri := range w.prefixes {
-		if uri == namespace && (prefix == "" || uri != "") {
-			found = append(found, prefix)
-		}
-	}
-	return found
-}
-
-func primitiveOf(t *simpleType) string {
-	if p := t.Builtin().Primitive(); p != nil {
-		return p.Name()
-	}
-	return ""
-}
-
-func isQName(t *simpleType) bool { return primitiveOf(t) == "QName" || primitiveOf(t) == "NOTATION" }
-
-// enumerationOf returns the enumeration in force for t.
-func enumerationOf(t *simpleType) []component.Facet {
-	first, _ := t.Facet(builtin.Enumeration)
-	return stepOf(first)
-}
-
-// stepOf returns the facets of first's kind that its type declares.
-func stepOf(first component.Facet) (facets []component.Facet) {
-	if first.Owner() != nil {
-		for f := range first.Owner().Facets() {
-			if f.Kind() == first.Kind() {
-				facets = append(facets, f)
-			}
-		}
-	}
-	return facets
-}
-
-// constraintsOf returns the facets in force for t that can each reject a
-// string, with a step's patterns, and the enumeration, as one.
-func constraintsOf(t *simpleType) (constraints [][]component.Facet) {
-	var last component.Facet
-	for f := range t.EffectiveFacets() {
-		switch kind := f.Kind(); {
-		case kind == builtin.WhiteSpaceFacet:
-		case kind <= builtin.MaxLength && isQName(t): // which satisfies any length
-		case kind == last.Kind() && f.Owner() == last.Owner() && kind != builtin.Assertion:
-			constraints[len(constraints)-1] = append(constraints[len(constraints)-1], f)
-		default:
-			constraints = append(constraints, []component.Facet{f})
-		}
-		last = f
-	}
-	return constraints
-}
-
-func has(t *simpleType, kinds ...builtin.FacetKind) bool {
-	for _, kind := range kinds {
-		if _, ok := t.Facet(kind); ok {
-			return true
-		}
-	}
-	return false
+// ExportXSD writes the simple types of s as one schema document that needs no
+// other, and that [Diff] finds the same. Elements and attributes are kept only
+// to give anonymous types their paths; content models are not.
+//
+// A document has one namespace, so all types move into that of the first. There
+// is a warning for each that must be renamed for that.
+func ExportXSD(s *component.Schema) (text []byte, warnings diag.List) {
+	return xsdexport.Export(s)
 }

@@ -1,9 +1,7 @@
 package analysis
 
 import (
-	"slices"
-
-	"github.com/xsdc/xsdc/analysis/internal/strset"
+	"github.com/xsdc/xsdc/analysis/internal/compare"
 	"github.com/xsdc/xsdc/component"
 )
 
@@ -39,72 +37,19 @@ func Compare(before, after *component.SimpleType) Comparison {
 	if before.Version() != after.Version() {
 		return Comparison{Relation: Unknown}
 	}
-	exact, rough := newWorld(before, after), newWorld(before, after)
-	rough.longestCounted = 16
-	// Counting gives the shortest witness, but long counts are better reasoned about.
-	attempts := []struct {
-		*world
-		budget int
-	}{{exact, budget / 30}, {rough, budget / 30}, {exact, budget}}
-	only := func(t, other *simpleType) (*string, bool) {
-		for _, attempt := range attempts {
-			attempt.Budget = attempt.budget
-			switch s, answer := attempt.onlyIn(t, other); answer {
-			case strset.Found:
-				return &s, true
-			case strset.Empty:
-				return nil, true
-			}
-		}
-		exact.Budget = budget / 8
-		for _, s := range exact.sampler(1).take(t, parts) {
-			if !exact.valid(other, s) {
-				return &s, true
-			}
-		}
-		return nil, false
-	}
-	lost, lostKnown := only(before, after)
-	gained, gainedKnown := only(after, before)
-	c := Comparison{Same, lost, gained}
+	lost, gained := compare.Types(before, after)
+	c := Comparison{Lost: lost.Witness, Gained: gained.Witness}
 	switch {
-	case !lostKnown || !gainedKnown:
+	case !lost.Decided || !gained.Decided:
 		c.Relation = Unknown
-	case lost != nil && gained != nil:
+	case c.Lost != nil && c.Gained != nil:
 		c.Relation = Incomparable
-	case lost != nil:
+	case c.Lost != nil:
 		c.Relation = Narrower
-	case gained != nil:
+	case c.Gained != nil:
 		c.Relation = Wider
+	default:
+		c.Relation = Same
 	}
 	return c
-}
-
-// onlyIn looks for a string that t accepts and the other does not. Code lists
-// are mostly settled by their values, without automata.
-func (w *world) onlyIn(t, other *simpleType) (string, strset.Answer) {
-	confirm := func(s string) bool { return w.valid(t, s) && !w.valid(other, s) }
-	listed, rest := map[component.Key]bool{}, []string(nil)
-	for _, f := range enumerationOf(other) {
-		listed[f.Value().Key()] = true
-	}
-	values := enumerationOf(t)
-	for _, f := range values {
-		if len(listed) == 0 || !listed[f.Value().Key()] {
-			rest = append(rest, f.Value().Literal())
-		}
-	}
-	slices.SortStableFunc(rest, byLength)
-	if i := slices.IndexFunc(rest, confirm); i >= 0 {
-		return rest[i], strset.Found
-	}
-	if len(values) > 0 && len(rest) == 0 && t.Variety() == component.Atomic && w.reading(t) == w.reading(other) {
-		if _, answer := w.find(w.Minus(w.unlisted(t), w.unlisted(other)), func(string) bool { return true }); answer == strset.Empty {
-			return "", answer
-		}
-	}
-	if len(values) > 0 && confirm(values[0].Value().Literal()+" ") {
-		return values[0].Value().Literal() + " ", strset.Found
-	}
-	return w.find(w.Minus(w.accepted(t), w.accepted(other)), confirm)
 }

@@ -57,7 +57,8 @@ func TestCorpus(t *testing.T) {
 			}
 			seen[typ.Pos()] = true
 			types++
-			switch _, err := analysis.Sample(typ, 5, 1); err {
+			_, err := analysis.Sample(typ, 5, 1)
+			switch err {
 			case nil:
 				sampled++
 			case analysis.ErrNone:
@@ -66,7 +67,8 @@ func TestCorpus(t *testing.T) {
 				t.Logf("%s: no sample", typ.Pos())
 			}
 			if copy := changeOneFacet(typ, random); copy != nil {
-				if changed++; analysis.Compare(typ, copy).Relation == analysis.Unknown {
+				changed++
+				if analysis.Compare(typ, copy).Relation == analysis.Unknown {
 					unknown++
 					t.Logf("%s: unknown", typ.Pos())
 				}
@@ -74,7 +76,8 @@ func TestCorpus(t *testing.T) {
 		}
 		checkRoundTrip(t, result.Files[0], result.Schema)
 	}
-	t.Logf("%d types, %d empty; samples for %d of the rest; %d unknown of %d with one facet changed", types, empty, sampled, unknown, changed)
+	t.Logf("%d types, %d empty; samples for %d of the rest; %d unknown of %d with one facet changed",
+		types, empty, sampled, unknown, changed)
 	if sampled*100 < (types-empty)*99 || unknown*100 >= changed {
 		t.Error("the share with samples must be 99% or more, and the share unknown below 1%")
 	}
@@ -82,7 +85,8 @@ func TestCorpus(t *testing.T) {
 
 func checkRoundTrip(t *testing.T, name string, s *component.Schema) {
 	text, _ := analysis.ExportXSD(s)
-	again, err := (&compile.Compiler{Version: s.Version(), FS: fstest.MapFS{"a.xsd": {Data: text}}}).Files(t.Context(), "a.xsd")
+	c := compile.Compiler{Version: s.Version(), FS: fstest.MapFS{"a.xsd": {Data: text}}}
+	again, err := c.Files(t.Context(), "a.xsd")
 	if err != nil {
 		t.Errorf("%s: the export does not compile: %.300v", name, err)
 		return
@@ -105,9 +109,11 @@ func changeOneFacet(t *component.SimpleType, random *rand.Rand) *component.Simpl
 		} else {
 			i := random.IntN(len(facets))
 			f := &facets[i]
-			switch n, err := strconv.Atoi(f.Value); {
+			n, err := strconv.Atoi(f.Value)
+			switch {
 			case f.Kind == builtin.Pattern:
-				f.Value = []string{"(" + f.Value + ")x?", strings.Replace(f.Value, "9", "8", 1), f.Value + "|0"}[random.IntN(3)]
+				changes := []string{"(" + f.Value + ")x?", strings.Replace(f.Value, "9", "8", 1), f.Value + "|0"}
+				f.Value = changes[random.IntN(len(changes))]
 			case err == nil:
 				f.Value = strconv.Itoa(n + 2*random.IntN(2) - 1)
 			case f.Kind == builtin.WhiteSpaceFacet:

@@ -1,54 +1,15 @@
 package strset
 
-import (
-	"math/rand/v2"
-	"slices"
-
-	"github.com/xsdc/xsdc/internal/pattern/charset"
-)
-
-// tiers orders characters by how well they read in an example.
-var tiers = []charset.Set{
-	{{Lo: '0', Hi: '9'}, {Lo: 'A', Hi: 'Z'}, {Lo: 'a', Hi: 'z'}},
-	{{Lo: '-', Hi: '.'}, {Lo: '_', Hi: '_'}},
-	{{Lo: '!', Hi: '~'}},
-	{{Lo: ' ', Hi: ' '}},
-	{{Lo: 0xC0, Hi: 0x17F}, {Lo: 0x391, Hi: 0x3A1}, {Lo: 0x410, Hi: 0x44F}},
-	{{Lo: 0xA1, Hi: 0xD7FF}},
-	charset.All,
-}
-
-func tierOf(r rune) int {
-	return slices.IndexFunc(tiers, func(tier charset.Set) bool { return tier.Contains(r) })
-}
-
-// readable returns the best tier of some characters.
-func readable(chars charset.Set) (part charset.Set) {
-	for _, tier := range tiers {
-		if part = chars.Intersect(tier); len(part) > 0 {
-			break
-		}
-	}
-	return part
-}
-
-func mostReadable(chars charset.Set) rune {
-	for _, r := range "aA" {
-		if chars.Contains(r) {
-			return r
-		}
-	}
-	return readable(chars)[0].Lo
-}
+import "slices"
 
 // An Answer is the outcome of a search.
 type Answer uint8
 
 // The answers.
 const (
-	Empty Answer = iota
-	Found
-	Unknown
+	Empty   Answer = iota // the set has no member
+	Found                 // here is a member
+	Unknown               // neither could be shown
 )
 
 // Shortest returns a shortest member of a regular set, and of those a readable one.
@@ -56,50 +17,49 @@ func (a *Algebra) Shortest(s *Set) (member string, answer Answer) {
 	if s == a.None {
 		return "", Empty
 	}
-	if !a.attempt(a.normal(s), func(q *query, d *dfa) {
-		g := explore(d, 0)
-		if g.goal != dead {
-			var reversed []rune
-			for at := g.goal; at != 0; at = g.reachedBy[at].to {
-				reversed = append(reversed, q.classes[g.reachedBy[at].class].best)
-			}
-			slices.Reverse(reversed)
-			member, answer = string(reversed), Found
+	finished := a.run(a.normalForms(s), func(q *query, d *dfa) {
+		if tree := explore(d, 0); tree.goal != dead {
+			member, answer = tree.pathToGoal(q), Found
 		}
-	}) {
+	})
+	if !finished {
 		return "", Unknown
 	}
 	return member, answer
 }
 
-// normal returns the members of s that a transducer around the whole of it leaves as they are.
-func (a *Algebra) normal(s *Set) *Set {
-	if s.op == opThrough {
-		return a.And(s.subs[0], a.unchanged(s.through))
+// normalForms returns, for a preimage, only the members that its transducer
+// leaves as they are. Each other member is a longer spelling of one of those.
+func (a *Algebra) normalForms(s *Set) *Set {
+	if s.op == opPreimage {
+		return a.And(s.operands[0], a.unchanged(s.transducer))
 	}
 	return s
 }
 
-// Members returns the members of a regular set, shortest first, and whether
-// they are all: it stops after about n strings that may lead to one. Of strings that a
-// transducer around the whole set makes equal, it returns one.
-func (a *Algebra) Members(s *Set, n int) (members []string, complete bool) {
+// Members returns the members of a regular set, shortest first, and whether they
+// are all. It gives up when it has met more than limit non-empty prefixes. Of a
+// preimage, it returns only the strings that the transducer leaves as they are.
+func (a *Algebra) Members(s *Set, limit int) (members []string, complete bool) {
 	type prefix struct {
 		text  string
 		state int32
 	}
-	a.attempt(a.normal(s), func(q *query, d *dfa) {
-		for queue := []prefix{{}}; len(queue) > 0; queue = queue[1:] {
-			if d.accepts(queue[0].state) {
-				members = append(members, queue[0].text)
+	a.run(a.normalForms(s), func(q *query, d *dfa) {
+		met := 0
+		for queue := []prefix{{"", start}}; len(queue) > 0; queue = queue[1:] {
+			at := queue[0]
+			if d.accepts(at.state) {
+				members = append(members, at.text)
 			}
-			for _, e := range d.edges(queue[0].state) {
+			for _, e := range d.edges(at.state) {
 				chars := q.classes[e.class].chars
-				if n -= chars.Size(); n < 0 {
+				met += chars.Size()
+				if met > limit {
 					return
 				}
 				for i := range chars.Size() {
-					queue = append(queue, prefix{queue[0].text + string(chars.At(i)), e.to})
+					queue = append(queue, prefix{at.text + string(chars.At(i)), e.to})
 				}
 			}
 		}
@@ -108,129 +68,80 @@ func (a *Algebra) Members(s *Set, n int) (members []string, complete bool) {
 	return members, complete
 }
 
-// A graph is the states of an automaton that are within some depth.
-type graph struct {
-	order     []int32 // breadth first
-	expanded  int     // how many of those have their edges followed
-	reachedBy []edge  // by state: the class, and the state before
-	goal      int32   // the first that accepts, or dead
-	shortest  int     // its depth
+// FirstMember returns the first of some strings of XML characters that is in a
+// regular set. It returns false if there is none, or if the budget runs out.
+func (a *Algebra) FirstMember(s *Set, candidates []string) (member string, found bool) {
+	a.run(s, func(q *query, d *dfa) {
+		for _, candidate := range candidates {
+			state := int32(start)
+			for _, r := range candidate {
+				state = d.step(state, q.classOf(r))
+			}
+			if d.accepts(state) {
+				member, found = candidate, true
+				return
+			}
+		}
+	})
+	return member, found
 }
 
-// explore goes breadth first, to some levels beyond the first accepting state.
-func explore(d *dfa, beyond int) *graph {
-	g := &graph{order: []int32{0}, reachedBy: []edge{{}}, goal: dead}
-	for depth := 0; g.expanded < len(g.order); depth++ {
-		level := g.order[g.expanded:]
-		if i := slices.IndexFunc(level, d.accepts); i >= 0 && g.goal == dead {
-			g.goal, g.shortest = level[i], depth
+// A searchTree is the states of an automaton that are within some depth.
+type searchTree struct {
+	states    []int32   // in breadth-first order
+	expanded  int       // how many of those have had their edges followed
+	arrivals  []arrival // by state
+	goal      int32     // the first state that accepts, or dead
+	goalDepth int
+}
+
+// An arrival is the edge by which a state was first reached.
+type arrival struct {
+	reached     bool
+	from, class int32
+}
+
+// explore searches breadth first, a level at a time. It stops some levels beyond
+// the first that has an accepting state, or when no state is left.
+func explore(d *dfa, beyond int) *searchTree {
+	t := &searchTree{goal: dead}
+	t.reach(start, arrival{reached: true})
+	for depth := 0; t.expanded < len(t.states); depth++ {
+		level := t.states[t.expanded:]
+		if i := slices.IndexFunc(level, d.accepts); i >= 0 && t.goal == dead {
+			t.goal = level[i]
+			t.goalDepth = depth
 		}
-		if g.goal != dead && depth == g.shortest+beyond {
+		if t.goal != dead && depth == t.goalDepth+beyond {
 			break
 		}
 		for _, from := range level {
 			for _, e := range d.edges(from) {
-				for int(e.to) >= len(g.reachedBy) {
-					g.reachedBy = append(g.reachedBy, edge{to: dead})
-				}
-				if g.reachedBy[e.to].to == dead {
-					g.reachedBy[e.to], g.order = edge{e.class, from}, append(g.order, e.to)
-				}
+				t.reach(e.to, arrival{reached: true, from: from, class: e.class})
 			}
 		}
-		g.expanded += len(level)
+		t.expanded += len(level)
 	}
-	return g
+	return t
 }
 
-// A Walker makes random members of a set, not much longer than its shortest.
-type Walker struct {
-	dfa               *dfa
-	choices           []charset.Set // by class
-	weights           []int
-	distance          map[int32]int // to an accepting state
-	shortest, longest int
+// reach adds a state to the tree, unless it is there.
+func (t *searchTree) reach(state int32, by arrival) {
+	for int(state) >= len(t.arrivals) {
+		t.arrivals = append(t.arrivals, arrival{})
+	}
+	if !t.arrivals[state].reached {
+		t.arrivals[state] = by
+		t.states = append(t.states, state)
+	}
 }
 
-// Walker returns a walker of a regular set, or nil if it finds no member. Its
-// members are at most slack characters longer than the shortest.
-func (a *Algebra) Walker(s *Set, slack int) (w *Walker) {
-	a.attempt(s, func(q *query, d *dfa) {
-		g := explore(d, slack)
-		if g.goal == dead {
-			return
-		}
-		w = &Walker{dfa: d, distance: g.distances(d), shortest: g.shortest, longest: g.shortest + slack}
-		for _, c := range q.classes {
-			part := readable(c.chars)
-			w.choices = append(w.choices, part)
-			w.weights = append(w.weights, min(part.Size(), 26)*[...]int{1 << 20, 1 << 18, 1 << 12, 1 << 16, 1 << 6, 1 << 2, 1}[tierOf(c.best)])
-		}
-	})
-	return w
-}
-
-func (g *graph) distances(d *dfa) map[int32]int {
-	sources, distance := map[int32][]int32{}, map[int32]int{}
-	for _, from := range g.order[:g.expanded] {
-		for _, e := range d.edges(from) {
-			sources[e.to] = append(sources[e.to], from)
-		}
-	}
-	queue := slices.DeleteFunc(slices.Clone(g.order), func(state int32) bool { return !d.accepts(state) })
-	for _, state := range queue {
-		distance[state] = 0
-	}
-	for ; len(queue) > 0; queue = queue[1:] {
-		for _, from := range sources[queue[0]] {
-			if _, known := distance[from]; !known {
-				distance[from], queue = distance[queue[0]]+1, append(queue, from)
-			}
-		}
-	}
-	return distance
-}
-
-// Member returns a random member. Boldly, it gives unreadable characters an equal chance.
-func (w *Walker) Member(random *rand.Rand, boldly bool) string {
+// pathToGoal spells the way to the goal, by following it backwards.
+func (t *searchTree) pathToGoal(q *query) string {
 	var text []rune
-	wanted := w.shortest + random.IntN(w.longest-w.shortest+1)
-	for state := int32(0); !w.dfa.accepts(state) || len(text) < wanted; {
-		chosen, total := edge{to: dead}, 0
-		for _, e := range w.dfa.edges(state) {
-			distance, leadsOn := w.distance[e.to]
-			if !leadsOn || len(text)+1+distance > w.longest {
-				continue
-			}
-			weight := w.weights[e.class]
-			if boldly {
-				weight = 1
-			}
-			if total += weight; random.IntN(total) < weight {
-				chosen = e
-			}
-		}
-		if chosen.to == dead {
-			break // and so the state accepts
-		}
-		choices := w.choices[chosen.class]
-		text, state = append(text, choices.At(random.IntN(choices.Size()))), chosen.to
+	for state := t.goal; state != start; state = t.arrivals[state].from {
+		text = append(text, q.classes[t.arrivals[state].class].example)
 	}
+	slices.Reverse(text)
 	return string(text)
-}
-
-// FirstMember returns the index of the first of some strings of XML characters
-// that is in a regular set, or -1 if it finds none.
-func (a *Algebra) FirstMember(s *Set, candidates []string) (index int) {
-	index = -1
-	a.attempt(s, func(q *query, d *dfa) {
-		index = slices.IndexFunc(candidates, func(text string) bool {
-			state := int32(0)
-			for _, r := range text {
-				state = d.step(state, q.classOf(r))
-			}
-			return d.accepts(state)
-		})
-	})
-	return index
 }

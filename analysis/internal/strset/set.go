@@ -1,45 +1,59 @@
 // Package strset is an algebra of sets of strings: union, intersection,
 // difference, emptiness and shortest member.
 //
-// A Set is a formula. Its leaves are regular languages, or atoms, which stand
-// for conditions that are not regular and that the caller reasons about. A
-// formula without atoms becomes an automaton when it is searched, one state at
-// a time and only as far as the search goes.
+// A [Set] is a formula. Its leaves are regular languages, or atoms, which stand
+// for conditions that are not regular and that the caller reasons about. Making
+// a set builds no automaton. It only simplifies the formula and interns it, so
+// that equal formulas are one pointer, and s minus s is seen to be empty at once.
+//
+// A formula without atoms can be searched. A search goes in three steps:
+//
+//  1. The characters are divided into classes that no leaf tells apart, so that
+//     an automaton has a few dozen symbols and not a million (query.go).
+//  2. Each node of the formula becomes a deterministic automaton over those
+//     classes; for a union, intersection or difference, the product of its
+//     operands' automata. States are made only when they are reached (dfa.go).
+//  3. The automaton of the whole is explored breadth first. The first accepting
+//     state gives a shortest member, and if there is none the set is empty (search.go).
+//
+// A product can be exponentially large, so all work is charged to a budget, and
+// a search that runs out of it answers [Unknown] (budget.go).
 package strset
 
 import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/xsdc/xsdc/internal/pattern/charset"
 )
 
+// An op is the operation at the top of a formula.
 type op uint8
 
 const (
-	opOther op = iota
+	opOther op = iota // one that the simplifier knows nothing about
 	opAtom
 	opAnd
 	opOr
 	opMinus
 	opWords
-	opThrough
+	opPreimage
 )
 
 // A Set is a set of strings. Within an Algebra, equal formulas are one Set.
 type Set struct {
 	id       int
 	op       op
-	subs     []*Set
-	regular  bool // whether it has no atoms
-	counting bool // whether it only counts characters
+	operands []*Set // of opAnd and opOr, sorted by id
+	regular  bool   // whether it has no atoms
+	counting bool   // whether it only counts characters
 
-	chars   []charset.Set // the distinctions between characters that it makes itself
-	build   func(q *query) *dfa
-	with    func(subs []*Set) *Set // the same operation on other sets
-	words   []string               // of opWords, sorted
-	through *Transducer            // of opThrough
+	chars      []charset.Set       // the distinctions between characters that it makes itself
+	build      func(q *query) *dfa // makes its automaton
+	words      []string            // of opWords, sorted
+	transducer *Transducer         // of opPreimage
 }
 
 // ID returns a number that no other Set of its Algebra has.
@@ -63,185 +77,187 @@ type Algebra struct {
 func New(budget int) *Algebra {
 	a := &Algebra{Budget: budget, byKey: map[string]*Set{}}
 	a.None = a.Words(nil)
-	a.All = Scanner(a, "all", nil, true, func(bool, rune) (bool, bool) { return true, true }, func(bool) bool { return true })
+	a.All = Machine[struct{}]{
+		Key:     "all",
+		Step:    func(state struct{}, _ rune) (struct{}, bool) { return state, true },
+		Accepts: func(struct{}) bool { return true },
+	}.Set(a)
 	a.All.counting = true
 	return a
 }
 
-// intern returns the set with the given key and operands, which is s if it is new.
+// intern returns the set with the given key and s's operands, which is s if it is new.
 func (a *Algebra) intern(key string, s *Set) *Set {
-	full := []byte(key)
-	for _, sub := range s.subs {
-		full = strconv.AppendInt(append(full, 0), int64(sub.id), 36)
+	fullKey := []byte(key)
+	for _, operand := range s.operands {
+		fullKey = append(fullKey, 0)
+		fullKey = strconv.AppendInt(fullKey, int64(operand.id), 36)
 	}
-	if known := a.byKey[string(full)]; known != nil {
+	if known, ok := a.byKey[string(fullKey)]; ok {
 		return known
 	}
-	s.id, s.regular = len(a.byKey), s.op != opAtom && !slices.ContainsFunc(s.subs, func(sub *Set) bool { return !sub.regular })
-	s.counting = len(s.subs) > 0 && s.op != opThrough && s.op != opOther && !slices.ContainsFunc(s.subs, func(sub *Set) bool { return !sub.counting })
-	a.byKey[string(full)] = s
+	s.id = len(a.byKey)
+	s.regular = s.op != opAtom
+	s.counting = s.op == opAnd || s.op == opOr || s.op == opMinus
+	for _, operand := range s.operands {
+		s.regular = s.regular && operand.regular
+		s.counting = s.counting && operand.counting
+	}
+	a.byKey[string(fullKey)] = s
 	return s
 }
 
-// Atom returns a set that is known only by its key.
-func (a *Algebra) Atom(key string) *Set { return a.intern("atom "+key, &Set{op: opAtom}) }
-
 // And returns the intersection of the sets.
-func (a *Algebra) And(sets ...*Set) *Set { return a.combine(opAnd, a.All, a.None, sets) }
+func (a *Algebra) And(sets ...*Set) *Set { return a.combine(opAnd, sets) }
 
 // Or returns the union of the sets.
-func (a *Algebra) Or(sets ...*Set) *Set { return a.combine(opOr, a.None, a.All, sets) }
+func (a *Algebra) Or(sets ...*Set) *Set { return a.combine(opOr, sets) }
 
-func (a *Algebra) combine(op op, neutral, decisive *Set, sets []*Set) *Set {
-	const mostFlattened = 64 // so that a growing chain of sets is not quadratic
-	var subs []*Set
+// maxFlattened is the most operands that are copied out of a nested union or
+// intersection, so that growing one a set at a time is not quadratic.
+const maxFlattened = 64
+
+// combine returns an intersection or a union in normal form: flat, sorted, and
+// without repeated or neutral operands.
+func (a *Algebra) combine(op op, sets []*Set) *Set {
+	neutral, absorbing := a.All, a.None
+	if op == opOr {
+		neutral, absorbing = a.None, a.All
+	}
+	var operands []*Set
 	for _, s := range sets {
 		switch {
-		case s == decisive:
+		case s == absorbing:
 			return s
-		case s.op == op && len(s.subs) <= mostFlattened:
-			subs = append(subs, s.subs...)
+		case s.op == op && len(s.operands) <= maxFlattened:
+			operands = append(operands, s.operands...)
 		case s != neutral:
-			subs = append(subs, s)
+			operands = append(operands, s)
 		}
 	}
-	slices.SortFunc(subs, func(s, t *Set) int { return cmp.Compare(s.id, t.id) })
-	if subs = slices.Compact(subs); len(subs) == 0 {
+	slices.SortFunc(operands, byID)
+	operands = slices.Compact(operands)
+	switch len(operands) {
+	case 0:
 		return neutral
-	} else if len(subs) == 1 {
-		return subs[0]
+	case 1:
+		return operands[0]
 	}
-	with := func(subs []*Set) *Set { return a.combine(op, neutral, decisive, subs) }
-	if inner, ok := unwrap(subs); ok {
-		return a.Through(subs[0].through, with(inner))
+	if images, ok := commonPreimage(operands); ok {
+		return a.Preimage(operands[0].transducer, a.combine(op, images))
 	}
-	return a.intern(strconv.Itoa(int(op)), &Set{op: op, subs: subs, with: with, build: func(q *query) *dfa { return q.fold(op, subs) }})
+	build := func(q *query) *dfa { return q.fold(op, operands) }
+	return a.intern(strconv.Itoa(int(op)), &Set{op: op, operands: operands, build: build})
 }
 
-// unwrap returns what is inside the sets, if they all go through one transducer.
-func unwrap(sets []*Set) (inner []*Set, ok bool) {
+func byID(s, t *Set) int { return cmp.Compare(s.id, t.id) }
+
+// commonPreimage returns what the sets are preimages of, if all are so under
+// one transducer. Boolean operations can then be done inside it, and it runs once.
+func commonPreimage(sets []*Set) (images []*Set, ok bool) {
 	for _, s := range sets {
-		if s.op != opThrough || s.through != sets[0].through {
+		if s.op != opPreimage || s.transducer != sets[0].transducer {
 			return nil, false
 		}
-		inner = append(inner, s.subs[0])
+		images = append(images, s.operands[0])
 	}
-	return inner, true
+	return images, true
 }
 
-// Minus returns the strings in s but not in t. The complement of t is Minus(All, t).
+// Minus returns the strings in s but not in t. The complement of t is
+// Minus(All, t). It may spend some budget on comparing counts.
 func (a *Algebra) Minus(s, t *Set) *Set {
-	switch inner, wrapped := unwrap([]*Set{s, t}); {
-	case s == t, s == a.None, t == a.All:
+	if s == t || s == a.None || t == a.All {
 		return a.None
-	case t == a.None:
+	}
+	if t == a.None {
 		return s
-	case wrapped:
-		return a.Through(s.through, a.Minus(inner[0], inner[1]))
-	case s.op == opWords && t.op == opWords:
-		return a.Words(slices.DeleteFunc(slices.Clone(s.words), func(w string) bool {
-			_, found := slices.BinarySearch(t.words, w)
-			return found
-		}))
 	}
-	// What s is sure to satisfy need not be tested again, nor built twice.
-	if rest := slices.DeleteFunc(without(t.parts(opAnd), s.parts(opAnd)), a.impliedByCounts(s)); len(rest) < len(t.parts(opAnd)) {
-		return a.Minus(s, a.And(rest...))
+	if images, ok := commonPreimage([]*Set{s, t}); ok {
+		return a.Preimage(s.transducer, a.Minus(images[0], images[1]))
 	}
-	if rest := without(s.parts(opOr), t.parts(opOr)); len(rest) < len(s.parts(opOr)) {
-		return a.Minus(a.Or(rest...), t)
+	if s.op == opWords && t.op == opWords {
+		return a.Words(without(s.words, t.words, strings.Compare))
 	}
-	return a.intern("minus", &Set{op: opMinus, subs: []*Set{s, t},
-		with:  func(subs []*Set) *Set { return a.Minus(subs[0], subs[1]) },
-		build: func(q *query) *dfa { return q.product(opMinus, q.dfaOf(s), q.dfaOf(t)) }})
+
+	// (x and y) minus (x and z) is (x and y) minus z.
+	conditions := t.parts(opAnd)
+	open := a.dropImpliedCounts(s, without(conditions, s.parts(opAnd), byID))
+	if len(open) < len(conditions) {
+		return a.Minus(s, a.And(open...))
+	}
+
+	// (x or y) minus (x or z) is y minus (x or z).
+	alternatives := s.parts(opOr)
+	left := without(alternatives, t.parts(opOr), byID)
+	if len(left) < len(alternatives) {
+		return a.Minus(a.Or(left...), t)
+	}
+
+	build := func(q *query) *dfa { return q.product(opMinus, q.dfaOf(s), q.dfaOf(t)) }
+	return a.intern("minus", &Set{op: opMinus, operands: []*Set{s, t}, build: build})
 }
 
-// impliedByCounts returns a test for the counting sets that hold all of s. A
-// large count is cheap on its own, and costly together with other automata.
-func (a *Algebra) impliedByCounts(s *Set) func(*Set) bool {
-	return func(t *Set) bool {
-		if !t.counting || s.counting {
-			return false
+// dropImpliedCounts returns the conditions without the counts that follow from
+// those of s. A large count is cheap to search on its own, and costly in a
+// product with other automata.
+func (a *Algebra) dropImpliedCounts(s *Set, conditions []*Set) []*Set {
+	var counts []*Set
+	for _, part := range s.parts(opAnd) {
+		if part.counting {
+			counts = append(counts, part)
 		}
-		counts := slices.DeleteFunc(slices.Clone(s.parts(opAnd)), func(part *Set) bool { return !part.counting })
-		if len(counts) == 0 {
-			return false
-		}
-		_, answer := a.Shortest(a.Minus(a.And(counts...), t))
-		return answer == Empty
 	}
+	if s.counting || len(counts) == 0 {
+		return conditions
+	}
+	var open []*Set
+	for _, condition := range conditions {
+		if condition.counting {
+			_, answer := a.Shortest(a.Minus(a.And(counts...), condition))
+			if answer == Empty {
+				continue
+			}
+		}
+		open = append(open, condition)
+	}
+	return open
 }
 
+// parts returns the operands of s, seen as an intersection or as a union.
 func (s *Set) parts(op op) []*Set {
 	if s.op == op {
-		return s.subs
+		return s.operands
 	}
 	return []*Set{s}
 }
 
-// without takes sets that are sorted by id.
-func without(sets, others []*Set) []*Set {
-	return slices.DeleteFunc(slices.Clone(sets), func(s *Set) bool {
-		_, found := slices.BinarySearchFunc(others, s.id, func(t *Set, id int) int { return cmp.Compare(t.id, id) })
-		return found
-	})
-}
-
-// walk calls visit once for s and each set that it is made from.
-func (s *Set) walk(seen map[*Set]bool, visit func(*Set)) {
-	if !seen[s] {
-		seen[s] = true
-		visit(s)
-		for _, sub := range s.subs {
-			sub.walk(seen, visit)
+// without returns the items that are not in a sorted list of others.
+func without[T any](items, others []T, order func(T, T) int) []T {
+	var rest []T
+	for _, item := range items {
+		if _, found := slices.BinarySearchFunc(others, item, order); !found {
+			rest = append(rest, item)
 		}
 	}
+	return rest
 }
 
-// Atoms returns the atoms in s.
-func (s *Set) Atoms() (atoms []*Set) {
-	s.walk(map[*Set]bool{}, func(t *Set) {
-		if t.op == opAtom {
-			atoms = append(atoms, t)
+// nodes returns s and each set that it is made from, once each, parents first.
+func (s *Set) nodes() []*Set {
+	var nodes []*Set
+	seen := map[*Set]bool{}
+	var visit func(*Set)
+	visit = func(node *Set) {
+		if seen[node] {
+			return
 		}
-	})
-	return atoms
-}
-
-// Assume returns the regular set that s is if each atom holds of all strings or of none.
-func (a *Algebra) Assume(s *Set, holds func(atom *Set) bool) *Set {
-	return a.replace(s, true, map[signed]*Set{}, func(atom *Set, _ bool) bool { return holds(atom) })
-}
-
-// Upper returns a regular set that holds s, whatever its atoms mean.
-func (a *Algebra) Upper(s *Set) *Set { return a.replace(s, true, map[signed]*Set{}, isPositive) }
-
-// Lower returns a regular set that s holds, whatever its atoms mean.
-func (a *Algebra) Lower(s *Set) *Set { return a.replace(s, false, map[signed]*Set{}, isPositive) }
-
-func isPositive(_ *Set, positive bool) bool { return positive }
-
-type signed struct {
-	set      *Set
-	positive bool
-}
-
-func (a *Algebra) replace(s *Set, positive bool, done map[signed]*Set, holds func(atom *Set, positive bool) bool) *Set {
-	switch {
-	case s.regular:
-		return s
-	case s.op == opAtom && holds(s, positive):
-		return a.All
-	case s.op == opAtom:
-		return a.None
-	}
-	key := signed{s, positive}
-	if done[key] == nil {
-		subs := make([]*Set, len(s.subs))
-		for i, sub := range s.subs {
-			subs[i] = a.replace(sub, positive != (s.op == opMinus && i == 1), done, holds)
+		seen[node] = true
+		nodes = append(nodes, node)
+		for _, operand := range node.operands {
+			visit(operand)
 		}
-		done[key] = s.with(subs)
 	}
-	return done[key]
+	visit(s)
+	return nodes
 }

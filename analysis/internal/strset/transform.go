@@ -1,12 +1,9 @@
 package strset
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
-
-	"github.com/xsdc/xsdc/internal/pattern/charset"
 )
 
 // A Transducer rewrites a string as it is read. Its output is no longer than its
@@ -14,136 +11,142 @@ import (
 type Transducer struct {
 	name  string
 	chars string // those that it changes or writes
+	step  func(at position, r rune) output
+}
 
-	// step returns the character to write, or drop, and whether a space goes before it.
-	step func(state uint8, r rune) (next uint8, space bool, out rune)
+// A position is all that a transducer remembers. Only Collapse leaves atStart.
+type position uint8
+
+const (
+	atStart position = iota
+	inWord
+	afterWord
+)
+
+// An output is what a transducer does with one character.
+type output struct {
+	spaceFirst bool // whether it writes a space before char
+	char       rune // or dropped
+	next       position
 }
 
 const (
-	drop       = -1
+	dropped    = -1
 	whiteSpace = " \t\n\r"
 )
 
 // The transducers.
 var (
-	Replace = &Transducer{"replace", whiteSpace, func(_ uint8, r rune) (uint8, bool, rune) {
-		if strings.ContainsRune(whiteSpace, r) {
-			r = ' '
-		}
-		return 0, false, r
-	}}
-	Collapse = &Transducer{"collapse", whiteSpace, func(state uint8, r rune) (uint8, bool, rune) {
-		const atStart, inWord, afterWord = 0, 1, 2
-		switch {
-		case !strings.ContainsRune(whiteSpace, r):
-			return inWord, state == afterWord, r
-		case state == atStart:
-			return atStart, false, drop
-		}
-		return afterWord, false, drop
-	}}
-	DropSpaces = &Transducer{"drop spaces", " ", func(_ uint8, r rune) (uint8, bool, rune) {
-		if r == ' ' {
-			r = drop
-		}
-		return 0, false, r
-	}}
-	UpperHex = &Transducer{"upper hex", "abcdefABCDEF", func(_ uint8, r rune) (uint8, bool, rune) {
-		if 'a' <= r && r <= 'f' {
-			r = unicode.ToUpper(r)
-		}
-		return 0, false, r
-	}}
+	// Replace and Collapse are those values of the whiteSpace facet (§4.3.6).
+	Replace  = &Transducer{name: "replace", chars: whiteSpace, step: replace}
+	Collapse = &Transducer{name: "collapse", chars: whiteSpace, step: collapse}
+
+	// DropSpaces and UpperHex give Base64 and hexadecimal their canonical forms.
+	DropSpaces = &Transducer{name: "drop spaces", chars: " ", step: dropSpaces}
+	UpperHex   = &Transducer{name: "upper hex", chars: "abcdefABCDEF", step: upperHex}
 )
 
-// Through returns the strings that a transducer turns into members of s.
-func (a *Algebra) Through(t *Transducer, s *Set) *Set {
+func replace(_ position, r rune) output {
+	if strings.ContainsRune(whiteSpace, r) {
+		return output{char: ' '}
+	}
+	return output{char: r}
+}
+
+// collapse drops all white space, and writes one space when a further word begins.
+func collapse(at position, r rune) output {
+	switch {
+	case !strings.ContainsRune(whiteSpace, r):
+		return output{spaceFirst: at == afterWord, char: r, next: inWord}
+	case at == atStart:
+		return output{char: dropped, next: atStart}
+	}
+	return output{char: dropped, next: afterWord}
+}
+
+func dropSpaces(_ position, r rune) output {
+	if r == ' ' {
+		return output{char: dropped}
+	}
+	return output{char: r}
+}
+
+func upperHex(_ position, r rune) output {
+	if 'a' <= r && r <= 'f' {
+		return output{char: unicode.ToUpper(r)}
+	}
+	return output{char: r}
+}
+
+// Preimage returns the strings that a transducer turns into members of s.
+func (a *Algebra) Preimage(t *Transducer, s *Set) *Set {
 	if s == a.All || s == a.None {
 		return s
 	}
+	build := func(q *query) *dfa { return t.feed(q, q.dfaOf(s)) }
+	preimage := &Set{op: opPreimage, transducer: t, operands: []*Set{s}, chars: EachChar(t.chars), build: build}
+	return a.intern(t.name, preimage)
+}
+
+// feed returns the automaton that runs t, and feeds what t writes to another.
+func (t *Transducer) feed(q *query, inner *dfa) *dfa {
 	type state struct {
 		inner int32
-		own   uint8
+		at    position
 	}
-	build := func(q *query) *dfa {
-		inner, space := q.dfaOf(s), q.classOf(' ')
-		var classes []int32
-		return lazy(q, state{}, func(at state) bool { return inner.accepts(at.inner) }, func(from state, emit func(int32, state)) {
-			// Only these can lead anywhere, which matters for a large trie.
-			classes = classes[:0]
-			for _, r := range t.chars {
-				classes = append(classes, q.classOf(r))
+	space := q.classOf(' ')
+	var classes []int32
+	expand := func(from state, emit func(int32, state)) {
+		// A character can lead somewhere only if t changes it, or if the inner
+		// automaton takes it now or after a space. That is few, in a large trie.
+		classes = classes[:0]
+		for _, r := range t.chars {
+			classes = append(classes, q.classOf(r))
+		}
+		for _, e := range inner.edges(from.inner) {
+			classes = append(classes, e.class)
+		}
+		afterSpace := inner.step(from.inner, space)
+		for _, e := range inner.edges(afterSpace) {
+			classes = append(classes, e.class)
+		}
+		slices.Sort(classes)
+
+		for _, class := range slices.Compact(classes) {
+			out := t.step(from.at, q.classes[class].example)
+			to := from.inner
+			if out.spaceFirst {
+				to = afterSpace
 			}
-			for _, edges := range [...][]edge{inner.edges(from.inner), inner.edges(inner.step(from.inner, space))} {
-				for _, e := range edges {
-					classes = append(classes, e.class)
-				}
+			if out.char != dropped {
+				to = inner.step(to, q.classOf(out.char))
 			}
-			slices.Sort(classes)
-			for _, class := range slices.Compact(classes) {
-				r, to := q.classes[class].best, from
-				own, spaced, out := t.step(from.own, r)
-				if to.own = own; spaced {
-					to.inner = inner.step(to.inner, space)
-				}
-				if out == r {
-					to.inner = inner.step(to.inner, class)
-				} else if out != drop {
-					to.inner = inner.step(to.inner, q.classOf(out))
-				}
-				if to.inner != dead {
-					emit(class, to)
-				}
+			if to != dead {
+				emit(class, state{to, out.next})
 			}
-		})
+		}
 	}
-	return a.intern(t.name, &Set{op: opThrough, through: t, subs: []*Set{s}, chars: Singly(t.chars), build: build,
-		with: func(subs []*Set) *Set { return a.Through(t, subs[0]) }})
+	accepts := func(s state) bool { return inner.accepts(s.inner) }
+	return newDFA(q, state{start, atStart}, accepts, expand)
 }
 
 // unchanged returns the strings that a transducer leaves as they are.
 func (a *Algebra) unchanged(t *Transducer) *Set {
 	type state struct {
-		own  uint8
-		owed bool // a space that was dropped, and must come back
+		at        position
+		spaceOwed bool // one was dropped, and must be written before the next character
 	}
-	step := func(at state, r rune) (state, bool) {
-		own, spaced, out := t.step(at.own, r)
-		return state{own, out == drop}, out == r && spaced == at.owed || r == ' ' && out == drop && !at.owed
+	step := func(from state, r rune) (state, bool) {
+		out := t.step(from.at, r)
+		if out.char == dropped {
+			return state{at: out.next, spaceOwed: true}, r == ' ' && !from.spaceOwed
+		}
+		return state{at: out.next}, out.char == r && out.spaceFirst == from.spaceOwed
 	}
-	return Scanner(a, "unchanged by "+t.name, Singly(t.chars), state{}, step, func(at state) bool { return !at.owed })
-}
-
-// List returns the collapsed strings whose items, of any number, are all in a regular set.
-func (a *Algebra) List(item *Set) *Set { return a.items([]*Set{item}, true) }
-
-// Sequence returns the collapsed strings that have one item from each regular set in turn.
-func (a *Algebra) Sequence(items ...*Set) *Set {
-	if len(items) == 0 {
-		return a.Words([]string{""})
-	}
-	if slices.Contains(items, a.None) {
-		return a.None
-	}
-	return a.items(items, false)
-}
-
-func (a *Algebra) items(sets []*Set, repeats bool) *Set {
-	type state struct {
-		index, inner int32
-		begun, first bool
-	}
-	build := func(q *query) *dfa {
-		space, last := q.classOf(' '), int32(len(sets)-1)
-		complete := func(at state) bool { return at.begun && q.dfaOf(sets[at.index]).accepts(at.inner) }
-		accepts := func(at state) bool { return complete(at) && at.index == last || at.first && repeats }
-		return byClass(q, state{first: true}, accepts, func(at state, class int32) (state, bool) {
-			if class == space {
-				return state{index: min(at.index+1, last)}, complete(at) && (repeats || at.index < last)
-			}
-			inner := q.dfaOf(sets[at.index]).step(at.inner, class)
-			return state{index: at.index, inner: inner, begun: true}, inner != dead
-		})
-	}
-	return a.intern(fmt.Sprint("items ", repeats), &Set{subs: sets, chars: []charset.Set{charset.Of(" ")}, build: build})
+	return Machine[state]{
+		Key:     "unchanged by " + t.name,
+		Chars:   EachChar(t.chars),
+		Step:    step,
+		Accepts: func(s state) bool { return !s.spaceOwed },
+	}.Set(a)
 }

@@ -1,0 +1,70 @@
+package lint
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/xsdc/xsdc/analysis/internal/facet"
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/value/kind"
+)
+
+// checkMembers reports the members of a union whose strings are all taken by earlier ones.
+func (c checker) checkMembers() {
+	if c.typ.IsRestriction() {
+		return
+	}
+	m := c.model
+	taken := m.None // what the members so far take, in any document
+	for i, member := range c.typ.Members() {
+		accepted := m.Accepted(member)
+		if m.Version == builtin.XSD10 && member.Variety() == component.Union {
+			accepted = m.Unconstrained(member) // XSD 1.0 drops its facets (§4.1.2.3)
+		}
+		if i > 0 && m.ProveEmpty(m.Minus(accepted, taken)) && !m.ProveEmpty(accepted) {
+			c.reportUnreachable(member, i+1)
+		}
+		switch {
+		case !dependsOnDocument(member):
+			taken = m.Or(taken, accepted)
+		case facet.Primitive(member).IsQName() && !facet.Has(member, builtin.Enumeration):
+			// A name without a prefix needs no declaration.
+			taken = m.Or(taken, m.And(accepted, m.Fixed(`[^:]*`)))
+		}
+	}
+}
+
+func (c checker) reportUnreachable(member *component.SimpleType, number int) {
+	pos := member.Pos()
+	subject := fmt.Sprintf("member %d of %s", number, c.typ)
+	if member.Name().Local != "" {
+		pos = c.typ.Pos()
+		subject = fmt.Sprintf("%s, %s,", member, subject)
+	}
+	d := c.warn(pos, diag.LintUnreachableMember, subject+" is never chosen: earlier members take all that it accepts")
+	d.Help = "put the narrower member first, or remove it"
+}
+
+// dependsOnDocument reports whether the document around a string may make t reject it.
+func dependsOnDocument(t *component.SimpleType) bool {
+	for _, part := range withMembers(t) {
+		if needsDeclaration(part) {
+			return true
+		}
+		if part.Item() != nil && slices.ContainsFunc(withMembers(part.Item()), needsDeclaration) {
+			return true
+		}
+	}
+	return false
+}
+
+func withMembers(t *component.SimpleType) []*component.SimpleType {
+	return append(t.EffectiveMembers(), t)
+}
+
+// needsDeclaration reports whether the values of t name a prefix or an entity.
+func needsDeclaration(t *component.SimpleType) bool {
+	return facet.Primitive(t).IsQName() || facet.Kind(t) == kind.Entity
+}

@@ -1,0 +1,201 @@
+// Package xsdexport writes the simple types of a schema as one schema document.
+//
+// An anonymous type is known by its path, such as /order/item/@sku. So the paths
+// of all bindings are first merged into trees, and each tree is written as the
+// least nest of declarations that gives the same paths again.
+package xsdexport
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/beevik/etree"
+
+	"github.com/xsdc/xsdc/analysis/internal/flat"
+	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
+	"github.com/xsdc/xsdc/internal/xml/xsdout"
+)
+
+// An exporter writes one schema.
+type exporter struct {
+	namespace string // the target namespace
+	prefix    string // for it, with the colon
+	schema    *etree.Element
+	names     map[*component.SimpleType]string // of the types that are written at the top level
+	warnings  diag.List
+}
+
+// Export returns the document, whose target namespace is that of the first
+// binding, and a warning for each name that has to change for that.
+func Export(s *component.Schema) ([]byte, diag.List) {
+	x := &exporter{schema: xsdout.Schema(), names: map[*component.SimpleType]string{}}
+	bindings := slices.Collect(s.Bindings())
+	if len(bindings) > 0 {
+		x.setNamespace(bindings[0].Name().Space)
+	}
+	x.writeNotations(s)
+	for _, tree := range x.treesOf(bindings) {
+		x.writeNode(x.schema, tree)
+	}
+	return xsdout.Text(x.schema), x.warnings.Sorted()
+}
+
+func (x *exporter) warn(pos diag.Pos, message string) {
+	d := x.warnings.Add(pos, diag.NotExported, message)
+	d.Severity = diag.Warning
+}
+
+func (x *exporter) setNamespace(namespace string) {
+	x.namespace = namespace
+	switch namespace {
+	case "":
+		return
+	case xmlchar.Namespace: // which may have no other prefix
+		x.prefix = "xml:"
+	default:
+		x.prefix = "tns:"
+		x.schema.CreateAttr("xmlns:tns", namespace)
+	}
+	x.schema.CreateAttr("targetNamespace", namespace)
+}
+
+// writeNotations declares the names that an enumeration of NOTATION may list.
+func (x *exporter) writeNotations(s *component.Schema) {
+	written := map[string]bool{}
+	for name := range s.Notations() {
+		if !written[name.Local] {
+			written[name.Local] = true
+			xsdout.Add(x.schema, "notation", "name", name.Local, "public", name.Local)
+		}
+	}
+}
+
+// A tag is the schema element that a node is written as.
+type tag string
+
+const (
+	simpleTypeTag  tag = "simpleType"
+	complexTypeTag tag = "complexType"
+	elementTag     tag = "element"
+	attributeTag   tag = "attribute"
+)
+
+// A node is a step of the bindings' paths.
+type node struct {
+	tag      tag
+	name     string
+	typ      *component.SimpleType // nil if it is only on the way to others
+	children []*node
+	byStep   map[string]*node
+}
+
+// newNode returns the node of a step such as item, item[2] or @sku. All but an attribute get the given tag.
+func newNode(step string, tag tag) *node {
+	name, _, _ := strings.Cut(step, "[")
+	name, isAttribute := strings.CutPrefix(name, "@")
+	if isAttribute {
+		tag = attributeTag
+	}
+	return &node{tag: tag, name: name, byStep: map[string]*node{}}
+}
+
+// descend returns the node at the end of some steps, and adds those that are missing.
+func (n *node) descend(steps []string) *node {
+	for _, step := range steps {
+		if n.byStep[step] == nil {
+			n.byStep[step] = newNode(step, elementTag)
+			n.children = append(n.children, n.byStep[step])
+		}
+		n = n.byStep[step]
+	}
+	return n
+}
+
+// treesOf merges the paths of the bindings that define a type, and notes the names of the simple types.
+func (x *exporter) treesOf(bindings []component.Binding) []*node {
+	names := flat.NamesOf(bindings)
+	var trees []*node
+	byRoot := map[flat.Root]*node{}
+	for _, b := range bindings {
+		if !b.Defines() {
+			continue
+		}
+		root, steps := flat.Split(b)
+		if byRoot[root] == nil {
+			byRoot[root] = newNode(names[root], tagOf(root))
+			trees = append(trees, byRoot[root])
+			if names[root] != root.Step {
+				const format = "%s is written as %s, since another definition has its name"
+				x.warn(b.Pos(), fmt.Sprintf(format, phrase.Plain(root.Step), phrase.Plain(names[root])))
+			}
+		}
+		n := byRoot[root].descend(steps)
+		n.typ = b.Type()
+		if n.tag == simpleTypeTag {
+			x.names[n.typ] = n.name
+		}
+	}
+	return trees
+}
+
+func tagOf(root flat.Root) tag {
+	switch {
+	case root.IsSimpleType:
+		return simpleTypeTag
+	case root.IsDeclaration:
+		return elementTag
+	}
+	return complexTypeTag
+}
+
+func (x *exporter) writeNode(parent *etree.Element, n *node) {
+	e := xsdout.Add(parent, string(n.tag), "name", n.name)
+	switch {
+	case n.tag == simpleTypeTag:
+		x.writeType(e, n.typ)
+	case n.tag == complexTypeTag:
+		x.writeContent(e, n)
+	case len(n.children) > 0:
+		x.writeContent(xsdout.Add(e, "complexType"), n)
+	default:
+		x.refer(e, "type", n.typ)
+	}
+}
+
+// writeContent fills a complex type with the simple content and the children of a node.
+func (x *exporter) writeContent(complexType *etree.Element, n *node) {
+	var choice *etree.Element // for the child elements
+	holder := complexType     // of the attributes
+	if n.typ != nil {
+		holder = x.writeSimpleContent(complexType, n.typ)
+	} else if slices.ContainsFunc(n.children, func(child *node) bool { return child.tag == elementTag }) {
+		choice = xsdout.Add(complexType, "choice", "minOccurs", "0", "maxOccurs", "unbounded")
+	}
+	for _, child := range n.children {
+		switch {
+		case child.tag == attributeTag:
+			x.writeNode(holder, child)
+		case choice != nil:
+			x.writeNode(choice, child)
+		default:
+			// Simple content has no elements: this one is from a group with the type's name.
+			group := xsdout.Add(x.schema, "group", "name", n.name)
+			x.writeNode(xsdout.Add(group, "sequence"), child)
+		}
+	}
+}
+
+// writeSimpleContent returns the element in which the attributes go.
+func (x *exporter) writeSimpleContent(complexType *etree.Element, t *component.SimpleType) *etree.Element {
+	content := xsdout.Add(complexType, "simpleContent")
+	if name, ok := x.nameOf(t); ok {
+		return xsdout.Add(content, "extension", "base", name)
+	}
+	restriction := xsdout.Add(content, "restriction", "base", "xs:anyType")
+	x.writeType(xsdout.Add(restriction, "simpleType"), t)
+	return restriction
+}

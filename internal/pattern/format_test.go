@@ -50,7 +50,7 @@ func TestFormat(t *testing.T) {
 		{pattern.Go, `[\p{L}\p{M}\p{C}]`, `[\p{L}\p{M}\p{C}]`},
 		// Category C is used only to save more than half.
 		{pattern.Go, `[^\p{C}\p{Z}]`, `[^\p{Z}\p{C}]`},
-		{pattern.Go, `[^\p{C}\p{Z}\d]`, `[\p{L}\p{M}\p{Nl}\p{No}\p{P}\p{S}]`},
+		{pattern.Go, `[^\p{C}\p{Z}\p{Me}]`, `[\p{L}\p{Mn}\p{Mc}\p{N}\p{P}\p{S}]`},
 		{pattern.Go, `\w`, `[\p{L}\p{M}\p{N}\p{S}]`},
 		{pattern.Go, `[^\p{C}a]`, `[^\p{C}a]`},
 		// Categories are sought from twelve ranges on, and kept only if they save some.

@@ -3,6 +3,7 @@ package cli_test
 import (
 	"errors"
 	"fmt"
+	"os/exec"
 	"strings"
 	"testing"
 
@@ -186,6 +187,21 @@ func TestCompletionScripts(t *testing.T) {
 		script, err := run("completion", shell)
 		if err != nil || !strings.HasSuffix(script, last) || !strings.Contains(script, "prog __complete ") {
 			t.Errorf("%s: %v\n%s", shell, err, script)
+		}
+	}
+}
+
+func TestBashScript(t *testing.T) {
+	if _, err := exec.LookPath("bash"); err != nil {
+		t.Skip("bash is not installed")
+	}
+	script, _ := run("completion", "bash")
+	// This prog offers the word to complete, followed by the number of its arguments.
+	script += `prog() { echo "${!#}$#"; }; COMP_LINE=$1; COMP_POINT=${#1}; _prog; echo -n "${COMPREPLY[@]}"`
+	for line, want := range map[string]string{"prog sh": "sh2", "prog show ": "3", "prog show -n xs:in": "in4"} {
+		got, err := exec.Command("bash", "-c", script, "bash", line).CombinedOutput()
+		if string(got) != want || err != nil {
+			t.Errorf("%q: got %q, %v; want %q", line, got, err, want)
 		}
 	}
 }

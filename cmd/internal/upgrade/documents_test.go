@@ -72,6 +72,7 @@ func TestLiterals(t *testing.T) {
 		{"decimal", "(1)", "-1"},
 		{"decimal", "1,234,567.25", "1234567.25"},
 		{"decimal", "1,23", ""},
+		{"decimal", "()", ""},
 		{"decimal", "(12", ""},
 		{"decimal", "12)", ""},
 		{"date", "19990531", "1999-05-31"},
@@ -91,7 +92,10 @@ func TestLiterals(t *testing.T) {
 		{"timeDuration", "00000000T000000", "P0D"},
 		{"timeDuration", "P1Y", "P1Y"},
 	} {
-		text, _ := convert(t, may(c.base, enumeration(c.old)))
+		text, found := convert(t, may(c.base, enumeration(c.old)))
+		if c.want == "" && !strings.Contains(found.Error(), `"`+c.old+`"`) {
+			t.Errorf("no warning quotes %s as it was written: %v", c.old, found)
+		}
 		if got := firstFacetValue(text); got != c.want {
 			t.Errorf("%s %s becomes %q, want %q", c.base, c.old, got, c.want)
 		}

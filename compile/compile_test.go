@@ -282,6 +282,17 @@ func TestDefinitionsThatContainThemselves(t *testing.T) {
 	}
 }
 
+func TestNestingUpToTheLimit(t *testing.T) {
+	c := compile.Compiler{Limits: schema.Limits{Depth: 3}}
+	def := &schema.SimpleType{Base: schema.Builtin("int")}
+	for depth := 1; depth <= 4; depth++ {
+		def = &schema.SimpleType{Name: "T", Base: schema.Ref{Inline: def}}
+		if _, err := c.Documents(t.Context(), documentOf(def)); (err == nil) != (depth <= 3) {
+			t.Errorf("%d deep: %v", depth, err)
+		}
+	}
+}
+
 func TestNamesFilledInByHand(t *testing.T) {
 	for _, name := range []string{"", "a b", "a:b"} {
 		doc := &schema.Document{Definitions: schema.Definitions{SimpleTypes: []*schema.SimpleType{{Name: name, Base: schema.Builtin("int")}}}}

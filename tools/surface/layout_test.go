@@ -105,3 +105,9 @@ func TestInternalSubjectsAreShared(t *testing.T) {
 		}
 	}
 }
+
+func TestEachPackageHasTests(t *testing.T) {
+	for _, name := range goList(t, `{{if not (or .TestGoFiles .XTestGoFiles)}}{{.ImportPath}}{{end}}`, module+"...") {
+		t.Errorf("%s has no test", name)
+	}
+}

@@ -204,6 +204,18 @@ func TestParts(t *testing.T) {
 	}
 }
 
+func TestPrefixesAreFoundInEveryVariety(t *testing.T) {
+	for _, source := range []string{
+		"QName enumeration=p:a",
+		"list{ QName enumeration=p:a }", "list{ QName } enumeration=p:a",
+		"union{ int | QName enumeration=p:a }", "union{ int | QName } enumeration=p:a",
+	} {
+		if typ := compiler.Type(t, source); !accept.New(typ).Valid(typ, "p:a") {
+			t.Errorf("%s rejects its own value", source)
+		}
+	}
+}
+
 func TestPrefixes(t *testing.T) {
 	listing := func(namespace, value string) *component.SimpleType {
 		return compiler.Type(t, `<simpleType name="T"><restriction base="xs:QName">`+

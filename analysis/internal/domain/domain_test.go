@@ -184,6 +184,16 @@ func TestExamplesAndSpellings(t *testing.T) {
 	}
 }
 
+func TestDurationsReachPastTheirLimitsOnBothSides(t *testing.T) {
+	conditions, _ := comparisons(t, builtin.Lookup(builtin.XSD11, "duration"), "P1Y")
+	literals, _ := conditions[0].Domain.Representatives(conditions)
+	for literal, want := range map[string]bool{"P1Y2M": true, "-P1Y2M": true, "P1Y3M": false, "-P1Y3M": false} {
+		if slices.Contains(literals, literal) != want {
+			t.Errorf("%s is a representative: %v", literal, !want)
+		}
+	}
+}
+
 func TestTooMany(t *testing.T) {
 	duration, date := builtin.Lookup(builtin.XSD11, "duration"), builtin.Lookup(builtin.XSD11, "date")
 	for _, c := range []struct {

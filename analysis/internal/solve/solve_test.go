@@ -111,10 +111,20 @@ func TestGuesses(t *testing.T) {
 		t.Errorf("%d strings are tried, %d with an accent", tried, accented)
 	}
 
-	s.Budget, tried = 1000, 0
-	s.Find(set, func(string) bool { tried++; return false })
-	if tried < 2 || tried > 50 {
-		t.Errorf("%d strings are tried on a small budget", tried)
+	// A guess costs 21 here, and is made only if that leaves some budget.
+	for budget, want := range map[int]int{0: 0, 63: 2, 64: 3} {
+		s.Budget = solve.Budget
+		further := -2 // the shortest string and the first guess
+		s.Find(set, func(string) bool {
+			further++
+			if further == 0 {
+				s.Budget = budget
+			}
+			return false
+		})
+		if further != want || s.Budget < 0 && budget == 0 {
+			t.Errorf("a budget of %d gives %d more guesses, and ends at %d", budget, further, s.Budget)
+		}
 	}
 }
 

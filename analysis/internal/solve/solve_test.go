@@ -41,7 +41,7 @@ func TestRegularSets(t *testing.T) {
 	check(t, s, s.Matching(`\c+:\c`), is("a:a"), "a:a")
 	check(t, s, s.Matching(`abc`), anything, "abc")
 	check(t, s, s.Matching(`a:bc`), anything, "a:bc")
-	if !s.ProveEmpty(s.None) || s.ProveEmpty(s.All) {
+	if !s.ProveEmpty(s.None) || s.ProveEmpty(s.All) || s.ProveEmpty(s.Matching(`x`)) {
 		t.Error("ProveEmpty is wrong")
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/xsdc/xsdc/analysis/internal/accept"
 	"github.com/xsdc/xsdc/analysis/internal/sample"
 	"github.com/xsdc/xsdc/analysis/internal/typetest"
+	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/compile"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/internal/typegen"
@@ -85,6 +86,18 @@ func TestRandomTypes(t *testing.T) {
 			if typetest.IsXML(text) && err == sample.ErrNone {
 				t.Errorf("%s is said to have no string like %q", name, text)
 			}
+		}
+	}
+}
+
+func TestOnlyFreeTextHasSpaces(t *testing.T) {
+	for name, want := range map[string]bool{
+		"anySimpleType": true, "anyAtomicType": true, "string": true, "token": true, "anyURI": false, "Name": false,
+	} {
+		typ := component.Builtin(builtin.XSD11, name)
+		samples, _ := sampler(typ, 1).Valid(typ, 5)
+		if strings.Contains(strings.Join(samples, ""), " ") != want {
+			t.Errorf("%s gives %q", name, samples)
 		}
 	}
 }

@@ -10,7 +10,7 @@ import (
 // Validate returns nil if s is valid for t, and otherwise a [*ValueError]. It
 // normalises white space itself, and uses the zero [Context].
 func (t *SimpleType) Validate(s string) error {
-	if acceptorOf(t.node())(s) {
+	if accept := t.node().Accept.Load(); accept != nil && (*accept)(s) {
 		return nil
 	}
 	return Context{}.validate(t, s)
@@ -34,7 +34,7 @@ type Context struct {
 
 // Validate is [SimpleType.Validate] in this context.
 func (c Context) Validate(t *SimpleType, s string) error {
-	if acceptorOf(t.node())(s) {
+	if accept := t.node().Accept.Load(); accept != nil && (*accept)(s) {
 		return nil
 	}
 	return c.validate(t, s)
@@ -59,8 +59,11 @@ func (c Context) Parse(t *SimpleType, s string) (Value, error) {
 	return Value{}, check.rejection()
 }
 
-// validate takes the plain path, after the fast one was not sure.
+// validate takes the plain path, after the fast one was not sure or not yet built.
 func (c Context) validate(t *SimpleType, s string) error {
+	if t.node().Accept.Load() == nil && installAcceptor(t.node())(s) {
+		return nil
+	}
 	check := checker{Context: c}
 	if _, ok := check.literal(t.node(), s, withoutItems); ok {
 		return nil

@@ -8,24 +8,16 @@ import (
 	"runtime/debug"
 )
 
-const (
-	// firstGoal is the GOGC that holds until the first collection. At 400, that is due at 16 MiB.
-	firstGoal = 400
-
-	// reserveSize is how much of the heap gets huge pages. It is enough for most schemas.
-	reserveSize = 16 << 20
-)
-
 // Tune prepares for a run that keeps nearly all that it allocates, and then
 // ends. It does nothing if the user has set GOGC.
 func Tune() {
 	if os.Getenv("GOGC") != "" {
 		return
 	}
-	usual := debug.SetGCPercent(-1)
 	reserveHugePages()
 
-	// Most runs then need no collection. After the first, the usual pace resumes.
-	debug.SetGCPercent(firstGoal)
+	// The first collection is now due at 16 MiB, so most runs need none. It runs
+	// the cleanup of an array that nothing refers to, and the usual pace resumes.
+	usual := debug.SetGCPercent(400)
 	runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
 }

@@ -1,10 +1,10 @@
 package heap
 
 import (
+	"bytes"
 	"os"
 	"regexp"
-	"runtime"
-	"runtime/debug"
+	"strconv"
 	"testing"
 )
 
@@ -12,19 +12,18 @@ func TestReserveHugePages(t *testing.T) {
 	if _, err := os.Stat("/sys/kernel/mm/transparent_hugepage"); err != nil {
 		t.Skip("the kernel has no huge pages")
 	}
-	var before, after runtime.MemStats
-	defer debug.SetGCPercent(debug.SetGCPercent(-1))
-	runtime.ReadMemStats(&before)
 	reserveHugePages()
-	runtime.ReadMemStats(&after)
-	if after.HeapAlloc >= before.HeapAlloc+reserveSize {
-		t.Error("the block is not freed")
-	}
 	mappings, err := os.ReadFile("/proc/self/smaps")
 	if err != nil {
 		t.Skip(err)
 	}
-	if !regexp.MustCompile(`VmFlags:.* hg`).Match(mappings) {
-		t.Error("no memory has the hint")
+	advised := 0
+	for _, m := range regexp.MustCompile(`(?s)\nSize: +(\d+) kB.*?VmFlags:([^\n]*)`).FindAllSubmatch(mappings, -1) {
+		if size, _ := strconv.Atoi(string(m[1])); bytes.Contains(m[2], []byte(" hg")) {
+			advised += size << 10
+		}
+	}
+	if advised < reserveSize-2<<20 {
+		t.Errorf("%d bytes have the hint", advised)
 	}
 }

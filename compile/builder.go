@@ -124,10 +124,14 @@ func (b *builder) visitLocals(parent *node, declarations []*schema.Declaration) 
 	}
 	local := b.takeSpare()
 	for _, d := range declarations {
-		symbol := compose.Symbol{Category: compose.CategoryOf(d), Name: builtin.QName{Local: d.Name}}
+		name := d.Name
+		if d.Ref != nil && d.Attribute && d.Value != nil { // it differs from the attribute that it refers to
+			name = d.Ref.Name.Local
+		}
+		symbol := compose.Symbol{Category: compose.CategoryOf(d), Name: builtin.QName{Local: name}}
 		n := local.reset(parent, compose.Definition{Symbol: symbol, Pos: d.Pos, Declaration: d})
-		if d.Name != "" {
-			n.path = &graph.Path{Parent: parent.path, Name: d.Name, Attribute: d.Attribute}
+		if name != "" {
+			n.path = &graph.Path{Parent: parent.path, Name: name, Attribute: d.Attribute}
 		}
 		if b.nest(parent, n) {
 			b.visit(n)
@@ -168,7 +172,8 @@ func (b *builder) bind(n *node) {
 		b.schema.Notations = append(b.schema.Notations, def.Name)
 		return
 	}
-	if n.typ == nil && !n.broken {
+	isReference := def.Declaration != nil && def.Declaration.Ref != nil
+	if n.typ == nil && !n.broken || isReference && n.value == nil {
 		return
 	}
 	binding := graph.Binding{
@@ -180,9 +185,15 @@ func (b *builder) bind(n *node) {
 	}
 	if d := def.Declaration; d != nil {
 		binding.Inline = (d.Type.Inline != nil || d.Complex != nil) && !def.Unit.Predefined
+		binding.Nillable = d.Nillable
+		binding.Reference = isReference
+	}
+	if isReference {
+		binding.Space = n.uses[0].def.Name.Space
 	}
 	if n.value != nil {
 		binding.Value = new(derive.Open(*n.value))
+		binding.ValuePos = def.Declaration.Value.Pos
 		binding.Fixed = n.isFixed()
 	}
 	b.schema.Bindings = append(b.schema.Bindings, binding)

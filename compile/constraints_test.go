@@ -22,7 +22,8 @@ import (
 // code, on the lines marked HERE. For a validation rule, valid.txt and
 // invalid.txt have values of the type T.
 func TestConstraints(t *testing.T) {
-	elsewhere := map[diag.Code]string{diag.BadCatalog: "TestCatalogs", diag.EntityValid: "ExampleContext", diag.NotExported: "TestCodesPage"}
+	elsewhere := map[diag.Code]string{diag.BadCatalog: "TestCatalogs", diag.EntityValid: "ExampleContext", diag.NotExported: "TestCodesPage",
+		diag.ElementValid: "TestDeclarations", diag.AttributeValid: "TestDeclarations"}
 	for _, code := range diag.Codes() {
 		if elsewhere[code] != "" || strings.HasPrefix(string(code), "lint-") || strings.HasPrefix(string(code), "upgrade-") {
 			continue

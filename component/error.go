@@ -18,17 +18,19 @@ type ValueError struct {
 	Item    int    // which item that is, from 1, or else 0
 
 	// Facet is the facet that rejects the string. It is the zero Facet if the
-	// string is no literal of a built-in type, or fits no member of a union.
+	// string is no literal of a built-in type, fits no member of a union, or is
+	// not the fixed value of a declaration.
 	Facet Facet
 
 	// Type is the type that declares Facet, or that built-in type, or that union.
 	Type *SimpleType
 
-	// Pos is the position of Facet, or else of Type. Built-in types have none.
+	// Pos is the position of Facet, of a fixed value, or else of Type. Built-in types have none.
 	Pos diag.Pos
 
 	checked *graph.SimpleType // the type that Literal was checked against
 	context Context
+	fixedBy Binding // the declaration whose fixed value Literal is not
 	finding
 }
 

@@ -1,6 +1,7 @@
 package component
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/xsdc/xsdc/builtin"
@@ -27,10 +28,17 @@ func (e *LookupError) Error() string { return e.message }
 //	/order/qty    a whole path
 //	{urn:x}Sku    any of those within a target namespace; {} is none
 //
-// A complex type with simple content stands for the type of its content.
+// A complex type with simple content stands for the type of its content. For the
+// fixed or default value of a declaration, see [Schema.LookupBindings].
 func (s *Schema) Lookup(spelling string) (*SimpleType, error) {
 	q := parseQuery(spelling)
-	found, broken := s.search(q)
+	// References count only if nothing else matches, so that they make no name ambiguous.
+	named := s.named(q.local)
+	isReference := func(b Binding) bool { return b.node().Reference }
+	found, broken := q.search(slices.DeleteFunc(slices.Clone(named), isReference))
+	if len(found) == 0 && !broken {
+		found, broken = q.search(named)
+	}
 	switch {
 	case broken:
 		return nil, &LookupError{Spelling: spelling, message: phrase.Quote(spelling) + " has errors"}
@@ -44,6 +52,17 @@ func (s *Schema) Lookup(spelling string) (*SimpleType, error) {
 	}
 	message := "there is no simple type " + phrase.Quote(spelling) + s.suggestion(q)
 	return nil, &LookupError{Spelling: spelling, message: message}
+}
+
+// LookupBindings returns the names that a spelling matches, which all have the type
+// that [Schema.Lookup] returns, or else its error. A built-in type has none.
+func (s *Schema) LookupBindings(spelling string) ([]Binding, error) {
+	t, err := s.Lookup(spelling)
+	if err != nil {
+		return nil, err
+	}
+	q := parseQuery(spelling)
+	return slices.DeleteFunc(s.named(q.local), func(b Binding) bool { return b.Type() != t || !q.matches(b) }), nil
 }
 
 func ambiguous(spelling string, found []Binding) *LookupError {
@@ -99,9 +118,9 @@ func (s *Schema) named(local string) (bindings []Binding) {
 
 // search returns one binding for each type that q may mean, and whether it may
 // also mean a type that has errors.
-func (s *Schema) search(q query) (found []Binding, broken bool) {
+func (q query) search(candidates []Binding) (found []Binding, broken bool) {
 	seen := map[*SimpleType]bool{}
-	for _, b := range s.named(q.local) {
+	for _, b := range candidates {
 		t := b.Type()
 		switch {
 		case !q.matches(b) || seen[t]:

@@ -18,6 +18,11 @@ func (e *ValueError) Message() string {
 	if e.Item > 0 {
 		subject = fmt.Sprintf("item %d, %s,", e.Item, subject)
 	}
+	if b := e.fixedBy; b != (Binding{}) {
+		fixed := phrase.Quote(b.node().Value.Literal())
+		return fmt.Sprintf("%s is not %s, the fixed value of %s %s",
+			subject, fixed, b.Kind(), phrase.Plain(b.Name().Local))
+	}
 	message := subject + " " + e.predicate()
 	if e.fitsNoMember() {
 		message += ": " + e.memberReasons()

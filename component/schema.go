@@ -70,8 +70,9 @@ func (k BindingKind) String() string {
 }
 
 // A Binding is a named type, or an element or attribute at any depth, together
-// with its simple type. Bindings come only from [Schema.Bindings]: the zero
-// Binding is none, and can only be compared.
+// with its simple type. A reference to an attribute is one too, if it has a value
+// of its own. Bindings come only from a [Schema]: the zero Binding is none, and can
+// only be compared.
 type Binding struct {
 	schema *graph.Schema
 	index  int

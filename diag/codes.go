@@ -89,6 +89,8 @@ const (
 const (
 	DatatypeValid         Code = "cvc-datatype-valid"
 	EntityValid           Code = "cvc-simple-type"
+	ElementValid          Code = "cvc-elt"
+	AttributeValid        Code = "cvc-attribute"
 	LengthValid           Code = "cvc-length-valid"
 	MinLengthValid        Code = "cvc-minLength-valid"
 	MaxLengthValid        Code = "cvc-maxLength-valid"
@@ -200,6 +202,8 @@ var rules = []rule{
 
 	{DatatypeValid, "The string is not a literal of the type."},
 	{EntityValid, "The name is not that of an unparsed entity."},
+	{ElementValid, "An element breaks its declaration, such as by not having its fixed value."},
+	{AttributeValid, "An attribute does not have its fixed value."},
 	{LengthValid, "The value has the wrong length."},
 	{MinLengthValid, "The value is too short."},
 	{MaxLengthValid, "The value is too long."},

@@ -35,11 +35,15 @@ func (r *reader) complexType(e *element, where scope) *ComplexType {
 
 // contentFor returns the content that the value of a mixed attribute gives.
 func contentFor(mixed string) Content {
-	switch xmlchar.Trim(mixed) {
-	case "true", "1":
+	if isTrue(mixed) {
 		return MixedContent
 	}
 	return ElementContent
+}
+
+func isTrue(value string) bool {
+	value = xmlchar.Trim(value)
+	return value == "true" || value == "1"
 }
 
 // complexContent reads a <complexContent>, whose mixed overrides that of the type.

@@ -139,6 +139,7 @@ type ComplexType struct {
 type Declaration struct {
 	Attribute         bool
 	Invalid           bool // as for SimpleType
+	Nillable          bool // of an element
 	Name              string
 	Pos               diag.Pos
 	Ref               *Ref // the declaration referred to, in place of a name and a type

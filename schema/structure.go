@@ -72,6 +72,7 @@ func (r *reader) declaration(e *element, where scope) *Declaration {
 		r.referenceContent(e, d)
 	} else {
 		d.Name, d.Pos = r.name(e)
+		d.Nillable = !d.Attribute && isTrue(e.Value("nillable"))
 		r.declaredType(e, d)
 	}
 	if a := e.Attr("substitutionGroup"); a != nil && !d.Attribute {

@@ -10,19 +10,32 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
 )
 
-// A batchRequest is one line of the input of validate --batch. A field is nil if it is missing.
+// A batchRequest is one line of the input of validate --batch.
 type batchRequest struct {
-	Type  *string          `json:"type"`
-	Value *exactString     `json:"value"`
+	Type  *string          `json:"type"` // nil if it is missing
+	Value batchValue       `json:"value"`
 	NS    builtin.Prefixes `json:"ns"`
 }
 
 // A batchError answers a line that gets no verdict.
 type batchError struct {
 	Error string `json:"error"`
+}
+
+// A batchValue is a string, or null for an element that is nil.
+type batchValue struct {
+	given, null bool
+	text        exactString
+}
+
+func (v *batchValue) UnmarshalJSON(raw []byte) error {
+	v.given = true
+	v.null = string(raw) == "null"
+	return v.text.UnmarshalJSON(raw)
 }
 
 // An exactString keeps a JSON string invalid if it is not Unicode, where
@@ -54,12 +67,14 @@ func (v *validation) runBatch() error {
 	if err != nil {
 		return err
 	}
-	b := batch{schema: compiled, prefixes: v.prefixes, types: map[string]*component.SimpleType{}}
+	b := batch{schema: compiled, prefixes: v.prefixes, targets: map[string]target{}}
 	unanswered := 0
 	err = v.eachLine(v.encoding, func(_ int, line []byte) {
 		result, err := b.answer(line)
 		if err != nil {
-			unanswered++
+			if len(bytes.TrimSpace(line)) > 0 { // a blank line is answered only to keep the lines paired
+				unanswered++
+			}
 			v.out.Write(oneLine(batchError{err.Error()}))
 		} else {
 			if !result.Valid {
@@ -81,8 +96,8 @@ func (v *validation) runBatch() error {
 // A batch holds what the requests of one run share.
 type batch struct {
 	schema   *component.Schema
-	prefixes builtin.Prefixes                 // from --ns
-	types    map[string]*component.SimpleType // those looked up so far, by spelling
+	prefixes builtin.Prefixes  // from --ns
+	targets  map[string]target // those looked up so far, by spelling
 }
 
 func (b *batch) answer(line []byte) (verdict, error) {
@@ -90,27 +105,40 @@ func (b *batch) answer(line []byte) (verdict, error) {
 	if err := json.Unmarshal(line, &request); err != nil {
 		return verdict{}, fmt.Errorf("the line is not a request: %w", err)
 	}
-	if request.Type == nil || request.Value == nil {
+	if request.Type == nil || !request.Value.given {
 		return verdict{}, errors.New(`a request needs "type" and "value"`)
 	}
 	t, err := b.lookup(*request.Type)
 	if err != nil {
 		return verdict{}, err
 	}
+	if request.Value.null {
+		return nilVerdict(t)
+	}
 	prefixes := maps.Clone(b.prefixes)
 	maps.Copy(prefixes, request.NS)
 	context := component.Context{Namespaces: prefixes}
-	return verdictOf(context.Parse(t, string(*request.Value))), nil
+	return verdictOf(t.parse(context, string(request.Value.text))), nil
 }
 
-func (b *batch) lookup(spelling string) (*component.SimpleType, error) {
-	if t, ok := b.types[spelling]; ok {
+func nilVerdict(t target) (verdict, error) {
+	switch {
+	case !t.isElement():
+		return verdict{}, errors.New(`"value" must be a string: only an element can be nil`)
+	case !t.nillable():
+		return verdict{Code: diag.ElementValid, Message: "the element cannot be nil"}, nil
+	}
+	return verdict{Valid: true}, nil
+}
+
+func (b *batch) lookup(spelling string) (target, error) {
+	if t, ok := b.targets[spelling]; ok {
 		return t, nil
 	}
-	t, err := b.schema.Lookup(spelling)
+	t, err := lookupTarget(b.schema, spelling)
 	if err != nil {
-		return nil, err
+		return target{}, err
 	}
-	b.types[spelling] = t
+	b.targets[spelling] = t
 	return t, nil
 }

@@ -73,9 +73,9 @@ its fundamental facets and its documentation.
 			return err
 		}
 		if *format == jsonFormat {
-			return report.Encode(a.out, describe(t))
+			return report.Encode(a.out, describe(t.typ))
 		}
-		return describe(t).print(a.out)
+		return describe(t.typ).print(a.out)
 	}
 	return cmd
 }

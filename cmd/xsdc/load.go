@@ -142,15 +142,15 @@ func (a *app) selectionFlags(cmd *cli.Command) *selection {
 }
 
 // selected compiles the schema, and returns the type that -t names.
-func (s *selection) selected(cmd *cli.Command) (*component.SimpleType, error) {
+func (s *selection) selected(cmd *cli.Command) (target, error) {
 	if s.spelling == "" {
-		return nil, cmd.WrongCall(errors.New("give a type with -t"))
+		return target{}, cmd.WrongCall(errors.New("give a type with -t"))
 	}
 	compiled, err := s.load(s.files...)
 	if err != nil {
-		return nil, err
+		return target{}, err
 	}
-	t, err := compiled.Lookup(s.spelling)
+	t, err := lookupTarget(compiled, s.spelling)
 	if err != nil && len(s.files) == 0 && !strings.Contains(s.spelling, ":") {
 		err = fmt.Errorf("%w\nOnly built-in types are known without -s FILE", err)
 	}

@@ -45,12 +45,12 @@ as escapes; --format json has the exact strings.
 		if invalid {
 			sample, verb = analysis.NearMisses, "rejects"
 		}
-		values, err := sample(t, int(n), uint64(seed))
+		values, err := sample(t.typ, int(n), uint64(seed))
 		switch err {
 		case analysis.ErrNone:
-			fmt.Fprintf(a.errOut, "xsdc: %s %s no value: that set of strings is empty\n", t, verb)
+			fmt.Fprintf(a.errOut, "xsdc: %s %s no value: that set of strings is empty\n", t.typ, verb)
 		case analysis.ErrNotFound:
-			fmt.Fprintf(a.errOut, "xsdc: no value that %s %s was found, although there may be some\n", t, verb)
+			fmt.Fprintf(a.errOut, "xsdc: no value that %s %s was found, although there may be some\n", t.typ, verb)
 		}
 		if *format == jsonFormat {
 			if values == nil {

@@ -128,12 +128,15 @@ func oneLine[T verdict | batchError](value T) []byte {
 
 // validate prints the verdict on s, which is from the given line of standard
 // input, or is an argument if line is 0.
-func (v *validation) validate(t *component.SimpleType, line int, s string) {
+func (v *validation) validate(t target, line int, s string) {
 	context := component.Context{Namespaces: v.prefixes}
-	if v.quiet && context.Validate(t, s) == nil { // faster than Parse, as it builds no value
+	if v.quiet && !t.hasFixedValue() && context.Validate(t.typ, s) == nil { // this builds no value
 		return
 	}
-	value, err := context.Parse(t, s)
+	value, err := t.parse(context, s)
+	if v.quiet && err == nil {
+		return
+	}
 	if err != nil {
 		v.invalid++
 	}
@@ -191,6 +194,9 @@ func (v *validation) printInvalidArgument(rejection *component.ValueError) {
 		message := rejection.Type.String() + " is defined here"
 		if facet := rejection.Facet.Kind(); facet != 0 {
 			message = fmt.Sprintf("the %s of %s is here", facet, rejection.Type)
+		}
+		if rejection.Code == diag.ElementValid || rejection.Code == diag.AttributeValid {
+			message = "it is fixed here"
 		}
 		report.Note(v.out, diag.Note{Pos: rejection.Pos, Message: message}, v.outColors)
 	}

@@ -31,14 +31,17 @@ func NewSchema(version builtin.Version) *Schema {
 
 // A Binding is a name in a schema, and the simple type that it leads to.
 type Binding struct {
-	Kind   BindingKind
-	Fixed  bool // whether Value is fixed, and not a default
-	Inline bool // whether a declaration has its type within it
-	Space  string
-	Path   *Path
-	Pos    diag.Pos
-	Type   *SimpleType // nil after an error
-	Value  *Value
+	Kind      BindingKind
+	Fixed     bool // whether Value is fixed, and not a default
+	Nillable  bool
+	Reference bool // whether it refers to an attribute, to give it another value
+	Inline    bool // whether a declaration has its type within it
+	Space     string
+	Path      *Path
+	Pos       diag.Pos
+	Type      *SimpleType // nil after an error
+	Value     *Value
+	ValuePos  diag.Pos
 }
 
 // A BindingKind is what bears a name.

@@ -28,8 +28,6 @@ import (
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/graph"
-	"github.com/xsdc/xsdc/internal/phrase"
-	"github.com/xsdc/xsdc/internal/value/kind"
 	"github.com/xsdc/xsdc/schema"
 )
 
@@ -70,7 +68,10 @@ type Result struct {
 	Files       []string          // the files read, those that the caller named first
 }
 
-func (c *Compiler) loader() *schema.Loader {
+func (c *Compiler) newLoader() (*schema.Loader, error) {
+	if c.Version > builtin.XSD11 {
+		return nil, errors.New("compile: unknown version of XML Schema: " + c.Version.String())
+	}
 	return &schema.Loader{
 		Version:  c.Version,
 		FS:       c.FS,
@@ -79,12 +80,15 @@ func (c *Compiler) loader() *schema.Loader {
 		Catalogs: c.Catalogs,
 		Resolve:  c.Resolve,
 		Limits:   c.Limits,
-	}
+	}, nil
 }
 
 // Files compiles schema files, WSDL files and folders of them as one schema.
 func (c *Compiler) Files(ctx context.Context, paths ...string) (Result, error) {
-	l := c.loader()
+	l, err := c.newLoader()
+	if err != nil {
+		return Result{}, err
+	}
 	roots, err := rootsOf(ctx, l, paths)
 	if err != nil {
 		return Result{}, err
@@ -95,41 +99,15 @@ func (c *Compiler) Files(ctx context.Context, paths ...string) (Result, error) {
 // Element compiles a <schema> element, or the root of a WSDL document, as
 // [schema.Loader.Element] reads it.
 func (c *Compiler) Element(ctx context.Context, location string, e *etree.Element) (Result, error) {
-	l := c.loader()
+	l, err := c.newLoader()
+	if err != nil {
+		return Result{}, err
+	}
 	file, err := l.Element(ctx, location, e)
 	if err != nil {
 		return Result{}, err
 	}
 	return c.compile(ctx, l, readByLoader, file)
-}
-
-// Documents compiles definitions that the caller has filled in or read.
-func (c *Compiler) Documents(ctx context.Context, docs ...*schema.Document) (Result, error) {
-	if slices.Contains(docs, nil) {
-		return Result{}, errors.New("compile: a document is nil")
-	}
-	file := &schema.File{Documents: docs, Diagnostics: c.checkNames(docs)}
-	return c.compile(ctx, c.loader(), heldByCaller, file)
-}
-
-// checkNames does for the names of types what reading them from a file would.
-func (c *Compiler) checkNames(docs []*schema.Document) (found diag.List) {
-	ncName := builtin.Lookup(min(c.Version, builtin.XSD11), kind.NCName.String()) // compile refuses a later one
-	check := func(name string, pos diag.Pos) {
-		if v, err := ncName.Parse(name, nil); err != nil || v.Literal() != name {
-			found.Add(pos, diag.AttributeValue,
-				"the name of a top-level type must be an NCName, not "+phrase.Quote(name))
-		}
-	}
-	for _, doc := range docs {
-		for _, t := range doc.SimpleTypes {
-			check(t.Name, t.Pos)
-		}
-		for _, t := range doc.ComplexTypes {
-			check(t.Name, t.Pos)
-		}
-	}
-	return found
 }
 
 // An origin says where the definitions to compile come from.
@@ -141,9 +119,6 @@ const (
 )
 
 func (c *Compiler) compile(ctx context.Context, l *schema.Loader, from origin, roots ...*schema.File) (Result, error) {
-	if c.Version > builtin.XSD11 {
-		return Result{}, errors.New("compile: unknown version of XML Schema: " + c.Version.String())
-	}
 	links, faults, err := l.Follow(ctx, documentsOf(roots)...)
 	if tooMany, ok := errors.AsType[*diag.Diagnostic](err); ok {
 		return newResult(graph.NewSchema(c.Version), diag.List{tooMany}, nil)

@@ -15,7 +15,7 @@ import (
 // Restrict derives an anonymous type from base, with no document. It has base's
 // version, and of c's settings only Limits and Now apply. The error is a
 // [diag.List] of what a schema file would get, at the facets' own positions,
-// or a plain error if base is nil. Since there is no schema, a NOTATION may list
+// or a plain error if base is nil or zero. Since there is no schema, a NOTATION may list
 // any names.
 func (c *Compiler) Restrict(base *component.SimpleType, facets ...schema.Facet) (*component.SimpleType, error) {
 	return c.deriveFrom([]*component.SimpleType{base}, func(d *derive.Deriver) *component.SimpleType {
@@ -52,7 +52,8 @@ var anonymous = graph.Definition{Label: "an anonymous type"}
 func (c *Compiler) deriveFrom(
 	types []*component.SimpleType, run func(*derive.Deriver) *component.SimpleType,
 ) (*component.SimpleType, error) {
-	if len(types) == 0 || slices.Contains(types, nil) {
+	isMissing := func(t *component.SimpleType) bool { return derive.Node(t) == nil } // nil, or the zero type
+	if len(types) == 0 || slices.ContainsFunc(types, isMissing) {
 		return nil, errors.New("compile: no type to derive from")
 	}
 	version := types[0].Version()

@@ -20,7 +20,11 @@ import (
 // The sequence ends after an error that is not a [diag.List].
 func (c *Compiler) Each(ctx context.Context, paths ...string) iter.Seq2[Result, error] {
 	return func(yield func(Result, error) bool) {
-		l := c.loader()
+		l, err := c.newLoader()
+		if err != nil {
+			yield(Result{}, err)
+			return
+		}
 		roots, err := rootsOf(ctx, l, paths)
 		if err != nil {
 			yield(Result{}, err)

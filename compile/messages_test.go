@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/beevik/etree"
 	"github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/txtar"
 
@@ -112,10 +113,35 @@ func TestWrongCalls(t *testing.T) {
 	for i, err := range []error{
 		second(c.Union()), second(c.List(nil)), second(c.Union(old, newer)), second(c.Documents(t.Context(), nil)),
 		second((&compile.Compiler{Version: 2}).Documents(t.Context())),
+		second((&compile.Compiler{Version: 2}).Files(t.Context(), "../examples/order/order.xsd")),
+		second((&compile.Compiler{Version: 2}).Element(t.Context(), "", etree.NewElement("schema"))),
+		second(c.Element(t.Context(), "", nil)), second(c.Restrict(new(component.SimpleType))), second(c.Union(old, new(component.SimpleType))),
+		second(c.Documents(t.Context(), &schema.Document{Directives: []*schema.Directive{nil}})),
+		second(c.Documents(t.Context(), &schema.Document{Directives: []*schema.Directive{{Definitions: documentOf(nil).Definitions}}})),
 		second((&compile.Compiler{FS: files("d/readme.txt", "")}).Files(t.Context(), "d")),
 	} {
 		if _, isList := errors.AsType[diag.List](err); err == nil || isList {
 			t.Errorf("%d: %v", i, err)
+		}
+	}
+}
+
+func TestNilDefinitions(t *testing.T) {
+	missing := []*schema.Declaration{nil}
+	loop := &schema.Declaration{Name: "e"}
+	loop.Alternatives = []*schema.Declaration{loop, {Complex: &schema.ComplexType{Declarations: missing}}}
+	for i, defs := range []schema.Definitions{
+		{SimpleTypes: []*schema.SimpleType{nil}}, {ComplexTypes: []*schema.ComplexType{nil}}, {Groups: []*schema.Group{nil}},
+		{Notations: []*schema.Notation{nil}}, {Declarations: missing}, {Declarations: []*schema.Declaration{loop}},
+		{Groups: []*schema.Group{{Declarations: missing}}}, {ComplexTypes: []*schema.ComplexType{{Declarations: missing}}},
+	} {
+		if _, err := new(compile.Compiler).Documents(t.Context(), &schema.Document{Definitions: defs}); !strings.Contains(fmt.Sprint(err), "is nil") {
+			t.Errorf("%d: %v", i, err)
+		}
+	}
+	for _, err := range (&compile.Compiler{Version: 2}).Each(t.Context(), "../examples/order") {
+		if err == nil {
+			t.Error("Each takes an unknown version")
 		}
 	}
 }

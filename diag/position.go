@@ -162,6 +162,7 @@ func (p Pos) Excerpt(width int) (before, within, after string) {
 		return "", "", ""
 	}
 	text := p.source.text
+	width = min(max(width, 0), len(text))
 	start := boundary(text, int(p.start))
 	end := boundary(text, min(int(p.end), start+width))
 	before = text[boundary(text, start-width):start]

@@ -3,6 +3,7 @@ package diag_test
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"strings"
 	"testing"
 
@@ -110,6 +111,15 @@ func TestCompare(t *testing.T) {
 			if got := p.Compare(q); got != cmp.Compare(i, j) {
 				t.Errorf("%v against %v gives %d", p, q, got)
 			}
+		}
+	}
+}
+
+func TestExcerptOfAnyWidth(t *testing.T) {
+	pos := diag.NewSource("a", "one two three").Span(4, 7)
+	for width, want := range map[int]string{math.MinInt: "||", -1: "||", 0: "||", math.MaxInt: "one |two| three"} {
+		if before, within, after := pos.Excerpt(width); before+"|"+within+"|"+after != want {
+			t.Errorf("%d: %q %q %q", width, before, within, after)
 		}
 	}
 }

@@ -27,8 +27,11 @@ type File struct {
 // Element reads a <schema> element, or the root of a WSDL document, from a tree
 // that the caller holds. Prefixes declared on its ancestors apply. The location
 // names it in diagnostics, which have no lines, and anchors its includes. The
-// only error is the context's.
+// error is the context's, unless e is nil.
 func (l *Loader) Element(ctx context.Context, location string, e *etree.Element) (*File, error) {
+	if e == nil {
+		return nil, errors.New("schema: the element is nil")
+	}
 	// There is one reader, and it reads text. The canonical forms escape the
 	// white space that scanning would otherwise normalise.
 	var text bytes.Buffer

@@ -98,7 +98,6 @@ func TestReasons(t *testing.T) {
 		{v10, "base64Binary", " QQ= ", "groups of four"},
 		{v10, "float", "+INF", "XSD 1.0 spells it INF"},
 		{v10, "float", "inf", "expected a number"},
-		{v10, "unsignedInt", "-0", "has no sign"},
 		{v10, "unsignedInt", "-1", "out of range"},
 		{v10, "unsignedInt", "", "expected digits"},
 		{v10, "QName", "a:b:c", "at most one colon"},

@@ -31,14 +31,6 @@ func checkInteger(t *Type, s string) error {
 	return nil
 }
 
-func checkUnsigned(t *Type, s string) error {
-	err := checkInteger(t, s)
-	if err == nil && !isDigit(s[0]) && !t.rules.signUnsigned {
-		return reason("in XSD 1.0 an unsigned integer has no sign")
-	}
-	return err
-}
-
 func checkFloat(t *Type, s string) error {
 	switch {
 	case decimal.IsFloat(s), s == "INF", s == "-INF", s == "NaN", s == "+INF" && t.rules.ieee:

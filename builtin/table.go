@@ -93,7 +93,7 @@ var definitions = [kind.Count]definition{
 	kind.Short:              {min: "-32768", max: "32767"},
 	kind.Byte:               {min: "-128", max: "127"},
 	kind.NonNegativeInteger: {min: "0"},
-	kind.UnsignedLong:       {max: "18446744073709551615", check: checkUnsigned},
+	kind.UnsignedLong:       {max: "18446744073709551615"},
 	kind.UnsignedInt:        {max: "4294967295"},
 	kind.UnsignedShort:      {max: "65535"},
 	kind.UnsignedByte:       {max: "255"},

@@ -25,7 +25,6 @@ type rules struct {
 	keepZones    bool // a date or time keeps its time zone
 	ieee         bool // +INF is a literal, -0 is not 0, and NaN is unequal to itself
 	anyURI       bool // every string is an anyURI
-	signUnsigned bool // unsignedLong and its restrictions take "+1" and "-0"
 	bareIntegers bool // the canonical form of the decimal 1 is "1", not "1.0"
 }
 
@@ -37,7 +36,6 @@ var versionRules = [...]rules{
 		keepZones:    true,
 		ieee:         true,
 		anyURI:       true,
-		signUnsigned: true,
 		bareIntegers: true,
 	},
 }

@@ -85,7 +85,7 @@ func integerAcceptor(t *graph.SimpleType) acceptor {
 	least, greatest := integerRange(limits)
 	mostDigits := min(countOr(t, builtin.TotalDigits, math.MaxInt), shortDigits)
 	return func(s string) bool {
-		negative := len(s) > 1 && s[0] == '-' && s[1] != '0' // -0 may not be unsigned
+		negative := len(s) > 0 && s[0] == '-'
 		if negative {
 			s = s[1:]
 		}

@@ -27,9 +27,6 @@ func (m *Model) lexicalSpace(t *builtin.Type) *strset.Set {
 	case kind.Boolean:
 		return m.Fixed(lexical.Boolean)
 	case kind.Decimal:
-		if kind.Of(t).Is(kind.UnsignedLong) && m.Version == builtin.XSD10 {
-			return m.Fixed(`[0-9]+`) // there, the unsigned types take no sign (§3.3.21.1)
-		}
 		return m.Fixed(lexical.Decimal)
 	case kind.Float, kind.Double:
 		return floats{m.Solver, t}.literals()

@@ -49,6 +49,7 @@ type Compiler struct {
 	Root     string
 	Catalogs []string
 	Resolve  func(namespace, location string) (file string, ok bool)
+	Exclude  func(name string, isFolder bool) bool
 	Limits   schema.Limits
 
 	// Now is the clock of the assertions that are compiled, whose time zone is
@@ -79,6 +80,7 @@ func (c *Compiler) newLoader() (*schema.Loader, error) {
 		Root:     c.Root,
 		Catalogs: c.Catalogs,
 		Resolve:  c.Resolve,
+		Exclude:  c.Exclude,
 		Limits:   c.Limits,
 	}, nil
 }

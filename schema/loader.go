@@ -36,6 +36,11 @@ type Loader struct {
 	// resolved against the document's own, if there is one.
 	Resolve func(namespace, location string) (file string, ok bool)
 
+	// Exclude, if set, is asked about what Find meets below a folder, by a name
+	// that starts with the folder's. What it reports true for is left out, with
+	// all below it. A directive may still lead there.
+	Exclude func(name string, isFolder bool) bool
+
 	Limits Limits
 
 	// What the Loader remembers from one call to the next.
@@ -51,13 +56,14 @@ func (l *Loader) configureStore() {
 		FS:      l.FS,
 		Overlay: l.Overlay,
 		Root:    l.Root,
+		Exclude: l.Exclude,
 		MaxSize: l.Limits.WithDefaults().DocumentSize,
 	}
 }
 
 // Find returns the .xsd and .wsdl files in a folder and below it, in order,
-// leaving out hidden folders and links that leave Root. For anything but a
-// folder, it returns the name itself and false.
+// leaving out hidden folders, links that leave Root, and what Exclude names.
+// For anything but a folder, it returns the name itself and false.
 func (l *Loader) Find(name string) (files []string, isFolder bool, err error) {
 	l.configureStore()
 	folder := location.FromPath(name)

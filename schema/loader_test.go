@@ -170,6 +170,18 @@ func TestFind(t *testing.T) {
 	}
 }
 
+func TestFindExcludes(t *testing.T) {
+	l := schema.Loader{
+		FS: files("d/a.xsd", "", "d/b.xsd", "", "d/old/c.xsd", "", "d/new/c.xsd", ""),
+		Exclude: func(name string, isFolder bool) bool {
+			return isFolder && name != "d/new" || name == "d/b.xsd"
+		},
+	}
+	if got, _, err := l.Find("d"); outline(got) != "[d/a.xsd d/new/c.xsd]" || err != nil {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
 func TestLimits(t *testing.T) {
 	text := `<!DOCTYPE schema [<!ENTITY e "0123456789">]>` + document(note("&e;"))
 	for limits, want := range map[schema.Limits]diag.Code{

@@ -17,22 +17,27 @@ func (s *Store) IsFolder(name string) bool {
 
 // List returns, in order, the files in a folder and below it that have one of
 // the given lower-case extensions, in any case. It leaves out hidden folders,
-// links to folders, and links that leave Root.
+// links to folders, links that leave Root, and what Exclude names.
 func (s *Store) List(folder string, extensions ...string) ([]string, error) {
 	var files []string
 	err := fs.WalkDir(s.fileSystem(), folder, func(name string, entry fs.DirEntry, err error) error {
 		if err != nil {
 			return err
 		}
-		if entry.IsDir() && name != folder && strings.HasPrefix(entry.Name(), ".") {
+		if entry.IsDir() && name != folder && (strings.HasPrefix(entry.Name(), ".") || s.excludes(name, entry)) {
 			return fs.SkipDir
 		}
-		if slices.Contains(extensions, strings.ToLower(path.Ext(name))) && s.isListed(name, entry) {
+		hasExtension := slices.Contains(extensions, strings.ToLower(path.Ext(name)))
+		if hasExtension && s.isListed(name, entry) && !s.excludes(name, entry) {
 			files = append(files, name)
 		}
 		return nil
 	})
 	return files, err
+}
+
+func (s *Store) excludes(name string, entry fs.DirEntry) bool {
+	return s.Exclude != nil && s.Exclude(name, entry.IsDir())
 }
 
 // isListed reports whether an entry is a regular file, or a link to one within Root.

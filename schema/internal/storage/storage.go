@@ -20,6 +20,7 @@ type Options struct {
 	Overlay map[string][]byte
 	Root    string
 	MaxSize int // of one file, in bytes
+	Exclude func(name string, isFolder bool) bool
 }
 
 // A Store finds and reads files. Only Read is safe for concurrent use.

@@ -12,11 +12,18 @@
 // as with most assertions, the answer is unknown. Every example has been
 // confirmed by the validator.
 //
+// The budget is for each question, so a large schema can still take long. Each
+// of those jobs therefore has a form that takes a context, such as [DiffContext].
+// Once the context is done, it returns the context's error and no results.
+//
 // For QName and NOTATION, each prefix is taken to be bound: as in the
 // enumerations at hand if they use it, and otherwise to a namespace of its own.
 package analysis
 
 import (
+	"context"
+	"errors"
+
 	"github.com/xsdc/xsdc/analysis/internal/accept"
 	"github.com/xsdc/xsdc/analysis/internal/jsonschema"
 	"github.com/xsdc/xsdc/analysis/internal/lint"
@@ -24,6 +31,7 @@ import (
 	"github.com/xsdc/xsdc/analysis/internal/xsdexport"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/graph"
 )
 
 // This package is only the front. Under internal/, each row uses those below it:
@@ -37,7 +45,26 @@ import (
 
 // Lint returns warnings, in file order, about what is legal but surely a
 // mistake. Their codes start with "lint-". What it cannot prove, it leaves out.
-func Lint(s *component.Schema) diag.List { return lint.Schema(s) }
+func Lint(s *component.Schema) diag.List { return lint.Schema(context.Background(), s) }
+
+// LintContext is [Lint], but stops when ctx is done.
+func LintContext(ctx context.Context, s *component.Schema) (diag.List, error) {
+	return unlessDone(ctx, lint.Schema(ctx, s), nil)
+}
+
+// unlessDone returns the outcome of a job, or ctx's error if that may have cut the job short.
+func unlessDone[T any](ctx context.Context, result T, err error) (T, error) {
+	if err := ctx.Err(); err != nil {
+		var none T
+		return none, err
+	}
+	return result, err
+}
+
+// isMissing reports whether t is nil or the zero type, which no schema has.
+func isMissing(t *component.SimpleType) bool {
+	return t == nil || (*graph.Handle[graph.SimpleType])(t).Node() == nil
+}
 
 var (
 	// ErrNone is the error for asking for strings of which there are none.
@@ -45,12 +72,23 @@ var (
 
 	// ErrNotFound is the error when no string was found, although there may be some.
 	ErrNotFound = sample.ErrNotFound
+
+	errNoType = errors.New("analysis: the type is nil or zero")
 )
 
 // Sample returns up to n strings that t accepts, no two with the same value. The
 // boundaries come first, and then readable values that depend only on the seed.
 func Sample(t *component.SimpleType, n int, seed uint64) ([]string, error) {
-	return sample.New(accept.New(t), seed).Valid(t, n)
+	return SampleContext(context.Background(), t, n, seed)
+}
+
+// SampleContext is [Sample], but stops when ctx is done.
+func SampleContext(ctx context.Context, t *component.SimpleType, n int, seed uint64) ([]string, error) {
+	if isMissing(t) {
+		return nil, errNoType
+	}
+	samples, err := sample.New(accept.New(ctx, t), seed).Valid(t, n)
+	return unlessDone(ctx, samples, err)
 }
 
 // NearMisses returns up to n distinct strings that t rejects, each close to one
@@ -58,7 +96,16 @@ func Sample(t *component.SimpleType, n int, seed uint64) ([]string, error) {
 // which breaks no other facet if that is possible; then one that is not a literal
 // of the type at all; and then more by chance, which depends only on the seed.
 func NearMisses(t *component.SimpleType, n int, seed uint64) ([]string, error) {
-	return sample.New(accept.New(t), seed).NearMisses(t, n)
+	return NearMissesContext(context.Background(), t, n, seed)
+}
+
+// NearMissesContext is [NearMisses], but stops when ctx is done.
+func NearMissesContext(ctx context.Context, t *component.SimpleType, n int, seed uint64) ([]string, error) {
+	if isMissing(t) {
+		return nil, errNoType
+	}
+	misses, err := sample.New(accept.New(ctx, t), seed).NearMisses(t, n)
+	return unlessDone(ctx, misses, err)
 }
 
 // ExportJSONSchema writes the types of s as the $defs of a JSON Schema, draft

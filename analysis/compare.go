@@ -1,6 +1,8 @@
 package analysis
 
 import (
+	"context"
+
 	"github.com/xsdc/xsdc/analysis/internal/compare"
 	"github.com/xsdc/xsdc/component"
 )
@@ -32,12 +34,21 @@ type Comparison struct {
 }
 
 // Compare compares two types by the strings that they accept. Types of
-// different versions of XML Schema are Unknown.
+// different versions of XML Schema are Unknown, as is a nil or zero type.
 func Compare(before, after *component.SimpleType) Comparison {
-	if before.Version() != after.Version() {
+	return compareTypes(context.Background(), before, after)
+}
+
+// CompareContext is [Compare], but stops when ctx is done.
+func CompareContext(ctx context.Context, before, after *component.SimpleType) (Comparison, error) {
+	return unlessDone(ctx, compareTypes(ctx, before, after), nil)
+}
+
+func compareTypes(ctx context.Context, before, after *component.SimpleType) Comparison {
+	if isMissing(before) || isMissing(after) || before.Version() != after.Version() {
 		return Comparison{Relation: Unknown}
 	}
-	lost, gained := compare.Types(before, after)
+	lost, gained := compare.Types(ctx, before, after)
 	c := Comparison{Lost: lost.Witness, Gained: gained.Witness}
 	switch {
 	case !lost.Decided || !gained.Decided:

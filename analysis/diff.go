@@ -1,6 +1,8 @@
 package analysis
 
 import (
+	"context"
+
 	"github.com/xsdc/xsdc/analysis/internal/compare"
 	"github.com/xsdc/xsdc/component"
 )
@@ -22,7 +24,19 @@ type Change struct {
 // A declaration that refers to a named type is compared only if it now has
 // another, so that a change to a type is reported once.
 func Diff(before, after *component.Schema) (changes []Change) {
+	return diffSchemas(context.Background(), before, after)
+}
+
+// DiffContext is [Diff], but stops when ctx is done.
+func DiffContext(ctx context.Context, before, after *component.Schema) ([]Change, error) {
+	return unlessDone(ctx, diffSchemas(ctx, before, after), nil)
+}
+
+func diffSchemas(ctx context.Context, before, after *component.Schema) (changes []Change) {
 	for _, pair := range compare.Pairs(before, after) {
+		if ctx.Err() != nil {
+			break
+		}
 		change := Change{Name: pair.Name, Before: pair.Before, After: pair.After}
 		switch {
 		case pair.After == nil:
@@ -30,7 +44,7 @@ func Diff(before, after *component.Schema) (changes []Change) {
 		case pair.Before == nil:
 			change.Relation = Added
 		default:
-			change.Comparison = Compare(pair.Before, pair.After)
+			change.Comparison = compareTypes(ctx, pair.Before, pair.After)
 		}
 		if change.Relation != Same {
 			changes = append(changes, change)

@@ -12,6 +12,7 @@
 package accept
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -40,10 +41,11 @@ type Model struct {
 }
 
 // New returns a model for one or more types, with their items and members.
-func New(types ...*component.SimpleType) *Model {
+// Once ctx is done, its searches answer that they do not know.
+func New(ctx context.Context, types ...*component.SimpleType) *Model {
 	bound := prefixesOf(types)
 	return &Model{
-		Solver:   solve.New(types[0].Version()),
+		Solver:   solve.New(ctx, types[0].Version()),
 		Context:  component.Context{Namespaces: bound},
 		MaxCount: defaultMaxCount,
 		prefixes: bound,

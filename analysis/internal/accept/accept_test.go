@@ -50,7 +50,7 @@ func TestRandomTypes(t *testing.T) {
 		for i := range texts {
 			texts[i] = g.String()
 		}
-		checkBounds(t, accept.New(typ), typ, texts)
+		checkBounds(t, accept.New(t.Context(), typ), typ, texts)
 	}
 }
 
@@ -110,7 +110,7 @@ func TestEveryShortString(t *testing.T) {
 	} {
 		for _, source := range c.sources {
 			typ := compiler.Type(t, source)
-			m := accept.New(typ)
+			m := accept.New(t.Context(), typ)
 			if !m.Accepted(typ).IsRegular() {
 				t.Errorf("the set of %s is not regular", source)
 			}
@@ -129,7 +129,7 @@ func TestFloatRounding(t *testing.T) {
 	for _, name := range []string{"minInclusive", "minExclusive", "maxInclusive", "maxExclusive", "enumeration"} {
 		for _, limit := range []string{"16777218", "16777220", "-16777218", "0", "INF", "-INF", "NaN"} {
 			typ := compiler.Type(t, "float "+name+"="+limit)
-			checkBounds(t, accept.New(typ), typ, texts)
+			checkBounds(t, accept.New(t.Context(), typ), typ, texts)
 		}
 	}
 }
@@ -139,7 +139,7 @@ func TestSetsWithAtoms(t *testing.T) {
 	typetest.Cases(t, "testdata/differences.txt", func(input string) []string {
 		sources := strings.Split(input, " minus ")
 		a, b := compiler.Type(t, sources[0]), compiler.Type(t, sources[1])
-		m := accept.New(a, b)
+		m := accept.New(t.Context(), a, b)
 		m.MaxCount = 50
 		confirm := func(text string) bool { return m.Valid(a, text) && !m.Valid(b, text) }
 		text, answer := m.Find(m.Minus(m.Accepted(a), m.Accepted(b)), confirm)
@@ -167,7 +167,7 @@ func TestWhatBecomesAnAtom(t *testing.T) {
 		floats(201):                            1,
 	} {
 		typ := compiler.Type(t, source)
-		if got := len(accept.New(typ).Accepted(typ).Atoms()); got != want {
+		if got := len(accept.New(t.Context(), typ).Accepted(typ).Atoms()); got != want {
 			t.Errorf("%.40s has %d atoms, want %d", source, got, want)
 		}
 	}
@@ -177,7 +177,7 @@ func TestWhatBecomesAnAtom(t *testing.T) {
 func TestLongStringsAreSuggested(t *testing.T) {
 	for source, want := range map[string]bool{"string maxLength=40": false, "string maxLength=41": true} {
 		typ := compiler.Type(t, source)
-		m := accept.New(typ)
+		m := accept.New(t.Context(), typ)
 		rejected := m.Minus(m.All, m.Accepted(typ))
 		m.Budget = 0
 		_, answer := m.Find(rejected, func(text string) bool { return !m.Valid(typ, text) })
@@ -189,7 +189,7 @@ func TestLongStringsAreSuggested(t *testing.T) {
 
 func TestParts(t *testing.T) {
 	typ := compiler.Type(t, "int maxInclusive=5 pattern=0. enumeration=3")
-	m := accept.New(typ)
+	m := accept.New(t.Context(), typ)
 	for _, c := range []struct {
 		set  *strset.Set
 		want string
@@ -210,7 +210,7 @@ func TestPrefixesAreFoundInEveryVariety(t *testing.T) {
 		"list{ QName enumeration=p:a }", "list{ QName } enumeration=p:a",
 		"union{ int | QName enumeration=p:a }", "union{ int | QName } enumeration=p:a",
 	} {
-		if typ := compiler.Type(t, source); !accept.New(typ).Valid(typ, "p:a") {
+		if typ := compiler.Type(t, source); !accept.New(t.Context(), typ).Valid(typ, "p:a") {
 			t.Errorf("%s rejects its own value", source)
 		}
 	}
@@ -221,7 +221,7 @@ func TestPrefixes(t *testing.T) {
 		return compiler.Type(t, `<simpleType name="T"><restriction base="xs:QName">`+
 			`<enumeration `+namespace+` value="`+value+`"/></restriction></simpleType>`)
 	}
-	m := accept.New(
+	m := accept.New(t.Context(),
 		listing(`xmlns:x="urn:1"`, "x:a"), listing(`xmlns:x="urn:2"`, "x:a"), listing(`xmlns:x="urn:2"`, "x:b"),
 		listing(`xmlns="urn:3"`, "a"), listing(``, "a"), listing(`xmlns:x="urn:3"`, "x:a"),
 	)

@@ -32,7 +32,7 @@ func describe(d compare.Difference) string {
 func TestTypes(t *testing.T) {
 	typetest.Cases(t, "testdata/types.txt", func(input string) []string {
 		before, after, _ := strings.Cut(input, " to ")
-		lost, gained := compare.Types(compiler.Type(t, before), compiler.Type(t, after))
+		lost, gained := compare.Types(t.Context(), compiler.Type(t, before), compiler.Type(t, after))
 		return []string{"loses " + describe(lost) + ", gains " + describe(gained)}
 	})
 }
@@ -45,7 +45,7 @@ func TestNoStringContradictsAnAnswer(t *testing.T) {
 		if seed%2 == 0 {
 			a, b = g.Restrict(a), g.Restrict(a)
 		}
-		m := accept.New(a, b)
+		m := accept.New(t.Context(), a, b)
 		check := func(d compare.Difference, a, b *component.SimpleType) {
 			differs := func(text string) bool { return m.Valid(a, text) && !m.Valid(b, text) }
 			switch {
@@ -66,7 +66,7 @@ func TestNoStringContradictsAnAnswer(t *testing.T) {
 				}
 			}
 		}
-		lost, gained := compare.Types(a, b)
+		lost, gained := compare.Types(t.Context(), a, b)
 		check(lost, a, b)
 		check(gained, b, a)
 	}

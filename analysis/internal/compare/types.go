@@ -3,6 +3,7 @@
 package compare
 
 import (
+	"context"
 	"slices"
 
 	"github.com/xsdc/xsdc/analysis/internal/accept"
@@ -21,9 +22,9 @@ type Difference struct {
 
 // Types returns what is lost and what is gained in going from one type to
 // another of the same version.
-func Types(before, after *component.SimpleType) (lost, gained Difference) {
+func Types(ctx context.Context, before, after *component.SimpleType) (lost, gained Difference) {
 	const roughCount = 16
-	c := comparer{exact: accept.New(before, after), rough: accept.New(before, after)}
+	c := comparer{exact: accept.New(ctx, before, after), rough: accept.New(ctx, before, after)}
 	c.rough.MaxCount = roughCount
 	lost = c.difference(before, after)
 	gained = c.difference(after, before)

@@ -3,6 +3,7 @@
 package lint
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -15,11 +16,14 @@ import (
 	"github.com/xsdc/xsdc/internal/phrase"
 )
 
-// Schema returns the warnings about the types of s, in file order.
-func Schema(s *component.Schema) diag.List {
+// Schema returns the warnings about the types of s, in file order. It stops early if ctx is done.
+func Schema(ctx context.Context, s *component.Schema) diag.List {
 	l := &linter{empty: map[*component.SimpleType]bool{}}
 	for t := range s.Types() {
-		c := checker{linter: l, typ: t, model: accept.New(t)}
+		if ctx.Err() != nil {
+			break
+		}
+		c := checker{linter: l, typ: t, model: accept.New(ctx, t)}
 		c.checkEmptiness()
 		c.checkEnumeration()
 		c.checkMembers()
@@ -97,6 +101,9 @@ func (c checker) checkEnumeration() {
 	}
 	seen := map[component.Key]component.Facet{}
 	for _, f := range facet.Enumeration(c.typ) {
+		if c.model.Cancelled() {
+			return
+		}
 		key := f.Value().Key()
 		if earlier, ok := seen[key]; ok {
 			c.reportRepeated(f, earlier)

@@ -122,7 +122,7 @@ const maxContext = 1000
 // checkWithin checks the alternatives in n that are outside any repeat, and not
 // within one that is reported. Before and after are the text around n.
 func (b branchChecker) checkWithin(n *pattern.Node, before, after string) {
-	if n.Op == pattern.Repeat || len(before)+len(after) > maxContext {
+	if n.Op == pattern.Repeat || len(before)+len(after) > maxContext || b.model.Cancelled() {
 		return
 	}
 	source := b.facet.Literal()

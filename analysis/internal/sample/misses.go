@@ -38,7 +38,7 @@ func (s *Sampler) NearMisses(t *component.SimpleType, n int) ([]string, error) {
 		add(text)
 	}
 	originals := slices.Concat(s.Pool(t), []string{""})
-	for failures := 0; len(misses) < n && failures < maxFailures; failures++ {
+	for failures := 0; len(misses) < n && failures < maxFailures && !m.Cancelled(); failures++ {
 		before := len(misses)
 		add(edit(s.random, oneOf(s.random, originals...)))
 		if len(misses) > before {
@@ -60,7 +60,7 @@ type breaker struct {
 // breakAll returns a string for each constraint of t, and of its members or items.
 // Another member of a union may still accept it.
 func (b breaker) breakAll(t *component.SimpleType) []string {
-	if b.visited[t] {
+	if b.visited[t] || b.model.Cancelled() {
 		return nil
 	}
 	b.visited[t] = true
@@ -93,7 +93,7 @@ func (b breaker) breakAll(t *component.SimpleType) []string {
 // breakOne returns a string that breaks a constraint and, if it can, none
 // of the others. It prefers a near neighbour of a valid string to what a search finds.
 func (b breaker) breakOne(t *component.SimpleType, c facet.Constraint, others []facet.Constraint) (string, bool) {
-	if isLexical(t, c) {
+	if isLexical(t, c) || b.model.Cancelled() {
 		return "", false
 	}
 	m := b.model

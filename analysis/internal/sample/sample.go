@@ -82,7 +82,7 @@ func (s *Sampler) collect(t *component.SimpleType, n int) []string {
 	var samples []string
 	seen := map[component.Key]bool{}
 	for _, candidates := range sources {
-		if len(samples) >= n {
+		if len(samples) >= n || s.model.Cancelled() {
 			break
 		}
 		failures := 0
@@ -96,7 +96,7 @@ func (s *Sampler) collect(t *component.SimpleType, n int) []string {
 				failures++
 			}
 			// The last of many values takes many draws to hit.
-			if len(samples) >= n || failures > 100+10*len(samples) {
+			if len(samples) >= n || failures > 100+10*len(samples) || s.model.Cancelled() {
 				break
 			}
 		}

@@ -21,7 +21,7 @@ import (
 var seeds = flag.Uint64("seeds", 60, "how many random types are sampled")
 
 func sampler(typ *component.SimpleType, seed uint64) *sample.Sampler {
-	return sample.New(accept.New(typ), seed)
+	return sample.New(accept.New(context.Background(), typ), seed)
 }
 
 func describe(texts []string, err error) string {
@@ -61,7 +61,7 @@ func TestRandomTypes(t *testing.T) {
 	for seed := range *seeds {
 		g := typegen.New(new(compile.Compiler), seed)
 		typ := g.Type()
-		m, name := accept.New(typ), typetest.Describe(typ)
+		m, name := accept.New(t.Context(), typ), typetest.Describe(typ)
 		samples, sampleErr := sampler(typ, seed).Valid(typ, 6)
 		seen := map[component.Key]bool{}
 		for _, text := range samples {

@@ -33,6 +33,9 @@ func (s *Solver) Find(set *strset.Set, confirm func(string) bool) (string, strse
 	undecided := false
 	for _, holds := range s.assignments(free) {
 		for _, c := range cells {
+			if s.Cancelled() {
+				return "", strset.Unknown
+			}
 			regular := s.Assume(set, func(atom *strset.Set) bool { return holds[atom] || c.holds[atom] })
 			member, answer := f.search(s.And(regular, c.superset), c.values)
 			switch answer {

@@ -15,6 +15,7 @@
 package solve
 
 import (
+	"context"
 	"sync"
 
 	"github.com/xsdc/xsdc/analysis/internal/domain"
@@ -38,9 +39,9 @@ type Solver struct {
 }
 
 // New returns a solver with a full budget, for patterns of the given version.
-func New(version builtin.Version) *Solver {
+func New(ctx context.Context, version builtin.Version) *Solver {
 	return &Solver{
-		Algebra:    strset.New(Budget),
+		Algebra:    strset.New(ctx, Budget),
 		Version:    version,
 		atoms:      map[*strset.Set]Atom{},
 		conditions: map[*strset.Set]*domain.Condition{},

@@ -31,7 +31,7 @@ func check(t *testing.T, s *solve.Solver, set *strset.Set, confirm func(string) 
 }
 
 func TestRegularSets(t *testing.T) {
-	s := solve.New(builtin.XSD11)
+	s := solve.New(t.Context(), builtin.XSD11)
 	check(t, s, s.Matching(`b+|aa`), anything, "b")
 	check(t, s, s.Minus(s.Matching(`a+`), s.Fixed(`a*`)), anything, "empty")
 	check(t, s, s.Matching(`[0-9]{2}`), is("42"), "42")
@@ -49,7 +49,7 @@ func TestRegularSets(t *testing.T) {
 func TestPatternsFollowTheVersion(t *testing.T) {
 	// Only the Fifth Edition of XML allows this character in a name.
 	for version, want := range map[builtin.Version]string{builtin.XSD10: "empty", builtin.XSD11: "€"} {
-		s := solve.New(version)
+		s := solve.New(t.Context(), version)
 		check(t, s, s.And(s.Fixed(`\i`), s.Matching(`€`)), anything, want)
 	}
 }
@@ -67,7 +67,7 @@ func (m multiple) Hints(like string, _ []solve.Atom) []string {
 }
 
 func TestFreeAtoms(t *testing.T) {
-	s := solve.New(builtin.XSD11)
+	s := solve.New(t.Context(), builtin.XSD11)
 	two, fifty := s.Free("2", multiple(2)), s.Free("50", multiple(50))
 	opaque := s.Free("opaque", solve.Opaque{Examples: []string{"example"}})
 	s.Free("50", solve.Opaque{}) // the first meaning stays
@@ -84,7 +84,7 @@ func TestFreeAtoms(t *testing.T) {
 
 func TestTooManyFreeAtoms(t *testing.T) {
 	for n, want := range map[int]string{8: "empty", 9: "unknown"} {
-		s := solve.New(builtin.XSD11)
+		s := solve.New(t.Context(), builtin.XSD11)
 		set := s.And(s.Matching(`x`), s.Minus(s.Free("4", multiple(4)), s.Free("2", multiple(2))))
 		for i := range n - 2 {
 			set = s.And(set, s.Free(fmt.Sprint("other ", i), solve.Opaque{}))
@@ -94,7 +94,7 @@ func TestTooManyFreeAtoms(t *testing.T) {
 }
 
 func TestGuesses(t *testing.T) {
-	s := solve.New(builtin.XSD11)
+	s := solve.New(t.Context(), builtin.XSD11)
 	set := s.And(s.Free("opaque", solve.Opaque{}), s.Matching(`(a|é)+`))
 	check(t, s, set, func(text string) bool { return strings.Count(text, "a") >= 5 }, "aaaaa")
 
@@ -129,7 +129,7 @@ func TestGuesses(t *testing.T) {
 }
 
 func TestSuggestions(t *testing.T) {
-	s := solve.New(builtin.XSD11)
+	s := solve.New(t.Context(), builtin.XSD11)
 	long := strings.Repeat("a", 100_000)
 	s.Suggest("other", long)
 	check(t, s, s.Matching(`a+`), is("a", long), "a")
@@ -142,7 +142,7 @@ func TestSuggestions(t *testing.T) {
 }
 
 func TestOrderedAtoms(t *testing.T) {
-	s := solve.New(builtin.XSD11)
+	s := solve.New(t.Context(), builtin.XSD11)
 	atom := func(n int64) *strset.Set {
 		return s.Ordered(fmt.Sprint(n), domain.From(decimal.FromInt(n), true, []string{fmt.Sprint(n, "e0")}))
 	}

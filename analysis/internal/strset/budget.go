@@ -8,7 +8,16 @@ const stateCost = 4
 
 // Spend takes work from the budget, which may go below zero. All work passes
 // through here, the caller's own included.
-func (a *Algebra) Spend(work int) { a.Budget -= work }
+func (a *Algebra) Spend(work int) {
+	a.Budget -= work
+	if a.Cancelled() {
+		a.Budget = -1
+	}
+}
+
+// Cancelled reports whether the algebra's context is done. Searches then give up
+// by themselves, and the caller's other long loops should ask.
+func (a *Algebra) Cancelled() bool { return a.ctx.Err() != nil }
 
 // Limit runs some searches with at most a share of the budget, and keeps the rest for later.
 func (a *Algebra) Limit(share int, searches func()) {

@@ -22,6 +22,7 @@ package strset
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"strconv"
 	"strings"
@@ -70,12 +71,13 @@ type Algebra struct {
 	// Budget is how many more transitions searches may build.
 	Budget int
 
+	ctx   context.Context // of the one call that the algebra serves
 	byKey map[string]*Set
 }
 
-// New returns an algebra with the given budget.
-func New(budget int) *Algebra {
-	a := &Algebra{Budget: budget, byKey: map[string]*Set{}}
+// New returns an algebra with the given budget, which is gone once ctx is done.
+func New(ctx context.Context, budget int) *Algebra {
+	a := &Algebra{Budget: budget, ctx: ctx, byKey: map[string]*Set{}}
 	a.None = a.Words(nil)
 	a.All = Machine[struct{}]{
 		Key:     "all",

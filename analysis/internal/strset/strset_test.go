@@ -135,14 +135,14 @@ func checkModel(t *testing.T, a *strset.Algebra, m model) {
 
 func TestFormulasAgreeWithPlainTests(t *testing.T) {
 	for seed := range uint64(400) {
-		a := strset.New(plenty)
+		a := strset.New(t.Context(), plenty)
 		checkModel(t, a, randomModel(a, rand.New(rand.NewPCG(seed, 0)), 1+int(seed%3)))
 	}
 }
 
 func TestOperationsOnPreimages(t *testing.T) {
 	for seed := range uint64(96) {
-		a, random := strset.New(plenty), rand.New(rand.NewPCG(seed, 1))
+		a, random := strset.New(t.Context(), plenty), rand.New(rand.NewPCG(seed, 1))
 		f, g := transducers[seed%4], transducers[seed/4%4]
 		x, y := randomLeaf(a, random), randomLeaf(a, random)
 		xs, ys := a.Preimage(f.Transducer, x.set), a.Preimage(g.Transducer, y.set)
@@ -154,7 +154,7 @@ func TestOperationsOnPreimages(t *testing.T) {
 }
 
 func TestEqualFormulasAreOneSet(t *testing.T) {
-	a := strset.New(plenty)
+	a := strset.New(t.Context(), plenty)
 	x, y, z := matching(a, "x"), matching(a, "y"), matching(a, "z")
 	words := func(s string) *strset.Set { return a.Words(strings.Fields(s)) }
 	count := func(n int) *strset.Set { return a.AtMost("any", charset.All, n) }
@@ -190,7 +190,7 @@ func TestEqualFormulasAreOneSet(t *testing.T) {
 }
 
 func TestAtoms(t *testing.T) {
-	a := strset.New(plenty)
+	a := strset.New(t.Context(), plenty)
 	x, y, p, q := matching(a, "x.*"), matching(a, ".*y"), a.Atom("p"), a.Atom("q")
 	wrap := func(s *strset.Set) *strset.Set { return a.Preimage(strset.Replace, s) }
 	s := wrap(a.Minus(a.Or(x, p), a.Minus(a.And(y, q), p)))
@@ -207,7 +207,7 @@ func TestAtoms(t *testing.T) {
 }
 
 func TestShortestIsReadable(t *testing.T) {
-	a := strset.New(plenty)
+	a := strset.New(t.Context(), plenty)
 	for source, want := range map[string]string{
 		`.`: "a", `[^a]`: "A", `[^aA]`: "0", `[!_é ]`: "_", `[ é!]`: "!", `[é ]`: " ", `[¡é]`: "é",
 		`é|!|z`: "z", `z|b`: "b", `aa|é`: "é", `[\t€]x`: "€x",
@@ -219,7 +219,7 @@ func TestShortestIsReadable(t *testing.T) {
 }
 
 func TestMembers(t *testing.T) {
-	a := strset.New(plenty)
+	a := strset.New(t.Context(), plenty)
 	spaced := a.Words([]string{"a b", "a  b", " a", "a ", "a\tb", "Fa", "F"})
 	for _, c := range []struct {
 		set      *strset.Set
@@ -253,7 +253,7 @@ func TestTrie(t *testing.T) {
 }
 
 func TestWalker(t *testing.T) {
-	a, random := strset.New(plenty), rand.New(rand.NewPCG(1, 1))
+	a, random := strset.New(t.Context(), plenty), rand.New(rand.NewPCG(1, 1))
 	if a.Walker(a.Minus(matching(a, `a`), matching(a, `.`)), 3) != nil {
 		t.Error("an empty set has a walker")
 	}
@@ -284,7 +284,7 @@ func TestWalker(t *testing.T) {
 
 func TestBudget(t *testing.T) {
 	shortest := func(budget int) (strset.Answer, int) {
-		a := strset.New(budget)
+		a := strset.New(t.Context(), budget)
 		_, answer := a.Shortest(a.Minus(matching(a, `[ab]*a[ab]{4}`), matching(a, `(a|b)*a(a|b){4}`)))
 		return answer, budget - a.Budget
 	}
@@ -296,7 +296,7 @@ func TestBudget(t *testing.T) {
 		t.Errorf("with too little, the answer is %d", answer)
 	}
 
-	a := strset.New(100)
+	a := strset.New(t.Context(), 100)
 	a.Limit(30, func() { a.Spend(10) })
 	a.Limit(30, func() { a.Spend(1000) })
 	if a.Budget != 60 {
@@ -317,6 +317,6 @@ func TestOtherPanicsPassThrough(t *testing.T) {
 			t.Errorf("recovered %v", r)
 		}
 	}()
-	a := strset.New(plenty)
+	a := strset.New(t.Context(), plenty)
 	a.Shortest(strset.Machine[int]{Key: "faulty", Accepts: func(int) bool { panic("fault") }}.Set(a))
 }

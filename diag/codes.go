@@ -19,6 +19,7 @@ const (
 	LimitExceeded   Code = "limit-exceeded"
 	NotSupported    Code = "not-supported"
 	NeedsXSD11      Code = "needs-xsd-1.1"
+	Skipped         Code = "skipped"
 )
 
 // Representation constraints. The s4s codes are those of the schema for schemas.
@@ -141,6 +142,7 @@ var rules = []rule{
 	{LimitExceeded, "The input is beyond one of the limits."},
 	{NotSupported, "The schema uses something that xsdc does not evaluate."},
 	{NeedsXSD11, "An XSD 1.1 construct is read under XSD 1.0."},
+	{Skipped, "A part of the input is passed over."},
 
 	{ElementNotAllowed, "An element or text is not allowed at its place."},
 	{ElementMissing, "A required child element is missing."},

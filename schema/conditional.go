@@ -5,6 +5,7 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/advice"
 	"github.com/xsdc/xsdc/internal/value/decimal"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
@@ -86,4 +87,43 @@ func (r *reader) isBuiltinType(local string) bool {
 func (r *reader) isFacet(local string) bool {
 	_, ok := builtin.LookupFacet(r.version, local)
 	return ok
+}
+
+// dropped says what conditional inclusion has taken from the top level of a document.
+type dropped struct {
+	some               bool
+	keptByOtherVersion bool // whether the other version of XML Schema keeps some of it
+}
+
+// recordDropped takes note of a child of <schema> whose conditions do not hold.
+func (r *reader) recordDropped(e *element) {
+	if xsdName(e) == "annotation" {
+		return
+	}
+	r.dropped.some = true
+	if r.keptByOtherVersion(e) {
+		r.dropped.keptByOtherVersion = true
+	}
+}
+
+// keptByOtherVersion reports whether the conditions of e hold in the version that is not being read.
+func (r *reader) keptByOtherVersion(e *element) bool {
+	other := builtin.XSD11
+	if r.version == builtin.XSD11 {
+		other = builtin.XSD10
+	}
+	return newReader(other, r.xml, r.schema, new(diag.List)).evaluateConditions(e)
+}
+
+// reportEmptied warns that nothing is left of the document, which would otherwise look clean.
+func (r *reader) reportEmptied(keptByOtherVersion bool) {
+	d := r.errorAt(r.schema, diag.Skipped,
+		"the document is skipped: its vc: attributes leave it empty under XSD "+r.version.String())
+	d.Severity = diag.Warning
+	switch {
+	case keptByOtherVersion && r.version == builtin.XSD11:
+		d.Help = advice.ReadAsXSD10
+	case keptByOtherVersion:
+		d.Help = advice.ReadAsXSD11
+	}
 }

@@ -30,6 +30,7 @@ func (r *reader) document() *Document {
 		doc.Pos = r.xml.ValuePos(a)
 	}
 	if keep := r.evaluateConditions(e); !keep {
+		r.reportEmptied(r.keptByOtherVersion(e))
 		return doc // it is empty, but keeps its namespace
 	}
 
@@ -44,7 +45,16 @@ func (r *reader) document() *Document {
 		r.finalDefault = r.final(a, finalWordsWithExtension)
 	}
 	r.topLevel(e, doc)
+	if r.dropped.some && doc.isEmpty() {
+		r.reportEmptied(r.dropped.keptByOtherVersion)
+	}
 	return doc
+}
+
+// isEmpty reports whether a document neither defines anything nor takes in definitions for its own namespace.
+func (d *Document) isEmpty() bool {
+	count := len(d.SimpleTypes) + len(d.ComplexTypes) + len(d.Declarations) + len(d.Groups) + len(d.Notations)
+	return count == 0 && !slices.ContainsFunc(d.Directives, func(d *Directive) bool { return d.Kind != Import })
 }
 
 // namespace reads an attribute that names a namespace, which cannot be empty.

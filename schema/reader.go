@@ -35,7 +35,8 @@ type reader struct {
 	finalDefault    Final
 	ids             map[string]diag.Pos // where each id is first used
 	particles       int                 // elements, wildcards and groups seen so far
-	scratch         []Annotation        // reused for annotations that are seldom kept
+	dropped         dropped
+	scratch         []Annotation // reused for annotations that are seldom kept
 }
 
 // newReader returns a reader for the element root of xml, which adds to faults.
@@ -81,6 +82,9 @@ func (r *reader) next(e *element) *element {
 		}
 		if keep := r.evaluateConditions(child); keep {
 			return child
+		}
+		if e == r.schema {
+			r.recordDropped(child)
 		}
 	}
 }

@@ -310,7 +310,12 @@ func TestConditionalInclusion(t *testing.T) {
 				`<group name="G"><all %s><element name="kept"/></all></group>`,
 			} {
 				text = fmt.Sprintf(text, condition)
-				kept := strings.Contains(topLevel(read(t, version, text)), "kept")
+				f := open(t, schema.Loader{Version: version}, document(text))
+				kept := strings.Contains(topLevel(f.Documents[0]), "kept")
+				emptied := !kept && !strings.HasPrefix(text, "<group")
+				if (len(f.Diagnostics) == 1 && f.Diagnostics[0].Code == diag.Skipped) != emptied {
+					t.Errorf("XSD %v: %s: got %v", version, text, f.Diagnostics)
+				}
 				if kept != slices.Contains(keptIn, version) {
 					t.Errorf("XSD %v: %s: kept is %v", version, text, kept)
 				}

@@ -9,6 +9,7 @@ import (
 
 // flagAdvice rewords the library's advice, to name the flag that follows it.
 var flagAdvice = [...]struct{ library, command string }{
+	{advice.ReadAsXSD10, "to read the schema as XSD 1.0, use --xsd 1.0"},
 	{advice.ReadAsXSD11, "to read the schema as XSD 1.1, use --xsd 1.1"},
 	{advice.AddToCatalog, "to a catalog given with --catalog"},
 	{advice.CompileTogether, "check both files with --merge"},

@@ -5,6 +5,7 @@ package advice
 
 // The endings of such help.
 const (
+	ReadAsXSD10     = "read the schema as XSD 1.0"
 	ReadAsXSD11     = "read the schema as XSD 1.1"
 	AddToCatalog    = "to a catalog"
 	CompileTogether = "compile both files as one schema"

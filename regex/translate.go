@@ -30,7 +30,7 @@ func (re *Regexp) Translate(to Dialect) (string, error) {
 	case Go:
 		translate = toGo
 	case ECMAScript:
-		translate = toECMAScript
+		translate = pattern.ECMAScript.Anchored
 	case PCRE:
 		translate = toPCRE
 	default:
@@ -43,22 +43,8 @@ func (re *Regexp) Translate(to Dialect) (string, error) {
 	return text, nil
 }
 
-// anchored spells a tree in a dialect, so that it matches only whole strings.
-func anchored(tree *pattern.Node, dialect pattern.Dialect) (string, error) {
-	text, err := dialect.Format(tree)
-	if err != nil {
-		return "", err
-	}
-	if tree.Op == pattern.Alternate {
-		text = "(?:" + text + ")"
-	}
-	return dialect.Begin + text + dialect.End, nil
-}
-
-func toECMAScript(tree *pattern.Node) (string, error) { return anchored(tree, pattern.ECMAScript) }
-
 func toGo(tree *pattern.Node) (string, error) {
-	text, err := anchored(tree, pattern.Go)
+	text, err := pattern.Go.Anchored(tree)
 	if err != nil {
 		return "", err
 	}
@@ -75,11 +61,11 @@ const (
 )
 
 func toPCRE(tree *pattern.Node) (string, error) {
-	text, err := anchored(tree, pattern.PCRE)
+	text, err := pattern.PCRE.Anchored(tree)
 	if err != nil {
 		return "", err
 	}
-	// The group that anchored may add counts as one level.
+	// The group that Anchored may add counts as one level.
 	if pcreSize(tree) > pcreMaxSize || groupDepth(tree)+1 > pcreMaxDepth {
 		return "", errors.New("compiled, it would be larger or deeper than PCRE allows")
 	}

@@ -13,16 +13,37 @@ type Dialect struct {
 	Begin, End     string // the anchors
 	CodePoint      string // the format of an escape
 	ShortCodePoint string // one that more engines know, for the first plane
-	Captures       bool   // whether groups keep their numbers, which rules out splitting repeats
-	MaxCount       int    // the largest repeat count
-	Multiplies     bool   // whether MaxCount applies to the product of nested counts
+	Categories     Categories
+	Captures       bool // whether groups keep their numbers, which rules out splitting repeats
+	MaxCount       int  // the largest repeat count
+	Multiplies     bool // whether MaxCount applies to the product of nested counts
 }
+
+// Categories says which of Unicode's general categories a dialect can name.
+type Categories uint8
+
+// The choices of categories.
+const (
+	AllCategories      Categories = iota
+	AssignedCategories            // all but Cn and C, which have the unassigned code points
+	NoCategories
+)
 
 // The dialects.
 var (
-	Go         = Dialect{Begin: "^", End: "$", CodePoint: `\x{%X}`, MaxCount: 1000, Multiplies: true}
+	// Go is also RE2. That has no Cn, and leaves it out of C, as Go did before 1.25.
+	Go = Dialect{
+		Begin: "^", End: "$", CodePoint: `\x{%X}`, Categories: AssignedCategories, MaxCount: 1000, Multiplies: true,
+	}
 	ECMAScript = Dialect{Begin: "^", End: "$", CodePoint: `\u{%X}`, ShortCodePoint: `\u%04X`, MaxCount: 1<<31 - 2}
 	PCRE       = Dialect{Begin: `\A`, End: `\z`, CodePoint: `\x{%X}`, MaxCount: 1<<16 - 1}
+
+	// Portable means the same to ECMAScript and to Python's re. They share no escape
+	// beyond the first plane, and Python's $ also matches before a final line feed.
+	Portable = Dialect{
+		Begin: "^", End: `$(?!\n)`, CodePoint: "%c", ShortCodePoint: `\u%04X`, Categories: NoCategories,
+		MaxCount: 1<<31 - 2,
+	}
 )
 
 // longestTranslation limits the bytes that splitting repeats may grow a pattern to.
@@ -39,6 +60,18 @@ func (d Dialect) Format(n *Node) (string, error) {
 		return "", ErrTooLong
 	}
 	return text, nil
+}
+
+// Anchored is Format for a pattern that matches only whole strings.
+func (d Dialect) Anchored(n *Node) (string, error) {
+	text, err := d.Format(n)
+	if err != nil {
+		return "", err
+	}
+	if n.Op == Alternate {
+		text = "(?:" + text + ")"
+	}
+	return d.Begin + text + d.End, nil
 }
 
 type formatter struct {

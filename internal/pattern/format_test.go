@@ -47,12 +47,18 @@ func TestFormat(t *testing.T) {
 		{pattern.Go, `[\p{Lu}\p{N}]`, `[\p{Lu}\p{N}]`},
 		{pattern.Go, `[\p{L}-[a]]`, `[^\P{L}a]`},
 		{pattern.Go, `[^\d_]`, `[^\p{Nd}_]`},
-		{pattern.Go, `[\p{L}\p{M}\p{C}]`, `[\p{L}\p{M}\p{C}]`},
+		{pattern.PCRE, `[\p{L}\p{M}\p{C}]`, `[\p{L}\p{M}\p{C}]`},
 		// Category C is used only to save more than half.
-		{pattern.Go, `[^\p{C}\p{Z}]`, `[^\p{Z}\p{C}]`},
-		{pattern.Go, `[^\p{C}\p{Z}\p{Me}]`, `[\p{L}\p{Mn}\p{Mc}\p{N}\p{P}\p{S}]`},
+		{pattern.PCRE, `[^\p{C}\p{Z}]`, `[^\p{Z}\p{C}]`},
+		{pattern.PCRE, `[^\p{C}\p{Z}\p{Me}]`, `[\p{L}\p{Mn}\p{Mc}\p{N}\p{P}\p{S}]`},
 		{pattern.Go, `\w`, `[\p{L}\p{M}\p{N}\p{S}]`},
-		{pattern.Go, `[^\p{C}a]`, `[^\p{C}a]`},
+		{pattern.PCRE, `[^\p{C}a]`, `[^\p{C}a]`},
+		// RE2 has no name for the unassigned code points.
+		{pattern.Go, `\p{Cn}`, `[^\p{L}\p{M}\p{N}\p{P}\p{Z}\p{S}\p{Cc}\p{Cf}\p{Co}]`},
+		{pattern.Go, `\P{Cn}`, `[\p{L}\p{M}\p{N}\p{P}\p{Z}\p{S}\p{Cc}\p{Cf}\p{Co}]`},
+		{pattern.Go, `\p{C}`, `[^\p{L}\p{M}\p{N}\p{P}\p{Z}\p{S}]`},
+		{pattern.Go, `\W`, `[^\p{L}\p{M}\p{N}\p{S}]`},
+		{pattern.Portable, "\\p{Zs}[é\U00010000]", `[ \u00A0\u1680\u2000-\u200A\u202F\u205F\u3000][\u00E9𐀀]`},
 		// Categories are sought from twelve ranges on, and kept only if they save some.
 		{pattern.Go, `[\p{Zl}acegikmoqs]`, `[acegikmoqs\x{2028}]`},
 		{pattern.Go, `[\p{Zl}acegikmoqsu]`, `[\p{Zl}acegikmoqsu]`},
@@ -71,7 +77,7 @@ func TestFormat(t *testing.T) {
 
 // However a set is spelled, Go must read the same characters from it.
 func TestFormatKeepsSets(t *testing.T) {
-	parts := strings.Fields(`\p{L} \p{Lu} \P{Ll} \d \W \s \p{Z} \p{Sm} \p{IsGreek} \i a-f \- \] \^ é 𐌰`)
+	parts := strings.Fields(`\p{L} \p{Lu} \P{Ll} \d \W \s \p{Z} \p{Sm} \p{C} \p{Cn} \P{Cn} \p{IsGreek} \i a-f \- \] \^ é 𐌰`)
 	surrogates := charset.Set{{Lo: 0xD800, Hi: 0xDFFF}}
 	r := rand.New(rand.NewPCG(1, 1))
 	part := func() string { return parts[r.IntN(len(parts))] }
@@ -79,6 +85,9 @@ func TestFormatKeepsSets(t *testing.T) {
 		text := []string{"[", "[^"}[r.IntN(2)] + part() + part() + "01-[" + part() + "]]"
 		set := parse(t, xsd11, text).Subs[0].Set.Union(charset.Of("xz")) // so that Go keeps it as a class
 		spelled, _ := pattern.Go.Format(&pattern.Node{Op: pattern.Chars, Set: set})
+		if strings.Contains(spelled, "{C}") || strings.Contains(spelled, "{Cn}") {
+			t.Errorf("%s is spelled %.80s, which RE2 refuses or misreads", text, spelled)
+		}
 		read, err := syntax.Parse(spelled, syntax.Perl)
 		if err != nil {
 			t.Fatalf("%s: %v", text, err)

@@ -44,7 +44,7 @@ func (f *formatter) class(set charset.Set) string {
 	plain, negated := f.members(in), f.members(out)
 	negate := len(negated) < len(plain)
 	if strings.Contains(negated, "{C") {
-		// Go before 1.25 has no unassigned characters in C, so use it only to save much.
+		// Engines differ most on what is in C, so use it only to save much.
 		negate = 2*len(negated) < len(plain)
 	}
 	switch {
@@ -64,7 +64,7 @@ func isOneCategory(members string) bool {
 // members spells a set as the categories that it holds, and then ranges.
 func (f *formatter) members(set charset.Set) string {
 	const special = `\]^-[`
-	escapes, rest := categoriesIn(set)
+	escapes, rest := f.categoriesIn(set)
 	var b strings.Builder
 	b.WriteString(escapes)
 	for _, r := range rest {
@@ -82,14 +82,17 @@ func (f *formatter) members(set charset.Set) string {
 // categoriesIn covers what it can of a set with category escapes, and returns
 // the rest. It is greedy, and tries the largest first: complements, and then
 // each major category before its parts.
-func categoriesIn(set charset.Set) (escapes string, rest charset.Set) {
+func (f *formatter) categoriesIn(set charset.Set) (escapes string, rest charset.Set) {
 	const manyRanges = 12
-	if len(set) < manyRanges {
+	if len(set) < manyRanges || f.Categories == NoCategories {
 		return "", set
 	}
 	rest = set
 	for _, letter := range "Pp" {
 		for name := range charset.CategoryNames() {
+			if f.Categories == AssignedCategories && (name == "C" || name == "Cn") {
+				continue
+			}
 			category, _ := charset.Category(name)
 			if letter == 'P' {
 				category = category.Complement()
@@ -113,7 +116,7 @@ func categoriesIn(set charset.Set) (escapes string, rest charset.Set) {
 	return escapes, rest
 }
 
-// character spells r in printable ASCII, with a backslash if it is one of special.
+// character spells r, in printable ASCII if the dialect can, with a backslash if it is one of special.
 func (f *formatter) character(r rune, special string) string {
 	switch {
 	case r == '\t':

@@ -18,6 +18,9 @@ var emptySchema graph.Schema
 
 // node returns the fields of s.
 func (s *Schema) node() *graph.Schema {
+	if s == nil {
+		return &emptySchema
+	}
 	if node := (*graph.Handle[graph.Schema])(s).Node(); node != nil {
 		return node
 	}

@@ -76,8 +76,11 @@ func (p *parser) classPart(first bool) charset.Set {
 	if bareHyphen && !p.XSD11 && !first && !endsGroup(p.text[p.at:]) {
 		p.fail(start, "in XSD 1.0 a hyphen must be first or last in a class, or part of a range", hyphenHelp)
 	}
-	if !single || !p.seesRangeHyphen() {
+	if !single {
 		return set
+	}
+	if !p.seesRangeHyphen() {
+		return p.characters(set[0])
 	}
 
 	p.at++
@@ -95,7 +98,7 @@ func (p *parser) classPart(first bool) charset.Set {
 	if p.OnRange != nil {
 		p.OnRange(start, p.at, r)
 	}
-	return charset.Set{r}
+	return p.characters(r)
 }
 
 // classCharacter reads a character or an escape. Only a single character can be

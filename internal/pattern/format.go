@@ -109,7 +109,7 @@ func (f *formatter) format(n *Node) (text string, product int) {
 	switch {
 	case n.Op != Group:
 		return b.String(), product
-	case f.Captures:
+	case f.Captures && !n.NoCapture:
 		return "(" + b.String() + ")", product
 	}
 	return "(?:" + b.String() + ")", product

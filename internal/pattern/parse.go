@@ -15,8 +15,8 @@ type Syntax struct {
 	// selects today's blocks and the Fifth Edition's name characters.
 	XSD11 bool
 
-	// XPath adds anchors and reluctant quantifiers; DotAll is its flag "s".
-	XPath, DotAll bool
+	// XPath adds anchors and reluctant quantifiers; DotAll is its flag "s", and IgnoreCase its "i".
+	XPath, DotAll, IgnoreCase bool
 
 	// SkipSets leaves out the character sets, for a caller that only checks.
 	SkipSets bool
@@ -233,9 +233,19 @@ func (p *parser) atom() *Node {
 	case r == '.':
 		set = charset.Of("\n\r").Complement()
 	default:
-		set = charset.Set{{Lo: r, Hi: r}}
+		set = p.characters(charset.Range{Lo: r, Hi: r})
 	}
 	return &Node{Op: Chars, Set: p.share(p.text[start:p.at], set)}
+}
+
+// characters returns what a character or a range stands for. IgnoreCase widens
+// only these, before any negation or subtraction, and leaves escapes such as
+// \p{Lu} alone (Functions and Operators, §7.6.1.1).
+func (p *parser) characters(r charset.Range) charset.Set {
+	if p.IgnoreCase {
+		return charset.WithCaseVariants(r)
+	}
+	return charset.Set{r}
 }
 
 func escapeHelp(r rune) string { return fmt.Sprintf(`write \%c for the character itself`, r) }

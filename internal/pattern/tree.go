@@ -30,6 +30,7 @@ const Unbounded = math.MaxInt / 4
 type Node struct {
 	Op         Op
 	Lazy       bool // a reluctant quantifier in XPath
+	NoCapture  bool // a group that has no number
 	Set        charset.Set
 	Subs       []*Node
 	Min, Max   int

@@ -4,20 +4,21 @@ import (
 	"encoding/base64"
 	"encoding/hex"
 
-	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/internal/value/calendar"
 	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
 // cast follows the table of Functions and Operators, §17.1.
-func cast(v item, target kind.Kind, namespaces builtin.Namespaces) item {
+func cast(v item, target kind.Kind) item {
 	source := kindOf(v)
 	from, to := classOfKind(source), classOfKind(target)
 	switch {
 	case source == target:
 		return v
+	case castsAsString(source) && to == qnameClass: // singleType.cast has the exception
+		fail(v.Type().String() + " cannot be cast to " + typeOf(target).String() + ", except as a string literal")
 	case castsAsString(source) || castsAsString(target):
-		return parseItem(target, stringOf(v), namespaces)
+		return makeItem(target, stringOf(v))
 
 	case from.isNumeric() && to == booleanClass:
 		return booleanItem(effectiveBoolean(sequence{v}))
@@ -48,5 +49,6 @@ func cast(v item, target kind.Kind, namespaces builtin.Namespaces) item {
 	return item{}
 }
 
-// castsAsString reports whether a type is untyped or a string. Every type can be cast to and from those.
+// castsAsString reports whether a type is untyped or a string. Every type can be cast to those, and
+// all but QName and NOTATION from them.
 func castsAsString(k kind.Kind) bool { return k.Primitive() == kind.None || k.Is(kind.String) }

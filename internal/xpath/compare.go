@@ -85,7 +85,7 @@ func untypedLike(v, other item) item {
 	case classOf(other).isNumeric():
 		return numeric(v)
 	}
-	return cast(v, kindOf(other), nil)
+	return cast(v, kindOf(other))
 }
 
 // isSame is the equality of distinct-values and deep-equal: items that cannot

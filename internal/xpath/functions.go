@@ -77,7 +77,7 @@ var functions = sync.OnceValue(func() map[string]function {
 		"min":             {1, 1, unlessEmpty(extreme(opLess))},
 		"max":             {1, 1, unlessEmpty(extreme(opGreater))},
 
-		"QName":                    {2, 2, ofStrings(makeQName)},
+		"QName":                    {2, 2, makeQName},
 		"local-name-from-QName":    {1, 1, ofOptional(kind.QName, localNameFromQName)},
 		"namespace-uri-from-QName": {1, 1, ofOptional(kind.QName, namespaceFromQName)},
 		"prefix-from-QName":        {1, 1, ofOptional(kind.QName, prefixFromQName)},
@@ -120,27 +120,29 @@ func unlessEmpty(f body) body {
 	}
 }
 
-// takeContextItem are the functions whose argument, if they are given none, is the context item.
-var takeContextItem = []string{"string", "number", "string-length", "normalize-space"}
+// takeContextString are the functions whose argument, if they are given none, is the context item as a string.
+var takeContextString = []string{"string", "string-length", "normalize-space"}
 
 // call = name arguments
 func (p *parser) call() expr {
-	name := p.name(functionNamespace)
-	nameEnd := p.end
-	start := p.pos // of errors, which point at what follows the name
+	start := p.pos
+	name := p.placedName(functionNamespace)
 	args, literals := p.arguments()
 
 	var f function
 	local := name.Local
 	switch {
-	case name.Space == builtin.Namespace: // a constructor function, which is a cast
-		f = function{1, 1, ofSequence(p.castTarget(start, name, true).cast)}
+	case name.Space == builtin.Namespace:
+		f = p.constructor(name, len(literals) == 1 && literals[0] != nil)
 	case name.Space != functionNamespace:
 	case local == "position" && len(args) == 0:
 		return p.focusExpr(start, func(f focus) item { return integer(f.position) })
 	case local == "last" && len(args) == 0:
 		return p.focusExpr(start, func(f focus) item { return integer(f.size) })
-	case slices.Contains(takeContextItem, local) && len(args) == 0:
+	case local == "number" && len(args) == 0:
+		f = functions()[local]
+		args = []expr{p.focusExpr(start, func(f focus) item { return f.item })}
+	case slices.Contains(takeContextString, local) && len(args) == 0:
 		f = functions()[local]
 		args = []expr{p.focusExpr(start, func(f focus) item { return makeItem(kind.String, stringOf(f.item)) })}
 	case local == "matches":
@@ -154,11 +156,10 @@ func (p *parser) call() expr {
 	}
 
 	if f.body == nil {
-		p.end = nameEnd
-		p.unsupported(start, "the function "+phrase.Plain(local))
+		name.unsupported("the function " + phrase.Plain(local))
 	}
 	if len(args) < f.minArgs || len(args) > f.maxArgs {
-		p.unsupported(start, phrase.Plain(local)+" with "+phrase.Count(len(args), "argument"))
+		name.unsupported(phrase.Plain(local) + " with " + phrase.Count(len(args), "argument"))
 	}
 	return callExpr(f.body, args)
 }
@@ -172,7 +173,7 @@ func (p *parser) arguments() (args []expr, literals []*string) {
 		if len(args) > 0 {
 			p.expect(",")
 		}
-		literals = append(literals, p.peekStringArgument())
+		literals = append(literals, p.peekStringBefore(",", ")"))
 		args = append(args, p.single())
 	}
 	return args, literals

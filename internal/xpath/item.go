@@ -188,7 +188,7 @@ func one(s sequence) item {
 // untypedAs casts v to a type if it is untyped, and otherwise leaves it alone.
 func untypedAs(k kind.Kind, v item) item {
 	if classOf(v) == untypedClass {
-		return makeItem(k, v.Literal())
+		return cast(v, k)
 	}
 	return v
 }

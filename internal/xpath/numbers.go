@@ -13,7 +13,7 @@ import (
 func toNumber(s sequence) sequence {
 	result := floatItem(doubleClass, math.NaN())
 	if v, ok := optional(s); ok {
-		try(func() { result = cast(v, kind.Double, nil) })
+		try(func() { result = cast(v, kind.Double) })
 	}
 	return sequence{result}
 }

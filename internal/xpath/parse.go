@@ -187,14 +187,16 @@ func (p *parser) arithmetic(operand func() expr, operators ...operator) expr {
 
 // typeOperators = unary ("cast" …)? ("castable" …)? ("treat" …)? ("instance" …)?
 func (p *parser) typeOperators() expr {
+	isLiteral := p.peekStringBefore("cast", "castable") != nil
 	x := p.unary()
 	if p.accept("cast") {
 		p.expect("as")
-		x = castExpr(x, p.singleType())
+		x = castExpr(x, p.singleType(isLiteral))
+		isLiteral = false
 	}
 	if p.accept("castable") {
 		p.expect("as")
-		x = castableExpr(x, p.singleType())
+		x = castableExpr(x, p.singleType(isLiteral))
 	}
 	if p.accept("treat") {
 		p.expect("as")

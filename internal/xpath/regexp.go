@@ -17,34 +17,61 @@ import (
 // which XSD's automata do not. So they are translated for Go's regexp, which
 // also runs in linear time.
 
-func compilePattern(source, flags string) (*regexp.Regexp, *pattern.Error) {
+// A matcher is a compiled pattern.
+type matcher struct {
+	*regexp.Regexp
+	multiline bool // whether it has the flag m, and so takes padded input
+}
+
+// encode returns a string as the pattern must be given it.
+func (m *matcher) encode(s string) string {
+	if m.multiline {
+		return padNewlines(s)
+	}
+	return s
+}
+
+// decode returns the item for a string that is made of parts of an encoded one.
+func (m *matcher) decode(s string) item {
+	if m.multiline {
+		s = unpadNewlines(s)
+	}
+	return makeItem(kind.String, s)
+}
+
+func compilePattern(source, flags string) (*matcher, *pattern.Error) {
 	if strings.Trim(flags, "smix") != "" {
 		return nil, &pattern.Error{Message: "the flags must be among s, m, i and x"}
 	}
 	if strings.Contains(flags, "x") {
 		source = withoutSpaces(source)
 	}
-	syntax := pattern.Syntax{XSD11: true, XPath: true, DotAll: strings.Contains(flags, "s")}
+	syntax := pattern.Syntax{
+		XSD11:      true,
+		XPath:      true,
+		DotAll:     strings.Contains(flags, "s"),
+		IgnoreCase: strings.Contains(flags, "i"),
+	}
 	tree, _, fault := syntax.Parse(source)
 	if fault != nil {
 		return nil, fault
 	}
 	dialect := pattern.Go
 	dialect.Captures = true
+	multiline := strings.Contains(flags, "m")
+	if multiline {
+		dialect.Begin, dialect.End = "(?m:^)", "(?m:$)"
+		expectPadding(tree)
+	}
 	translated, err := dialect.Format(tree)
 	if err != nil {
 		return nil, errRepeats
-	}
-	for _, flag := range []string{"m", "i"} { // Go has these two with the same meaning
-		if strings.Contains(flags, flag) {
-			translated = "(?" + flag + ")" + translated
-		}
 	}
 	re, err := regexp.Compile(translated)
 	if err != nil {
 		return nil, errRepeats
 	}
-	return re, nil
+	return &matcher{Regexp: re, multiline: multiline}, nil
 }
 
 // errRepeats is the one way in which a valid pattern is too much for Go's regexp.
@@ -82,18 +109,19 @@ func withoutSpaces(source string) string {
 }
 
 // A patternBody is the body of a function whose first two arguments are a string and a pattern.
-type patternBody func(e *env, input string, re *regexp.Regexp, args []sequence) sequence
+// It gets the string encoded.
+type patternBody func(e *env, input string, re *matcher, args []sequence) sequence
 
 // patternFunction returns a function that has the required number of arguments,
 // and then optional flags.
 func (p *parser) patternFunction(start int, literals []*string, required int, apply patternBody) function {
 	fixed := p.fixedPattern(start, literals, required)
 	return function{required, required + 1, func(e *env, args []sequence) sequence {
-		input := optionalString(args[0])
 		re := fixed
 		if re == nil {
 			re = e.computedPattern(args, required)
 		}
+		input := re.encode(optionalString(args[0]))
 		e.spend(len(input) * (1 + len(re.String())/256) / 4)
 		return apply(e, input, re, args)
 	}}
@@ -101,7 +129,7 @@ func (p *parser) patternFunction(start int, literals []*string, required int, ap
 
 // fixedPattern checks and compiles a pattern that is written out, with its
 // flags. It returns nil if either must be computed.
-func (p *parser) fixedPattern(start int, literals []*string, required int) *regexp.Regexp {
+func (p *parser) fixedPattern(start int, literals []*string, required int) *matcher {
 	if len(literals) == required {
 		literals = append(literals, new("")) // no flags
 	}
@@ -123,11 +151,11 @@ func (p *parser) fixedPattern(start int, literals []*string, required int) *rege
 	return re
 }
 
-func (e *env) computedPattern(args []sequence, required int) *regexp.Regexp {
+func (e *env) computedPattern(args []sequence, required int) *matcher {
 	source := oneString(args[1])
 	flags := ""
 	if len(args) > required {
-		flags = optionalString(args[required])
+		flags = oneString(args[required])
 	}
 	e.spend(1000 * (1 + len(source)))
 	re, fault := compilePattern(source, flags)
@@ -137,29 +165,29 @@ func (e *env) computedPattern(args []sequence, required int) *regexp.Regexp {
 	return re
 }
 
-func matches(_ *env, input string, re *regexp.Regexp, _ []sequence) sequence {
+func matches(_ *env, input string, re *matcher, _ []sequence) sequence {
 	return boolean(re.MatchString(input))
 }
 
-func refuseEmptyMatch(name string, re *regexp.Regexp) {
+func refuseEmptyMatch(name string, re *matcher) {
 	if re.MatchString("") {
 		fail("the pattern of " + name + " matches the empty string")
 	}
 }
 
-func tokenize(_ *env, input string, re *regexp.Regexp, _ []sequence) (tokens sequence) {
+func tokenize(_ *env, input string, re *matcher, _ []sequence) (tokens sequence) {
 	refuseEmptyMatch("tokenize", re)
 	if input == "" {
 		return nil
 	}
 	for _, token := range re.Split(input, -1) {
-		tokens = append(tokens, makeItem(kind.String, token))
+		tokens = append(tokens, re.decode(token))
 	}
 	return tokens
 }
 
 // replace goes match by match, so that it pays for the result before making it.
-func replace(e *env, input string, re *regexp.Regexp, args []sequence) sequence {
+func replace(e *env, input string, re *matcher, args []sequence) sequence {
 	refuseEmptyMatch("replace", re)
 	template := goTemplate(oneString(args[2]), re.NumSubexp())
 	var result []byte
@@ -171,7 +199,7 @@ func replace(e *env, input string, re *regexp.Regexp, args []sequence) sequence 
 		result = re.ExpandString(result, template, input, match)
 		done = end
 	}
-	return text(string(result) + input[done:])
+	return sequence{re.decode(string(result) + input[done:])}
 }
 
 // goTemplate rewrites $N, \$ and \\ for regexp's Expand.

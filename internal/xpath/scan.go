@@ -35,8 +35,10 @@ func (p *parser) failAt(start int, code diag.Code, message string) {
 	panic(&Error{Code: code, Start: start, End: max(p.end, start), Message: message})
 }
 
+const isUnsupported = " is not supported in an assertion"
+
 func (p *parser) unsupported(start int, what string) {
-	p.failAt(start, diag.NotSupported, what+" is not supported in an assertion")
+	p.failAt(start, diag.NotSupported, what+isUnsupported)
 }
 
 // unexpected fails at the next name or character.
@@ -199,6 +201,25 @@ func (p *parser) name(defaultSpace string) builtin.QName {
 	return builtin.QName{Space: space, Local: local}
 }
 
+// A placedName is the name of a function or a type, with its place in the text for an error about it.
+type placedName struct {
+	builtin.QName
+	start, end int
+}
+
+func (p *parser) placedName(defaultSpace string) placedName {
+	start := p.pos
+	name := p.name(defaultSpace)
+	return placedName{QName: name, start: start, end: p.end}
+}
+
+// fail ends the parse with an error at the name.
+func (n placedName) fail(code diag.Code, message string) {
+	panic(&Error{Code: code, Start: n.start, End: n.end, Message: message})
+}
+
+func (n placedName) unsupported(what string) { n.fail(diag.NotSupported, what+isUnsupported) }
+
 // literal reads a string or a number, if one is next.
 func (p *parser) literal() (v item, ok bool) {
 	if p.sees(`"`) || p.sees(`'`) {
@@ -259,11 +280,11 @@ func (p *parser) stringLiteral() item {
 	return v
 }
 
-// peekStringArgument returns the next argument if it is just a string literal, or nil.
-func (p *parser) peekStringArgument() *string {
+// peekStringBefore returns the string literal that is next if one of the tokens follows it, or nil.
+func (p *parser) peekStringBefore(tokens ...string) *string {
 	ahead := *p
 	v, ok := ahead.literal()
-	if ok && classOf(v) == stringClass && (ahead.sees(",") || ahead.sees(")")) {
+	if ok && classOf(v) == stringClass && slices.ContainsFunc(tokens, ahead.sees) {
 		return new(v.Literal())
 	}
 	return nil

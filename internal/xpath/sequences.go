@@ -146,7 +146,7 @@ func sum(e *env, args []sequence) sequence {
 	s := args[0]
 	if len(s) == 0 {
 		if len(args) > 1 {
-			return args[1] // the caller's own zero
+			return zeroOrOne(args[1]) // the caller's own zero
 		}
 		return sequence{integer(0)}
 	}
@@ -172,20 +172,37 @@ func average(e *env, args []sequence) sequence {
 // extreme returns min for opLess, and max for opGreater. NaN beats every number.
 func extreme(beats operator) body {
 	return func(e *env, args []sequence) sequence {
-		// The first item is compared too, with itself, to find a type that has no order.
-		best := untypedAs(kind.Double, args[0][0])
-		var promoted class
-		for _, v := range args[0] {
-			v = untypedAs(kind.Double, v)
+		s := promote(args[0])
+		best := s[0]
+		for _, v := range s { // the first is compared with itself, to find a type that has no order
 			e.spendOnPair(v, best)
 			if e.valueCompare(beats, v, best) || isNaN(v) {
 				best = v
 			}
-			promoted = max(promoted, classOf(v))
-		}
-		if promoted.isFloat() {
-			best = floatItem(promoted, floatOf(promoted, best))
 		}
 		return sequence{best}
 	}
+}
+
+// promote converts the items of min or max to a common type (§15.4.3): untyped
+// ones to double, numbers to the widest float among them, and URIs to string if
+// there is a string. Every other item keeps its type.
+func promote(s sequence) sequence {
+	promoted := make(sequence, len(s))
+	var widest class
+	hasString := false
+	for i, v := range s {
+		promoted[i] = untypedAs(kind.Double, v)
+		widest = max(widest, classOf(promoted[i]))
+		hasString = hasString || kindOf(v).Is(kind.String)
+	}
+	for i, v := range promoted {
+		switch {
+		case widest.isFloat() && classOf(v).isNumeric():
+			promoted[i] = cast(v, numericKinds[widest])
+		case hasString && kindOf(v) == kind.AnyURI:
+			promoted[i] = cast(v, kind.String)
+		}
+	}
+	return promoted
 }

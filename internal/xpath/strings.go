@@ -113,7 +113,7 @@ func normalizeUnicode(_ *env, args []sequence) sequence {
 	s := optionalString(args[0])
 	form := "NFC"
 	if len(args) > 1 {
-		form = strings.ToUpper(xmlchar.Trim(optionalString(args[1])))
+		form = strings.ToUpper(xmlchar.Trim(oneString(args[1])))
 	}
 	switch form {
 	case "": // no normalisation
@@ -150,7 +150,9 @@ func codepointsToString(points sequence) sequence {
 	return text(string(runes))
 }
 
-func makeQName(uri, literal string) sequence {
+func makeQName(_ *env, args []sequence) sequence {
+	uri := optionalString(args[0])
+	literal := oneString(args[1])
 	return sequence{parseItem(kind.QName, literal, builtin.Prefixes{xmlchar.Prefix(literal): uri})}
 }
 

@@ -143,7 +143,7 @@ func implicitTimezone(e *env, _ []sequence) sequence { return timezone(e.implici
 func current(k kind.Kind) body {
 	return func(e *env, _ []sequence) sequence {
 		now := makeItem(kind.DateTime, e.clock().Format(time.RFC3339Nano))
-		return sequence{cast(now, k, nil)}
+		return sequence{cast(now, k)}
 	}
 }
 

@@ -10,21 +10,21 @@ import (
 )
 
 // typeName reads the name of a type, which without a prefix is in the default namespace.
-func (p *parser) typeName() builtin.QName {
+func (p *parser) typeName() placedName {
 	defaultSpace, _ := p.namespace("")
-	return p.name(defaultSpace)
+	return p.placedName(defaultSpace)
 }
 
-// atomicType returns the built-in atomic type with a name, or fails at start.
-func (p *parser) atomicType(start int, name builtin.QName) kind.Kind {
+// atomicType returns the built-in atomic type with a name.
+func atomicType(name placedName) kind.Kind {
 	k := kind.Named(name.Local)
 	switch {
 	case name.Space != builtin.Namespace:
-		p.unsupported(start, "the type "+phrase.Plain(name.Local)+", which is not built in,")
+		name.unsupported("the type " + phrase.Plain(name.Local) + ", which is not built in,")
 	case name.Local == "untypedAtomic":
 		return untypedAtomic
 	case k.Primitive() == kind.None && k != kind.AnyAtomicType:
-		p.failAt(start, diag.AssertionSyntax, "there is no atomic type xs:"+phrase.Plain(name.Local))
+		name.fail(diag.AssertionSyntax, "there is no atomic type xs:"+phrase.Plain(name.Local))
 	}
 	return k
 }
@@ -33,31 +33,41 @@ func (p *parser) atomicType(start int, name builtin.QName) kind.Kind {
 type singleType struct {
 	kind       kind.Kind
 	allowEmpty bool
-	namespaces builtin.Namespaces // for a cast to QName
+	ofLiteral  bool               // whether the operand is a string literal, the only string that casts to QName
+	namespaces builtin.Namespaces // for that cast
 }
 
 // singleType = typeName "?"?
-func (p *parser) singleType() singleType {
-	name := p.typeName()
-	start := p.pos // of errors, which point at what follows the name
-	allowEmpty := p.accept("?")
-	return p.castTarget(start, name, allowEmpty)
+func (p *parser) singleType(ofLiteral bool) singleType {
+	t := p.castTarget(p.typeName(), ofLiteral)
+	t.allowEmpty = p.accept("?")
+	return t
 }
 
-// castTarget returns the type with a name, or fails at start if nothing can be cast to it.
-func (p *parser) castTarget(start int, name builtin.QName, allowEmpty bool) singleType {
-	k := p.atomicType(start, name)
+// castTarget returns the type with a name, or fails if nothing can be cast to it.
+func (p *parser) castTarget(name placedName, ofLiteral bool) singleType {
+	k := atomicType(name)
 	if k == kind.AnyAtomicType || k == kind.Notation {
-		p.failAt(start, diag.AssertionSyntax, "nothing can be cast to "+typeOf(k).String())
+		name.fail(diag.AssertionSyntax, "nothing can be cast to "+typeOf(k).String())
 	}
-	return singleType{kind: k, allowEmpty: allowEmpty, namespaces: p.Namespaces}
+	return singleType{kind: k, ofLiteral: ofLiteral, namespaces: p.Namespaces}
+}
+
+// constructor returns the constructor function of a type, which is a cast (§3.10.4).
+func (p *parser) constructor(name placedName, ofLiteral bool) function {
+	t := p.castTarget(name, ofLiteral)
+	t.allowEmpty = true
+	return function{1, 1, ofSequence(t.cast)}
 }
 
 func (t singleType) cast(s sequence) sequence {
-	if len(s) == 0 && t.allowEmpty {
+	switch {
+	case len(s) == 0 && t.allowEmpty:
 		return nil
+	case t.ofLiteral:
+		return sequence{parseItem(t.kind, oneString(s), t.namespaces)}
 	}
-	return sequence{cast(one(s), t.kind, t.namespaces)}
+	return sequence{cast(one(s), t.kind)}
 }
 
 func castExpr(x expr, t singleType) expr {
@@ -106,8 +116,7 @@ func (p *parser) itemType() kind.Kind {
 		p.expect(")")
 		return kind.AnyAtomicType // there are no other items
 	}
-	name := p.typeName()
-	return p.atomicType(p.pos, name)
+	return atomicType(p.typeName())
 }
 
 func (t sequenceType) matches(s sequence) bool {

@@ -187,7 +187,11 @@ func TestCastingTable(t *testing.T) {
 		v := fmt.Sprintf("xs:%s('%s')", from.typ, from.literal)
 		for _, text := range []string{"string", "token", "untypedAtomic"} {
 			roundTrip := fmt.Sprintf("xs:%s(xs:%s(%s)) eq %[3]s", from.typ, text, v)
-			check(t, example{text: roundTrip, want: "true"}, options)
+			want := "true"
+			if from.typ == "QName" {
+				want = "error: except as a string literal"
+			}
+			check(t, example{text: roundTrip, want: want}, options)
 		}
 		for _, to := range rows {
 			want := "error: cannot be cast to xs:" + to.typ
@@ -237,6 +241,9 @@ func TestPlaces(t *testing.T) {
 	for _, marked := range []string{
 		`1 + «»`, `1 «other» 2`, `1 «é»`, `1 «§»`, `1«div» 2`, `1 + «'»a`, `1«» (: a`, "1, «'\x00'» ",
 		`«$other» + 1`, `«q:f»()`, `1 «|» 2`, `1 «is» 2`, `«let» $a := 1`, `1 instance of «node»()`, `«text(»a)`,
+		`1 + «nope» (2)`, `«fn:abs»(1, 2)`, `«xs:nope»(1)`, `«xs:NOTATION» ('a')`, `«xs:int»()`, `1 cast as «p:T» ?`,
+		`1 castable as «xs:anyAtomicType»?`, `1 instance of «xs:nope» +`, `1 treat as «T» `,
+		`1, «matches('', '(')» `, `1 + «position()» `,
 		`1 + «.» + 1`, `(«/») + 1`, `1 + «$value/a[1]//@b» + 1`, `«child::p:*» `, `«/..» , 1`,
 	} {
 		before, rest, _ := strings.Cut(marked, "«")

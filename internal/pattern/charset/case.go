@@ -1,8 +1,10 @@
 package charset
 
 import (
+	"maps"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 )
 
@@ -35,3 +37,48 @@ func mapCase(s string, simple func(rune) rune, special func(casing) string) stri
 	}
 	return b.String()
 }
+
+// WithCaseVariants returns the characters of r, and each character that has the
+// same [Lower] or the same [Upper] as one of them. That is not case folding: the
+// dotless ı is a variant of i, since both are I in upper case.
+func WithCaseVariants(r Range) Set {
+	cased, variants := caseVariants()
+	first, _ := slices.BinarySearch(cased, r.Lo)
+	end, _ := slices.BinarySearch(cased, r.Hi+1)
+	ranges := []Range{r}
+	for _, c := range cased[first:end] {
+		for _, v := range variants[c] {
+			if v < r.Lo || v > r.Hi {
+				ranges = append(ranges, Range{v, v})
+			}
+		}
+	}
+	return New(ranges...)
+}
+
+// caseVariants returns the characters that have a case mapping, in order, and the variants of each.
+var caseVariants = sync.OnceValues(func() ([]rune, map[rune][]rune) {
+	variants := map[rune][]rune{}
+	for _, c := range casings {
+		variants[c.char] = nil
+	}
+	for _, r := range unicode.CaseRanges {
+		for c := r.Lo; c <= r.Hi; c++ {
+			variants[rune(c)] = nil
+		}
+	}
+	cased := slices.Sorted(maps.Keys(variants))
+	for _, toCase := range []func(string) string{Lower, Upper} {
+		groups := map[string][]rune{}
+		for _, c := range cased {
+			mapped := toCase(string(c))
+			groups[mapped] = append(groups[mapped], c)
+		}
+		for _, group := range groups {
+			for _, c := range group {
+				variants[c] = append(variants[c], group...)
+			}
+		}
+	}
+	return cased, variants
+})

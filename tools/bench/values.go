@@ -148,6 +148,11 @@ func compareValues(out io.Writer, jar, scratch string) error {
 	if err != nil {
 		return fmt.Errorf("running Xerces-J: %w", err)
 	}
+	for _, w := range all {
+		if peer[w.typ.String()] <= 0 {
+			return fmt.Errorf("there is no time for %s in the output of Xerces-J", w.typ)
+		}
+	}
 	printValueTable(out, all, peer, func(w *workload) float64 {
 		return nanoseconds(w.validateAll) / float64(len(w.values))
 	})

@@ -138,4 +138,8 @@ func TestXerces(t *testing.T) {
 	if err == nil || err.Error() != "running Xerces-J: exit status 1" || out.Len() > 0 {
 		t.Errorf("when java fails: %v\n%s", err, &out)
 	}
+	err = run(&out, "x.jar", "", nil)
+	if err == nil || !strings.Contains(err.Error(), "no time for Account") || out.Len() > 0 {
+		t.Errorf("when a type has no time: %v\n%s", err, &out)
+	}
 }

@@ -56,26 +56,6 @@ func (t *datatype) useIn(e *etree.Element, attribute string) {
 	}
 }
 
-// bindPrefixes declares on e the prefixes that a value of t may use.
-func (t *datatype) bindPrefixes(e *etree.Element, value string, namespaces builtin.Namespaces) {
-	// A list or a union may have QNames in it.
-	if primitive := t.primitive(); primitive != kind.QName && primitive != kind.None {
-		return
-	}
-	for item := range strings.FieldsSeq(value) {
-		prefix, _, hasPrefix := strings.Cut(item, ":")
-		if !hasPrefix || prefix == "" {
-			continue
-		}
-		if prefix == "xs" || prefix == "xml" { // these have their meaning in the output
-			continue
-		}
-		if uri, bound := namespaces.Namespace(prefix); bound {
-			e.CreateAttr("xmlns:"+prefix, uri)
-		}
-	}
-}
-
 // convertNamed converts a top-level datatype once. It returns nil for one that is left out.
 func (u *upgrader) convertNamed(e *etree.Element) *datatype {
 	if t, seen := u.converted[e]; seen {

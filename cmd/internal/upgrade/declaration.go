@@ -105,7 +105,7 @@ func (u *upgrader) declare(e, source *etree.Element, key declarationKey, t *data
 			u.leftOut(e, "the %s value is left out: %s", how, whyNot)
 		} else {
 			out.CreateAttr(how, value)
-			t.bindPrefixes(out, value, namespaces)
+			u.bindNamespaces(out, t, value, namespaces)
 			signature += " " + how + " " + value
 		}
 	}

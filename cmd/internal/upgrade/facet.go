@@ -93,7 +93,7 @@ func (u *upgrader) compileRestriction(step *etree.Element, what string, base *da
 		compiled, err := u.compiler.Restrict(base.compiled, given...)
 		refusals, _ := err.(diag.List)
 		if refusals == nil {
-			return &datatype{definition: restriction(base, facets), compiled: compiled}
+			return &datatype{definition: u.restriction(base, facets), compiled: compiled}
 		}
 		refused := map[*facet]bool{}
 		for _, d := range refusals {
@@ -228,7 +228,7 @@ func (u *upgrader) convertLength(f *facet, base *datatype) (whyNot string) {
 	}
 	octets := bits / 8
 	f.Value = strconv.Itoa(octets)
-	u.changed(f.source, "%s becomes %s", phrase.Count(bits, "bit"), phrase.Count(octets, "octet"))
+	u.changed(f.source, "a length of %s becomes %s", phrase.Count(bits, "bit"), phrase.Count(octets, "octet"))
 	return ""
 }
 
@@ -243,7 +243,7 @@ func (u *upgrader) acceptsNothing(base *datatype, f schema.Facet) bool {
 }
 
 // restriction writes a <simpleType> that restricts base.
-func restriction(base *datatype, facets []*facet) *etree.Element {
+func (u *upgrader) restriction(base *datatype, facets []*facet) *etree.Element {
 	definition := xsdout.New("simpleType")
 	step := xsdout.Add(definition, "restriction")
 	base.useIn(step, "base")
@@ -254,7 +254,7 @@ func restriction(base *datatype, facets []*facet) *etree.Element {
 			e.CreateAttr("fixed", "true")
 		}
 		if f.Kind == builtin.Enumeration {
-			base.bindPrefixes(e, f.Value, f.Namespaces)
+			u.bindNamespaces(e, base, f.Value, f.Namespaces)
 		}
 	}
 	return definition

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/compile"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
@@ -168,6 +169,29 @@ func TestSchema(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestValuesKeepTheirNamespaces(t *testing.T) {
+	const draft = "http://www.w3.org/2000/10/XMLSchema"
+	s, found := upgraded(t, []byte(`<schema xmlns="`+draft+`" xmlns:xs="urn:a" xmlns:xsd="urn:b">
+		<simpleType name="L"><list itemType="QName"/></simpleType>
+		<simpleType name="T"><restriction base="L">
+			<enumeration value="xsd:a xs:a xs:b c"><annotation>Hi</annotation></enumeration></restriction></simpleType>
+		<element name="e" type="T" default="xsd:a xs:a xs:b c"/>
+		<attribute name="a" type="QName" default="xs:a"/></schema>`))
+	if s == nil || len(found) > 0 {
+		t.Fatal(found)
+	}
+	typ, err := s.Lookup("T")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for uri, valid := range map[string]bool{"urn:a": true, builtin.Namespace: false} {
+		context := component.Context{Namespaces: builtin.Prefixes{"p": uri, "q": "urn:b", "r": draft}}
+		if err := context.Validate(typ, "q:a p:a p:b r:c"); (err == nil) != valid {
+			t.Errorf("in %s: %v", uri, err)
+		}
 	}
 }
 

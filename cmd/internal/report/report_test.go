@@ -3,6 +3,7 @@ package report_test
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"runtime"
 	"strings"
 	"testing"
@@ -179,8 +180,11 @@ func TestSARIF(t *testing.T) {
 			"columnKind": "unicodeCodePoints", "results": [` + results + `]}]}`
 	}
 	rule := func(code diag.Code) string {
-		return `{"id": "` + string(code) + `", "shortDescription": {"text": "` + code.Summary() + `"}}`
+		return fmt.Sprintf(`{"id": "%s", "shortDescription": {"text": "%s"}, "fullDescription": {"text": "%[2]s"},
+			"help": {"text": "%[2]s For an example, see %[3]s#%[1]s"}, "helpUri": "%[3]s#%[1]s"}`,
+			code, code.Summary(), "https://github.com/xsdc/xsdc/blob/main/docs/codes.md")
 	}
+	const top = `"region": {"startLine": 1, "startColumn": 1, "endLine": 1, "endColumn": 1}`
 	expectJSON(t, sarif(t), log("", ""))
 	expectJSON(t, sarif(t, examples...), log(rule(diag.PatternSyntax)+","+rule(diag.UnknownBlock), `
 		{"ruleId": "src-pattern-value", "ruleIndex": 0, "level": "error", "message": {"text": "<wrong>\nhelp: mend it"},
@@ -190,12 +194,13 @@ func TestSARIF(t *testing.T) {
 				{"id": 1, "physicalLocation": {"artifactLocation": {"uri": "b.xsd"},
 					"region": {"startLine": 7, "startColumn": 8, "endLine": 7, "endColumn": 8}},
 					"message": {"text": "see"}},
-				{"id": 2, "physicalLocation": {"artifactLocation": {"uri": "c.xsd"}}, "message": {"text": "too"}}]},
+				{"id": 2, "physicalLocation": {"artifactLocation": {"uri": "c.xsd"}, `+top+`},
+					"message": {"text": "too"}}]},
 		{"ruleId": "`+string(diag.UnknownBlock)+`", "ruleIndex": 1, "level": "warning", "message": {"text": "odd"},
 			"locations": [{"physicalLocation": {"artifactLocation": {"uri": "a.xsd"},
 				"region": {"startLine": 1, "startColumn": 2, "endLine": 2, "endColumn": 3}}}]},
 		{"ruleId": "src-pattern-value", "ruleIndex": 0, "level": "error", "message": {"text": "bad"},
-			"locations": [{"physicalLocation": {"artifactLocation": {"uri": "d.xsd"}}}]}`))
+			"locations": [{"physicalLocation": {"artifactLocation": {"uri": "d.xsd"}, `+top+`}}]}`))
 }
 
 func TestSARIFEscapes(t *testing.T) {
@@ -205,11 +210,15 @@ func TestSARIFEscapes(t *testing.T) {
 	}
 	got := sarif(t, &diag.Diagnostic{
 		Pos:     diag.At(absolute, 0, 0),
+		Code:    diag.NeedsXSD11,
 		Message: "{0}",
 		Help:    "[a](b)",
-		Notes:   []diag.Note{{Pos: diag.At("#%.xsd", 0, 0), Message: "{1}"}},
+		Notes:   []diag.Note{{Pos: diag.At("#%.xsd", 0, 0), Message: "{1}"}, {Message: "nowhere"}},
 	}).String()
-	for _, want := range []string{uri, `%23%25.xsd`, `{{0}}\nhelp: [a\\](b)`, `{{1}}`} {
+	if !strings.Contains(got, `codes.md#needs-xsd-11"`) {
+		t.Errorf("the link has the wrong anchor in\n%s", got)
+	}
+	for _, want := range []string{uri, `%23%25.xsd`, `{{0}}\nhelp: [a\\](b)\nnote: nowhere`, `{{1}}`} {
 		if !strings.Contains(got, `"`+want+`"`) {
 			t.Errorf("want %s in\n%s", want, got)
 		}

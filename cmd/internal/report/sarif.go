@@ -30,8 +30,11 @@ type (
 		Rules   []sarifRule `json:"rules"`
 	}
 	sarifRule struct {
-		ID          diag.Code `json:"id"`
-		Description sarifText `json:"shortDescription"`
+		ID      diag.Code `json:"id"`
+		Short   sarifText `json:"shortDescription"`
+		Full    sarifText `json:"fullDescription"`
+		Help    sarifText `json:"help"`
+		HelpURI string    `json:"helpUri"`
 	}
 	sarifText struct {
 		Text string `json:"text"`
@@ -50,7 +53,7 @@ type (
 			Artifact struct {
 				URI string `json:"uri"`
 			} `json:"artifactLocation"`
-			Region sarifRegion `json:"region,omitzero"`
+			Region sarifRegion `json:"region"`
 		} `json:"physicalLocation"`
 		Message sarifText `json:"message,omitzero"`
 	}
@@ -69,7 +72,7 @@ func SARIF(w io.Writer, list diag.List, version string) error {
 	run := sarifRun{ColumnKind: "unicodeCodePoints", Results: []sarifResult{}}
 	rules := []sarifRule{}
 	for _, d := range list {
-		rule := sarifRule{ID: d.Code, Description: sarifText{d.Code.Summary()}}
+		rule := ruleOf(d.Code)
 		if !slices.Contains(rules, rule) {
 			rules = append(rules, rule)
 		}
@@ -84,6 +87,10 @@ func SARIF(w io.Writer, list diag.List, version string) error {
 			result.Message.Text += "\nhelp: " + plain(d.Help)
 		}
 		for i, note := range d.Notes {
+			if note.Pos.File() == "" { // a location must have a file
+				result.Message.Text += "\nnote: " + plain(note.Message)
+				continue
+			}
 			related := locationOf(note.Pos)
 			related.ID = i + 1
 			related.Message.Text = plain(note.Message)
@@ -99,6 +106,22 @@ func SARIF(w io.Writer, list diag.List, version string) error {
 	})
 }
 
+// codesPage has a section for each code.
+const codesPage = "https://github.com/xsdc/xsdc/blob/main/docs/codes.md"
+
+// ruleOf describes a code, with all that GitHub's code scanning requires of a rule.
+func ruleOf(code diag.Code) sarifRule {
+	anchor := strings.ToLower(strings.ReplaceAll(string(code), ".", "")) // as GitHub makes it of a heading
+	link := codesPage + "#" + anchor
+	return sarifRule{
+		ID:      code,
+		Short:   sarifText{code.Summary()},
+		Full:    sarifText{code.Summary()},
+		Help:    sarifText{code.Summary() + " For an example, see " + link},
+		HelpURI: link,
+	}
+}
+
 func locationOf(pos diag.Pos) (l sarifLocation) {
 	uri := url.URL{Path: pos.File()}
 	if filepath.IsAbs(pos.File()) {
@@ -106,6 +129,10 @@ func locationOf(pos diag.Pos) (l sarifLocation) {
 		uri.Path = "/" + strings.TrimPrefix(uri.Path, "/") // C:/a has no slash of its own
 	}
 	l.Physical.Artifact.URI = uri.String()
+	if pos.Line() == 0 { // it is about the whole file, but GitHub requires a region
+		l.Physical.Region = sarifRegion{StartLine: 1, StartColumn: 1, EndLine: 1, EndColumn: 1}
+		return l
+	}
 	end := pos.End()
 	l.Physical.Region = sarifRegion{
 		StartLine:   pos.Line(),

@@ -1,8 +1,10 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/xsdc/xsdc/cmd/internal/cli"
@@ -34,27 +36,39 @@ type graphEdge struct {
 func (a *app) graphCommand() *cli.Command {
 	cmd := &cli.Command{
 		Name:    "graph",
-		Usage:   "FILE...",
+		Usage:   "[-s FILE]... [-t TYPE] [FILE...]",
 		Summary: "Draw how the types derive from each other",
 		Details: `Graph prints the derivations of a schema for Graphviz or Mermaid. With -t, it keeps
-that type, what it is made from, and what is made from it.
+that type, what it is made from, and what is made from it. All files make one schema.
 ` + typeHelp,
-		Examples: "  xsdc graph order.xsd | dot -Tsvg > order.svg\n  xsdc graph --format mermaid -t Sku order.xsd",
-		MinArgs:  1,
+		Examples: "  xsdc graph order.xsd | dot -Tsvg > order.svg\n  xsdc graph --format mermaid -s order.xsd -t Sku",
 		MaxArgs:  cli.Unlimited,
 	}
-	source := a.sourceFlags(cmd)
+	selection := &selection{source: a.sourceFlags(cmd)}
+	cmd.Strings(&selection.files, cli.Flag{Name: "schema", Short: 's', Value: "FILE", Help: "the same as a FILE"})
+	cmd.String(&selection.spelling, cli.Flag{
+		Name:  "type",
+		Short: 't',
+		Value: "TYPE",
+		Help:  "draw only what is around this type",
+		Complete: func() []string {
+			selection.files = append(selection.files, cmd.Args()...)
+			return selection.typeNames()
+		},
+	})
 	format := formatFlag(cmd, dotFormat, mermaidFormat, jsonFormat)
-	var around string
-	cmd.String(&around, cli.Flag{Name: "type", Short: 't', Value: "TYPE", Help: "draw only what is around this type"})
-	cmd.Run = func(files []string) error {
-		compiled, err := source.load(files...)
+	cmd.Run = func(args []string) error {
+		files := slices.Concat(selection.files, args)
+		if len(files) == 0 {
+			return cmd.WrongCall(errors.New("give a schema"))
+		}
+		compiled, err := selection.load(files...)
 		if err != nil {
 			return err
 		}
-		var center *component.SimpleType
-		if around != "" {
-			center, err = compiled.Lookup(around)
+		var center target
+		if selection.spelling != "" {
+			center, err = lookupTarget(compiled, selection.spelling)
 			if err != nil {
 				return err
 			}
@@ -73,29 +87,30 @@ that type, what it is made from, and what is made from it.
 	return cmd
 }
 
-// graphOf returns the whole graph, or the part around center if that is not nil.
-func graphOf(s *component.Schema, center *component.SimpleType) *graph {
+// graphOf returns the whole graph, or the part around center if that has a type.
+func graphOf(s *component.Schema, center target) *graph {
 	b := &graphBuilder{
 		graph:  graph{Nodes: []graphNode{}, Edges: []graphEdge{}},
 		center: center,
-		labels: labelsOf(s),
+		owners: ownersOf(s),
 		ids:    map[*component.SimpleType]string{},
 	}
-	if center == nil {
+	if center.typ == nil {
 		for t := range s.Types() {
 			b.addEdges(t)
 		}
+		b.addContents(s, func(*component.SimpleType) bool { return true })
 		return &b.graph
 	}
 
 	// What center is made from, breadth first: b.types grows as the loop runs.
-	b.addNode(center)
+	b.addNode(center.typ)
 	for i := 0; i < len(b.types); i++ {
 		b.addEdges(b.types[i])
 	}
 
 	// What is made from center. One pass finds it all, since a type comes after its operands.
-	derived := map[*component.SimpleType]bool{center: true}
+	derived := map[*component.SimpleType]bool{center.typ: true}
 	for t := range s.Types() {
 		for _, operand := range operandsOf(t) {
 			if derived[operand] {
@@ -104,30 +119,62 @@ func graphOf(s *component.Schema, center *component.SimpleType) *graph {
 			}
 		}
 	}
+	b.addContents(s, func(t *component.SimpleType) bool { return derived[t] })
 	return &b.graph
 }
 
-// labelsOf returns the spelling of each named type, and for an anonymous type
-// that of the first declaration that defines it.
-func labelsOf(s *component.Schema) map[*component.SimpleType]string {
-	labels := map[*component.SimpleType]string{}
+// ownersOf returns the binding in which each type is written, if there is one.
+// Complex types that extend each other share the anonymous type of their content.
+// Its owner is then the last of them to start before it.
+func ownersOf(s *component.Schema) map[*component.SimpleType]component.Binding {
+	owners := map[*component.SimpleType]component.Binding{}
 	for b := range s.Bindings() {
 		t := b.Type()
-		definesAnonymous := b.Defines() && isAnonymous(t)
-		if b.Kind() == component.SimpleTypeBinding || definesAnonymous && labels[t] == "" {
-			labels[t] = b.Spelling()
+		if b.Kind() == component.SimpleTypeBinding {
+			owners[t] = b
+		}
+		if !b.Defines() || !isAnonymous(t) || b.Pos().Compare(t.Pos()) > 0 {
+			continue
+		}
+		if other, ok := owners[t]; !ok || other.Pos().Compare(b.Pos()) < 0 {
+			owners[t] = b
 		}
 	}
-	return labels
+	return owners
 }
 
 type graphBuilder struct {
 	graph
-	center *component.SimpleType
-	labels map[*component.SimpleType]string
+	center target
+	owners map[*component.SimpleType]component.Binding
 	ids    map[*component.SimpleType]string
 	types  []*component.SimpleType // those of the nodes, in order
 }
+
+// addContents adds the complex types whose content is a wanted type from
+// elsewhere. One that restricts its content is already there, as that type's owner.
+func (b *graphBuilder) addContents(s *component.Schema, wanted func(*component.SimpleType) bool) {
+	for binding := range s.Bindings() {
+		t := binding.Type()
+		if !binding.Defines() || b.owners[t] == binding || !wanted(t) {
+			continue
+		}
+		to := b.addNode(t)
+		node := graphNode{
+			ID:        b.nextID(),
+			Label:     binding.Spelling(),
+			Anonymous: binding.Kind() != component.ComplexTypeBinding,
+			Selected:  slices.Contains(b.center.bindings, binding),
+		}
+		if node.Selected {
+			b.Nodes[0].Selected = false // the center's type, which stood for it so far
+		}
+		b.Nodes = append(b.Nodes, node)
+		b.Edges = append(b.Edges, graphEdge{From: node.ID, To: to, Relation: "content"})
+	}
+}
+
+func (b *graphBuilder) nextID() string { return fmt.Sprintf("t%d", len(b.Nodes)+1) }
 
 // addNode returns the ID of t's node, which it adds if there is none yet.
 func (b *graphBuilder) addNode(t *component.SimpleType) string {
@@ -135,23 +182,23 @@ func (b *graphBuilder) addNode(t *component.SimpleType) string {
 		return id
 	}
 	b.types = append(b.types, t)
-	id := fmt.Sprintf("t%d", len(b.types))
+	id := b.nextID()
 	b.ids[t] = id
 	b.Nodes = append(b.Nodes, graphNode{
 		ID:        id,
 		Label:     b.label(t),
 		Builtin:   t.IsBuiltin(),
 		Anonymous: isAnonymous(t),
-		Selected:  t == b.center,
+		Selected:  t == b.center.typ,
 	})
 	return id
 }
 
 func (b *graphBuilder) label(t *component.SimpleType) string {
-	switch {
-	case b.labels[t] != "":
-		return b.labels[t]
-	case isAnonymous(t):
+	if owner, ok := b.owners[t]; ok {
+		return owner.Spelling()
+	}
+	if isAnonymous(t) {
 		return "(anonymous)"
 	}
 	return t.String()

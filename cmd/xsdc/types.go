@@ -73,7 +73,7 @@ func typeRowOf(b component.Binding) typeRow {
 		Derivation: derivation(b.Type()),
 		Place:      report.PlaceOf(b.Pos()),
 	}
-	if b.Kind() == component.ComplexTypeBinding && !isAnonymous(b.Type()) {
+	if b.Kind() != component.SimpleTypeBinding && !isAnonymous(b.Type()) {
 		row.Derivation = "content of type " + b.Type().String()
 	}
 	return row

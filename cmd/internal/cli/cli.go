@@ -36,7 +36,12 @@ type Command struct {
 
 	program string
 	flags   []*Flag
+	args    []string // those before the word that is being completed
+	choices []string // the completions of an argument that is no file
 }
+
+// Args returns, for Flag.Complete, the arguments typed so far, besides flags.
+func (c *Command) Args() []string { return c.args }
 
 // Unlimited is the MaxArgs of a command that takes any number of arguments.
 const Unlimited = -1
@@ -56,6 +61,9 @@ func (p *Program) Run(args []string) error {
 		return err
 	case "__complete":
 		p.complete(args)
+		return nil
+	case "__complete-line":
+		p.completeLine(args)
 		return nil
 	case "help", "--help", "-h":
 		if len(args) == 0 {

@@ -3,7 +3,6 @@ package cli_test
 import (
 	"errors"
 	"fmt"
-	"os/exec"
 	"strings"
 	"testing"
 
@@ -164,6 +163,10 @@ func TestCompletions(t *testing.T) {
 		"show a --c":                "--count --colour",
 		"show --nonesuch --q":       "--quiet",
 		"show --colour gr":          "green grey",
+		"show --colour=":            "--colour=red --colour=green --colour=grey",
+		"show --tag x -n=":          "-n=x",
+		"show --count=":             "",
+		"completion ":               "bash zsh fish",
 		"show --count -":            "",
 		"show --tag x --tag y -n ":  "x y",
 		"show --tag x --tag y -n y": "y",
@@ -182,26 +185,28 @@ func TestCompletionScripts(t *testing.T) {
 	for shell, last := range map[string]string{
 		"bash": "complete -o default -F _prog prog\n",
 		"zsh":  "compdef _prog prog\n",
-		"fish": "complete -c prog -a '(__prog_complete)'\n",
+		"fish": "-a '$__prog_candidates'\n",
 	} {
 		script, err := run("completion", shell)
-		if err != nil || !strings.HasSuffix(script, last) || !strings.Contains(script, "prog __complete ") {
+		if err != nil || !strings.HasSuffix(script, last) || !strings.Contains(script, "prog __complete-line ") {
 			t.Errorf("%s: %v\n%s", shell, err, script)
 		}
 	}
 }
 
-func TestBashScript(t *testing.T) {
-	if _, err := exec.LookPath("bash"); err != nil {
-		t.Skip("bash is not installed")
-	}
-	script, _ := run("completion", "bash")
-	// This prog offers the word to complete, followed by the number of its arguments.
-	script += `prog() { echo "${!#}$#"; }; COMP_LINE=$1; COMP_POINT=${#1}; _prog; echo -n "${COMPREPLY[@]}"`
-	for line, want := range map[string]string{"prog sh": "sh2", "prog show ": "3", "prog show -n xs:in": "in4"} {
-		got, err := exec.Command("bash", "-c", script, "bash", line).CombinedOutput()
-		if string(got) != want || err != nil {
-			t.Errorf("%q: got %q, %v; want %q", line, got, err, want)
+func TestCompleteLine(t *testing.T) {
+	for _, c := range []struct {
+		args []string
+		want string
+	}{
+		{nil, ""},
+		{[]string{"prog"}, ""},
+		{[]string{"prog show --tag 'a b' --name="}, "--name=a b\n"},
+		{[]string{"prog show --tag 'a:b c' -n a:b", "b"}, "b\\ c\n"},
+		{[]string{"prog show --tag 'a:b c' -n 'a:b", "a:b"}, "a:b c\n"},
+	} {
+		if got, err := run(append([]string{"__complete-line"}, c.args...)...); got != c.want || err != nil {
+			t.Errorf("%q: got %q, %v; want %q", c.args, got, err, c.want)
 		}
 	}
 }

@@ -6,20 +6,17 @@ import (
 	"strings"
 )
 
-// script returns what a shell needs to ask "PROGRAM __complete WORD..." for the
-// completions of the last word. If there are none, it completes file names.
+// script returns what a shell needs to ask "PROGRAM __complete-line LINE" for the
+// completions of the line's last word. If there are none, it completes file names.
 func script(shell string) string {
 	switch shell {
 	case "bash":
 		return `_PROGRAM() {
-	local words line=${COMP_LINE:0:COMP_POINT} candidate
-	read -ra words <<<"$line"
-	[[ $line == *' ' ]] && words+=('')
-	local word=${words[${#words[@]}-1]}
+	local candidate
 	COMPREPLY=()
 	while IFS= read -r candidate; do
-		COMPREPLY+=("${candidate#"${word%"${word##*:}"}"}") # bash starts a new word at a colon
-	done < <(PROGRAM __complete "${words[@]:1}" 2>/dev/null)
+		COMPREPLY+=("$candidate")
+	done < <(PROGRAM __complete-line "${COMP_LINE:0:COMP_POINT}" "$2" 2>/dev/null)
 }
 complete -o default -F _PROGRAM PROGRAM
 `
@@ -27,17 +24,23 @@ complete -o default -F _PROGRAM PROGRAM
 		return `#compdef PROGRAM
 _PROGRAM() {
 	local -a candidates
-	candidates=(${(f)"$(PROGRAM __complete "${(@)words[2,CURRENT]}" 2>/dev/null)"})
-	if (( $#candidates )); then compadd -a candidates; else _files; fi
+	candidates=(${(f)"$(PROGRAM __complete-line "${(j: :)words[1,CURRENT]}" 2>/dev/null)"})
+	if (( $#candidates )); then
+		compadd -a candidates
+	else
+		compset -P 1 '-*='
+		_files
+	fi
 }
+if [[ $funcstack[1] == _PROGRAM ]]; then _PROGRAM; fi # loaded from fpath, at the first tab
 compdef _PROGRAM PROGRAM
 `
 	case "fish":
 		return `function __PROGRAM_complete
-	set -l word (commandline -ct)
-	PROGRAM __complete (commandline -opc)[2..] "$word" 2>/dev/null
+	set -g __PROGRAM_candidates (PROGRAM __complete-line (commandline -cp | string collect) 2>/dev/null)
+	set -q __PROGRAM_candidates[1]
 end
-complete -c PROGRAM -a '(__PROGRAM_complete)'
+complete -c PROGRAM -f -n __PROGRAM_complete -a '$__PROGRAM_candidates'
 `
 	}
 	return ""
@@ -52,6 +55,7 @@ func (p *Program) completionCommand() *Command {
 		Examples: "  source <(" + p.Name + " completion bash)",
 		MinArgs:  1,
 		MaxArgs:  1,
+		choices:  []string{"bash", "zsh", "fish"},
 	}
 	c.Run = func(args []string) error {
 		text := script(args[0])
@@ -66,15 +70,44 @@ func (p *Program) completionCommand() *Command {
 
 // complete prints the completions of the last word, one to a line.
 func (p *Program) complete(words []string) {
-	if len(words) == 0 {
+	for _, candidate := range p.completions(words) {
+		fmt.Fprintln(p.Out, candidate)
+	}
+}
+
+// completeLine is like complete, for a command line as it was typed.
+//
+// Bash replaces only the end of a word, such as what follows = or :, and inserts
+// text without quoting it. So it gives that end as a second argument, and gets
+// what to type in its place.
+func (p *Program) completeLine(args []string) {
+	if len(args) == 0 {
 		return
 	}
+	words := splitLine(args[0]).words[1:]
+	if len(args) == 1 {
+		p.complete(words)
+		return
+	}
+	kept := splitLine(strings.TrimSuffix(args[0], args[1]))
+	for _, candidate := range p.completions(words) {
+		fmt.Fprintln(p.Out, kept.escape(strings.TrimPrefix(candidate, kept.lastWord())))
+	}
+}
+
+// completions returns the words that the last one may be the start of.
+func (p *Program) completions(words []string) []string {
+	if len(words) == 0 {
+		return nil
+	}
 	before, word := words[:len(words)-1], words[len(words)-1]
+	var found []string
 	for _, candidate := range p.candidates(before, word) {
 		if strings.HasPrefix(candidate, word) {
-			fmt.Fprintln(p.Out, candidate)
+			found = append(found, candidate)
 		}
 	}
+	return found
 }
 
 // candidates returns the commands, flags or values that may follow the words before.
@@ -87,15 +120,32 @@ func (p *Program) candidates(before []string, word string) []string {
 	if c == nil {
 		return nil
 	}
-	_, err := c.parse(before[1:])
+	args, err := c.parse(before[1:])
+	c.args = args
 	if f, ok := errors.AsType[missingValue](err); ok { // so word is its value
-		if f.Complete == nil {
-			return nil
-		}
-		return f.Complete()
+		return f.candidates(word, word)
 	}
-	if strings.HasPrefix(word, "-") {
-		return c.flagNames()
+	if !strings.HasPrefix(word, "-") {
+		return c.choices
 	}
-	return nil
+	if f, value, hasValue := c.lookup(word); hasValue {
+		return f.candidates(word, value)
+	}
+	return c.flagNames()
+}
+
+// candidates returns word with each of the flag's values in place of the value
+// that ends it, or in place of the last item if the flag takes a list.
+func (f *Flag) candidates(word, value string) (words []string) {
+	if f.Complete == nil {
+		return nil
+	}
+	if strings.HasSuffix(f.Value, ",...") {
+		value = value[strings.LastIndexByte(value, ',')+1:]
+	}
+	start := strings.TrimSuffix(word, value)
+	for _, candidate := range f.Complete() {
+		words = append(words, start+candidate)
+	}
+	return words
 }

@@ -14,7 +14,7 @@ import (
 type Flag struct {
 	Name  string
 	Short rune
-	Value string // what help calls its value; empty for a switch
+	Value string // what help calls its value; empty for a switch, and ending in ",..." for a list
 	Help  string
 
 	// Complete, if set, returns the possible values. The flags before it are set by then.
@@ -119,7 +119,7 @@ func (c *Command) parse(args []string) (rest []string, err error) {
 		case f.Value == "": // a switch
 			value = "true"
 		case len(args) == 0:
-			return nil, missingValue{f}
+			return rest, missingValue{f}
 		default:
 			value = args[0]
 			args = args[1:]

@@ -6,4 +6,5 @@
   # The whole folder, so that a fragment is judged as part of the schema that includes it.
   args: [.]
   pass_filenames: false
-  files: \.(xsd|wsdl)$
+  # pre-commit matches `files` against no deleted file, and a schema may depend on a file of any name.
+  always_run: true

@@ -22,11 +22,13 @@ func (a *app) checkCommand() *cli.Command {
 A PATH is a schema, a WSDL file, a folder of them, or - for standard input.
 Content models, wildcards and identity constraints are not judged.`,
 		Examples: `  xsdc check order.xsd
-  xsdc check --catalog catalog.xml --format github .`,
+  xsdc check --catalog catalog.xml --format github .
+  xsdc check --fail-on warning --disable duplicate-import --exclude vendor/ .`,
 		MinArgs: 1,
 		MaxArgs: cli.Unlimited,
 	}
 	r := a.checkFlags(cmd)
+	cli.Choice(cmd, &r.failOn, cli.Flag{Name: "fail-on", Help: "the least that fails the run"}, onError, onWarning)
 	cmd.Run = func(paths []string) error {
 		if err := r.compile(paths, func(*component.Schema) {}); err != nil {
 			return err
@@ -36,31 +38,66 @@ Content models, wildcards and identity constraints are not judged.`,
 	return cmd
 }
 
+// A threshold is a value of --fail-on.
+type threshold string
+
+const (
+	onError   threshold = "error"
+	onWarning threshold = "warning"
+)
+
 // A checkRun is one run of check or lint. It gathers the diagnostics of many schemas.
 type checkRun struct {
 	*source
-	merge  bool
-	format *format
+	cmd       *cli.Command
+	merge     bool
+	format    *format
+	failOn    threshold
+	globs     []string // of --exclude
+	codeLists []string // of --disable
 
-	found   diag.List
-	schemas int             // how many were compiled
-	files   map[string]bool // those that were read
+	disabled disabledSet
+	found    diag.List
+	schemas  int             // how many were compiled
+	files    map[string]bool // those that were read
 }
 
 func (a *app) checkFlags(cmd *cli.Command) *checkRun {
 	r := &checkRun{
 		source: a.sourceFlags(cmd),
 		format: formatFlag(cmd, textFormat, jsonFormat, sarifFormat, githubFormat),
+		cmd:    cmd,
+		failOn: onError,
 		files:  map[string]bool{},
 	}
 	cmd.Bool(&r.merge, cli.Flag{Name: "merge", Help: "make one schema of all the paths"})
+	cmd.Strings(&r.globs, cli.Flag{
+		Name:  "exclude",
+		Value: "GLOB",
+		Help:  "leave out of folders what matches, as in .gitignore; may be repeated",
+	})
+	cmd.Strings(&r.codeLists, cli.Flag{
+		Name:     "disable",
+		Value:    "CODE,...",
+		Help:     "switch off these warnings; may be repeated",
+		Complete: warningCodes,
+	})
 	return r
 }
 
 // compile compiles the paths, and calls visit with each schema.
 func (r *checkRun) compile(paths []string, visit func(*component.Schema)) error {
+	disabled, err := parseDisabled(r.codeLists)
+	if err != nil {
+		return r.cmd.WrongCall(err)
+	}
+	r.disabled = disabled
 	c, paths, err := r.compiler(paths)
 	if err != nil {
+		return err
+	}
+	paths, err = r.applyExclusions(c, paths)
+	if err != nil || len(paths) == 0 {
 		return err
 	}
 	done, stop := r.progress("schema")
@@ -75,7 +112,7 @@ func (r *checkRun) compile(paths []string, visit func(*component.Schema)) error 
 		if result.Schema == nil { // otherwise err only repeats the diagnostics
 			return err
 		}
-		r.found = append(r.found, result.Diagnostics...)
+		r.found = append(r.found, r.disabled.filter(result.Diagnostics)...)
 		for _, file := range result.Files {
 			r.files[file] = true
 		}
@@ -87,11 +124,15 @@ func (r *checkRun) compile(paths []string, visit func(*component.Schema)) error 
 }
 
 // print prints the diagnostics, each once, and for people a summary line. It
-// returns errFinding if there are errors, or other findings.
+// returns errFinding if there are errors, other findings, or warnings under --fail-on warning.
 func (r *checkRun) print(verb string, findings bool) error {
 	found := withFlags(r.found.Sorted())
 	errs, _ := found.Err().(diag.List)
-	outcome := findingIf(findings || len(errs) > 0)
+	for _, code := range r.disabled.codesOf(errs) {
+		r.warn(fmt.Sprintf("--disable switches off only warnings, so the errors with the code %s stay", code))
+	}
+	failsOnWarnings := r.failOn == onWarning && len(found) > 0
+	outcome := findingIf(findings || len(errs) > 0 || failsOnWarnings)
 	switch *r.format {
 	case jsonFormat:
 		return cmp.Or(report.JSON(r.out, found), outcome)

@@ -1,25 +1,11 @@
 package main
 
 import (
-	"fmt"
-	"slices"
-	"strings"
-
 	"github.com/xsdc/xsdc/analysis"
 	"github.com/xsdc/xsdc/cmd/internal/cli"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/phrase"
 )
-
-func lintCodes() (codes []string) {
-	for _, code := range diag.Codes() {
-		if strings.HasPrefix(string(code), "lint-") {
-			codes = append(codes, string(code))
-		}
-	}
-	return codes
-}
 
 func (a *app) lintCommand() *cli.Command {
 	cmd := &cli.Command{
@@ -33,25 +19,10 @@ values and union members that can never be used, and patterns that cannot mean w
 		MaxArgs:  cli.Unlimited,
 	}
 	r := a.checkFlags(cmd)
-	var lists []string
-	cmd.Strings(&lists, cli.Flag{
-		Name:     "disable",
-		Value:    "CODE,...",
-		Help:     "switch off these rules; may be repeated",
-		Complete: lintCodes,
-	})
 	cmd.Run = func(paths []string) error {
-		disabled, err := parseRules(lists)
-		if err != nil {
-			return cmd.WrongCall(err)
-		}
 		var findings diag.List
-		err = r.compile(paths, func(compiled *component.Schema) {
-			for _, d := range analysis.Lint(compiled) {
-				if !disabled[d.Code] {
-					findings = append(findings, d)
-				}
-			}
+		err := r.compile(paths, func(compiled *component.Schema) {
+			findings = append(findings, r.disabled.filter(analysis.Lint(compiled))...)
 		})
 		if err != nil {
 			return err
@@ -60,21 +31,4 @@ values and union members that can never be used, and patterns that cannot mean w
 		return r.print("linted", len(findings) > 0)
 	}
 	return cmd
-}
-
-// parseRules returns the set of the lint codes in lists that commas separate.
-func parseRules(lists []string) (map[diag.Code]bool, error) {
-	known := lintCodes()
-	rules := map[diag.Code]bool{}
-	for code := range strings.SplitSeq(strings.Join(lists, ","), ",") {
-		if code == "" {
-			continue
-		}
-		if !slices.Contains(known, code) {
-			return nil, fmt.Errorf("there is no rule %s; the rules are %s",
-				phrase.Quote(code), phrase.Join(known, "and"))
-		}
-		rules[diag.Code(code)] = true
-	}
-	return rules, nil
 }

@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime/debug"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -105,8 +106,12 @@ func TestCodesPage(t *testing.T) {
 				}
 			}
 			command := regexp.MustCompile("(?m)^`xsdc (.*)`$").FindStringSubmatch(sections[code])
-			if out, _ := runIn("", words(command[1])...); !strings.Contains(out, "["+string(code)+"]") {
+			out, status := runIn("", words(command[1])...)
+			if !strings.Contains(out, "["+string(code)+"]") {
 				t.Errorf("xsdc %s:\n%s", command[1], out)
+			}
+			if strings.HasPrefix(command[1], "check") && status == exitOK && !slices.Contains(checkWarnings, code) {
+				t.Error("it is a warning of check, so checkWarnings must list it for --disable")
 			}
 		})
 	}

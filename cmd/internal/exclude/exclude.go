@@ -1,0 +1,94 @@
+// Package exclude decides which files of a folder to leave out: by patterns
+// like those of .gitignore, or because git does not track them.
+package exclude
+
+import (
+	"fmt"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/bmatcuk/doublestar/v4"
+
+	"github.com/xsdc/xsdc/internal/phrase"
+)
+
+// Patterns is a list of globs, of which the last that matches decides.
+type Patterns struct {
+	patterns []pattern
+	bases    []string // the absolute folders that anchored patterns start from
+}
+
+type pattern struct {
+	glob        string
+	negated     bool // it takes back what an earlier pattern excludes
+	anchored    bool // it matches a path, and not a name at any depth
+	absolute    bool // it may also match a path from the root of the file system
+	onlyFolders bool
+}
+
+// Parse reads globs. Those with a slash before their end match a path from the
+// current folder, or from one of the given folders.
+func Parse(globs, folders []string) (*Patterns, error) {
+	p := &Patterns{bases: []string{absolute(".")}}
+	for _, folder := range folders {
+		p.bases = append(p.bases, absolute(folder))
+	}
+	for _, glob := range globs {
+		parsed := parse(glob)
+		if !doublestar.ValidatePattern(parsed.glob) {
+			return nil, fmt.Errorf(`%s is not a glob: a [ or { is not closed, or a \ ends it`, phrase.Quote(glob))
+		}
+		p.patterns = append(p.patterns, parsed)
+	}
+	return p, nil
+}
+
+func parse(glob string) pattern {
+	var p pattern
+	glob, p.negated = strings.CutPrefix(filepath.ToSlash(glob), "!")
+	glob, p.onlyFolders = strings.CutSuffix(glob, "/")
+	p.anchored = strings.Contains(glob, "/")
+	p.absolute = filepath.IsAbs(glob)
+	p.glob = strings.TrimPrefix(path.Clean(glob), "/")
+	if strings.HasSuffix(p.glob, "/**") { // to git that is all within a folder, but not the folder
+		p.glob += "/*"
+	}
+	return p
+}
+
+// Match reports whether the patterns exclude a file or folder. It does not look
+// at the folders above, since a walk does not enter one that is excluded.
+func (p *Patterns) Match(name string, isFolder bool) bool {
+	for _, pattern := range slices.Backward(p.patterns) {
+		if (isFolder || !pattern.onlyFolders) && pattern.match(name, p.bases) {
+			return !pattern.negated
+		}
+	}
+	return false
+}
+
+func (p pattern) match(name string, bases []string) bool {
+	if !p.anchored {
+		return doublestar.MatchUnvalidated(p.glob, filepath.Base(name))
+	}
+	name = absolute(name)
+	if p.absolute && doublestar.MatchUnvalidated(p.glob, strings.TrimPrefix(filepath.ToSlash(name), "/")) {
+		return true
+	}
+	return slices.ContainsFunc(bases, func(base string) bool {
+		relative, err := filepath.Rel(base, name)
+		// A wildcard must not match the "..", or */a.xsd would reach outside base.
+		inReach := err == nil && (filepath.IsLocal(relative) || strings.HasPrefix(p.glob, "../"))
+		return inReach && doublestar.MatchUnvalidated(p.glob, filepath.ToSlash(relative))
+	})
+}
+
+// absolute returns name from the root, or as it is if the current folder is unknown.
+func absolute(name string) string {
+	if full, err := filepath.Abs(name); err == nil {
+		return full
+	}
+	return name
+}

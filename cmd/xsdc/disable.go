@@ -1,0 +1,88 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/phrase"
+)
+
+// checkWarnings has the codes of check's warnings. Some are also those of errors.
+var checkWarnings = []diag.Code{
+	diag.XMLEncoding,
+	diag.XMLEntity,
+	diag.DocumentMissing,
+	diag.DuplicateImport,
+	diag.BadCatalog,
+	diag.NotSupported,
+	diag.NeedsXSD11,
+	diag.AttributeValue,
+	diag.UnknownBlock,
+	diag.AssertionSyntax,
+}
+
+// warningCodes returns what --disable takes. It is the same for check and lint,
+// so that they can share a list.
+func warningCodes() (codes []string) {
+	for _, code := range diag.Codes() {
+		if strings.HasPrefix(string(code), "lint-") {
+			codes = append(codes, string(code))
+		}
+	}
+	for _, code := range checkWarnings {
+		codes = append(codes, string(code))
+	}
+	return codes
+}
+
+// A disabledSet has the codes whose warnings are switched off.
+type disabledSet map[diag.Code]bool
+
+// parseDisabled reads lists of codes that commas separate.
+func parseDisabled(lists []string) (disabledSet, error) {
+	disabled := disabledSet{}
+	for word := range strings.SplitSeq(strings.Join(lists, ","), ",") {
+		word = strings.TrimSpace(word)
+		code := diag.Code(word)
+		switch {
+		case word == "":
+		case slices.Contains(warningCodes(), word):
+			disabled[code] = true
+		case code.Summary() != "":
+			return nil, fmt.Errorf("--disable switches off only the warnings of check and lint, and %s is not "+
+				"one; they are %s", code, phrase.Join(warningCodes(), "and"))
+		default:
+			return nil, fmt.Errorf("there is no rule %s; the rules are %s",
+				phrase.Quote(word), phrase.Join(warningCodes(), "and"))
+		}
+	}
+	return disabled, nil
+}
+
+// filter returns the diagnostics without the disabled warnings, and without the
+// warnings that follow from those: a note of theirs repeats the one that is their cause.
+func (s disabledSet) filter(found diag.List) diag.List {
+	type cause struct{ place, message string }
+	causes := map[cause]bool{}
+	for _, d := range found {
+		if d.Severity == diag.Warning && s[d.Code] {
+			causes[cause{d.Pos.String(), d.Message}] = true
+		}
+	}
+	repeatsCause := func(n diag.Note) bool { return causes[cause{n.Pos.String(), n.Message}] }
+	return slices.DeleteFunc(slices.Clone(found), func(d *diag.Diagnostic) bool {
+		return d.Severity == diag.Warning && (s[d.Code] || slices.ContainsFunc(d.Notes, repeatsCause))
+	})
+}
+
+// codesOf returns the disabled codes that the diagnostics have, each once.
+func (s disabledSet) codesOf(found diag.List) (codes []diag.Code) {
+	for _, d := range found {
+		if s[d.Code] && !slices.Contains(codes, d.Code) {
+			codes = append(codes, d.Code)
+		}
+	}
+	return codes
+}

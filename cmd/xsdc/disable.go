@@ -18,6 +18,7 @@ var checkWarnings = []diag.Code{
 	diag.BadCatalog,
 	diag.NotSupported,
 	diag.NeedsXSD11,
+	diag.Skipped,
 	diag.AttributeValue,
 	diag.UnknownBlock,
 	diag.AssertionSyntax,

@@ -48,7 +48,7 @@ func TestCompletionInShells(t *testing.T) {
 	}
 	keys += "exit\n"
 	const zsh = `zmodload zsh/zpty; zpty z zsh -f -i
-		zpty -w z 'bindkey -e; autoload compinit; compinit -uD; source <(xsdc completion zsh); PS1=rea"dy>"'
+		zpty -w z 'bindkey -e; autoload compinit; compinit -u -D; source <(xsdc completion zsh); PS1=rea"dy>"'
 		for line in ${(f)1}; do zpty -r z out '*ready>*'; zpty -w z $line; done
 		zpty -r z >/dev/null; true`
 	const fish = `xsdc completion fish | source

@@ -48,16 +48,19 @@ func compareTypes(ctx context.Context, before, after *component.SimpleType) Comp
 	if isMissing(before) || isMissing(after) || before.Version() != after.Version() {
 		return Comparison{Relation: Unknown}
 	}
-	lost, gained := compare.Types(ctx, before, after)
+	return newComparison(compare.Types(ctx, before, after))
+}
+
+func newComparison(lost, gained compare.Difference) Comparison {
 	c := Comparison{Lost: lost.Witness, Gained: gained.Witness}
 	switch {
 	case !lost.Decided || !gained.Decided:
 		c.Relation = Unknown
-	case c.Lost != nil && c.Gained != nil:
+	case lost.Found() && gained.Found():
 		c.Relation = Incomparable
-	case c.Lost != nil:
+	case lost.Found():
 		c.Relation = Narrower
-	case c.Gained != nil:
+	case gained.Found():
 		c.Relation = Wider
 	default:
 		c.Relation = Same

@@ -2,27 +2,42 @@ package analysis
 
 import (
 	"context"
+	"strings"
 
 	"github.com/xsdc/xsdc/analysis/internal/compare"
 	"github.com/xsdc/xsdc/component"
 )
 
-// A Change is a type that differs between two schemas.
+// A Change is a type or declaration that differs between two schemas, or a
+// namespace that another has replaced.
 type Change struct {
 	// Name spells the type for [component.Schema.Lookup], in the new schema
-	// unless it was removed.
-	Name          string
-	Before, After *component.SimpleType // nil if it was added, or removed
+	// unless it was removed. A namespace is written in braces.
+	Name string
+
+	// Before is nil if it was added, and After if it was removed. For what has
+	// no simple type, such as an untyped element, they are xs:anySimpleType.
+	Before, After *component.SimpleType
+
 	Comparison
+
+	// Notes say, for people, what has changed besides the type: a fixed value,
+	// say, or the place of a declaration. Each is a line.
+	Notes string
 }
 
-// Diff returns the types that are not the same in two schemas, in the old one's
-// order and then the added ones. It matches named types by name, and the types
-// of elements and attributes by their path. Namespaces that differ only in a
-// version number count as one.
+// Diff returns what does not accept the same in two schemas, in the old one's
+// order and then what was added. A nil schema is an empty one. Content models
+// are not compared.
 //
-// A declaration that refers to a named type is compared only if it now has
-// another, so that a change to a type is reported once.
+// It matches top-level definitions by name, and then the elements and attributes
+// in them, also where those have moved to another type, a group or the top level.
+// A declaration is compared with its fixed or default value, and whether it is
+// nillable. One that refers to a named type is otherwise compared only if it now
+// has another, so that a change to a type is reported once.
+//
+// Namespaces that differ only in a version number count as one. If another takes
+// the place of a namespace, the old one is Removed, and their types are compared.
 func Diff(before, after *component.Schema) (changes []Change) {
 	return diffSchemas(context.Background(), before, after)
 }
@@ -38,13 +53,16 @@ func diffSchemas(ctx context.Context, before, after *component.Schema) (changes 
 			break
 		}
 		change := Change{Name: pair.Name, Before: pair.Before, After: pair.After}
+		change.Notes = strings.Join(pair.Notes, "\n")
 		switch {
-		case pair.After == nil:
+		case change.After == nil:
 			change.Relation = Removed
-		case pair.Before == nil:
+		case change.Before == nil:
 			change.Relation = Added
+		case change.Before.Version() != change.After.Version():
+			change.Relation = Unknown
 		default:
-			change.Comparison = compareTypes(ctx, pair.Before, pair.After)
+			change.Comparison = newComparison(pair.Compare(ctx))
 		}
 		if change.Relation != Same {
 			changes = append(changes, change)

@@ -162,26 +162,31 @@ func (b *builder) nest(parent, n *node) (ok bool) {
 	return true
 }
 
-// bind records the name of n, if it has or should have had a simple type.
+// bind records the name of n: as a binding if it has or should have had a simple
+// type, and otherwise as a container.
 func (b *builder) bind(n *node) {
 	def := n.def
-	if def.Status != compose.Current || def.Name.Local == "" || def.Group != nil {
+	isReference := def.Declaration != nil && def.Declaration.Ref != nil
+	if def.Name.Local == "" || isReference && n.value == nil {
 		return
 	}
 	if def.Category == compose.Notation {
-		b.schema.Notations = append(b.schema.Notations, def.Name)
+		if def.Status == compose.Current {
+			b.schema.Notations = append(b.schema.Notations, def.Name)
+		}
 		return
 	}
-	isReference := def.Declaration != nil && def.Declaration.Ref != nil
-	if n.typ == nil && !n.broken || isReference && n.value == nil {
+	if def.Status != compose.Current || n.typ == nil && !n.broken {
+		b.schema.Containers = append(b.schema.Containers, n.container(len(b.schema.Bindings)))
 		return
 	}
 	binding := graph.Binding{
-		Kind:  bindingKind(def),
-		Space: def.Unit.Namespace,
-		Path:  n.path,
-		Pos:   def.Pos,
-		Type:  derive.Node(n.typ),
+		Kind:   bindingKind(def),
+		Space:  def.Unit.Namespace,
+		Path:   n.path,
+		Source: n.sourcePath(),
+		Pos:    def.Pos,
+		Type:   derive.Node(n.typ),
 	}
 	if d := def.Declaration; d != nil {
 		binding.Inline = (d.Type.Inline != nil || d.Complex != nil) && !def.Unit.Predefined

@@ -11,6 +11,7 @@ import (
 	"github.com/xsdc/xsdc/cmd/internal/report"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
 // diffOutput is the JSON of the diff command.
@@ -23,6 +24,8 @@ type changeRow struct {
 	Relation analysis.Relation `json:"relation"`
 	Lost     *string           `json:"lost,omitempty"`
 	Gained   *string           `json:"gained,omitempty"`
+	Notes    []string          `json:"notes,omitempty"`
+	File     string            `json:"file,omitempty"`
 }
 
 func (a *app) diffCommand() *cli.Command {
@@ -32,6 +35,8 @@ func (a *app) diffCommand() *cli.Command {
 		Summary: "Compare two schemas by the strings that their types accept",
 		Details: `Diff says whether each type is wider, narrower, incomparable, unknown, added or removed,
 with a string that only OLD accepts (lost) and one that only NEW does (gained).
+Elements and attributes are compared with their fixed, default and nillable.
+Content models are not compared. Two folders are compared schema by schema.
 The exit status is 1 if anything is lost, removed or unknown.`,
 		Examples: "  xsdc diff order.xsd order-v2.xsd\n  git show HEAD:order.xsd | xsdc diff - order.xsd",
 		MinArgs:  2,
@@ -40,17 +45,22 @@ The exit status is 1 if anything is lost, removed or unknown.`,
 	source := a.sourceFlags(cmd)
 	format := formatFlag(cmd, textFormat, jsonFormat)
 	cmd.Run = func(files []string) error {
-		before, oldErr := source.load(files[0])
-		after, newErr := source.load(files[1])
-		if oldErr != nil || newErr != nil {
-			return worse(oldErr, newErr)
+		before, after, err := source.loadReleases(files[0], files[1])
+		if err != nil {
+			return err
 		}
-		changes := analysis.Diff(before, after)
+		changes := diffReleases(before, after)
 		out := diffOutput{Changes: []changeRow{}}
 		breaking := 0
 		for _, c := range changes {
-			row := changeRow{Type: c.Name, Relation: c.Relation, Lost: c.Lost, Gained: c.Gained}
-			out.Changes = append(out.Changes, row)
+			out.Changes = append(out.Changes, changeRow{
+				Type:     c.Name,
+				Relation: c.Relation,
+				Lost:     c.Lost,
+				Gained:   c.Gained,
+				Notes:    c.notes(),
+				File:     c.file,
+			})
 			if c.Relation.Breaking() {
 				breaking++
 			}
@@ -61,16 +71,20 @@ The exit status is 1 if anything is lost, removed or unknown.`,
 		for _, c := range changes {
 			a.printChange(c)
 		}
-		fmt.Fprintf(a.out, "%s changed, %d breaking\n", phrase.Count(len(changes), "type"), breaking)
+		fmt.Fprintf(a.out, "%s changed, %d breaking (only simple types were compared, not content models)\n",
+			phrase.Count(len(changes), "type"), breaking)
 		return findingIf(breaking > 0)
 	}
 	return cmd
 }
 
-func (a *app) printChange(c analysis.Change) {
+func (a *app) printChange(c fileChange) {
 	style := report.Green
 	if c.Relation.Breaking() {
 		style = report.Red
+	}
+	if c.file != "" {
+		fmt.Fprintf(a.out, "%s: ", phrase.Visible(c.file))
 	}
 	fmt.Fprintf(a.out, "%s: %s\n", phrase.Visible(c.Name), a.outColors.Paint(style, string(c.Relation)))
 	if c.Lost != nil {
@@ -79,16 +93,26 @@ func (a *app) printChange(c analysis.Change) {
 	if c.Gained != nil {
 		fmt.Fprintf(a.out, "  gained: %s\n", phrase.Quote(*c.Gained))
 	}
+	for _, note := range c.notes() {
+		fmt.Fprintf(a.out, "  %s\n", note)
+	}
 	if c.Before == nil || c.After == nil {
 		return
+	}
+	if c.Notes != "" && (isAnySimpleType(c.Before) || isAnySimpleType(c.After)) {
+		return // it stands in for other content, which a note describes
 	}
 	before, after := traitsOf(c.Before), traitsOf(c.After)
 	removed, added := without(before, after), without(after, before)
 	a.printTraits("-", removed)
 	a.printTraits("+", added)
-	if len(removed) == 0 && len(added) == 0 && c.After.Variety() != component.Atomic {
+	if len(removed) == 0 && len(added) == 0 && c.Notes == "" && c.After.Variety() != component.Atomic {
 		fmt.Fprintf(a.out, "  the change is in a type that this %s is made of\n", c.After.Variety())
 	}
+}
+
+func isAnySimpleType(t *component.SimpleType) bool {
+	return t.IsBuiltin() && kind.Of(t.Builtin()) == kind.AnySimpleType
 }
 
 // A trait is a facet in force, or what the type is made from.

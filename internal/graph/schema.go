@@ -18,6 +18,9 @@ type Schema struct {
 	Bindings  []Binding
 	Notations []builtin.QName
 
+	// Containers has the names that are not bindings. Only a comparison of two schemas needs them.
+	Containers []Container
+
 	indexOnce sync.Once
 	index     Index
 }
@@ -38,6 +41,7 @@ type Binding struct {
 	Inline    bool // whether a declaration has its type within it
 	Space     string
 	Path      *Path
+	Source    *Path // as in a Container
 	Pos       diag.Pos
 	Type      *SimpleType // nil after an error
 	Value     *Value

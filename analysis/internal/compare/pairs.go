@@ -1,139 +1,183 @@
 package compare
 
 import (
+	"cmp"
+	"context"
+	"fmt"
 	"slices"
-	"strings"
-	"unicode"
 
-	"github.com/xsdc/xsdc/analysis/internal/flat"
 	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/internal/graph"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
-// A Pair is a type in an old schema and its counterpart in a new one.
+// A Pair is a type or declaration in an old schema, and its counterpart in a new
+// one. It can also be a namespace that another has replaced, which has no After.
 type Pair struct {
 	Name          string                // in the new schema, unless it was removed
 	Before, After *component.SimpleType // nil if it was added, or removed
+	Notes         []string              // what differs besides the types
+
+	match
 }
 
-// Pairs returns the types that are to be compared, in the old schema's order and
-// then the added ones. It leaves out a declaration that only refers to a named
-// type, unless it now has another.
+// Pairs returns what is to be compared: the replaced namespaces, the old schema's
+// parts in its order, and then the added ones. It leaves out a declaration whose
+// change, if it has one, is that of a named type.
 func Pairs(before, after *component.Schema) []Pair {
-	olds, news := slices.Collect(before.Bindings()), slices.Collect(after.Bindings())
-	partners := match(olds, news)
+	m := newMatcher(before, after)
 	var pairs []Pair
-	matched := map[component.Binding]bool{}
-	for _, old := range olds {
-		now, ok := partners[old]
-		if !ok {
-			if old.Defines() {
-				pairs = append(pairs, Pair{Name: old.Spelling(), Before: old.Type()})
-			}
-			continue
-		}
-		matched[now] = true
-		if old.Defines() || now.Defines() || old.Type().String() != now.Type().String() {
-			pairs = append(pairs, Pair{Name: now.Spelling(), Before: old.Type(), After: now.Type()})
+	for _, namespace := range m.replaced {
+		note := fmt.Sprintf("the namespace changed from %s to %s",
+			describeNamespace(namespace), describeNamespace(m.successors[namespace]))
+		standIn := component.Builtin(before.Version(), kind.AnySimpleType.String())
+		pairs = append(pairs, Pair{Name: "{" + namespace + "}", Before: standIn, Notes: []string{note}})
+	}
+
+	namedTypes := map[*component.SimpleType]*component.SimpleType{}
+	byOld := map[*part][]match{}
+	for _, pair := range m.matches {
+		byOld[pair.old] = append(byOld[pair.old], pair)
+		if pair.old.kind == graph.TypeContainer && pair.old.isSimpleType() && pair.now.isSimpleType() {
+			namedTypes[pair.old.typ] = pair.now.typ
 		}
 	}
-	for _, now := range news {
-		if !matched[now] && now.Defines() {
-			pairs = append(pairs, Pair{Name: now.Spelling(), After: now.Type()})
+	for _, old := range m.before.parts {
+		// Other documents can name a top-level declaration, wherever its copies are.
+		if old.defines() && old.partner == nil && (!old.moved || old.parent == nil) {
+			pairs = append(pairs, Pair{Name: old.name(), Before: old.typ})
+		}
+		slices.SortFunc(byOld[old], func(a, b match) int { return cmp.Compare(a.now.index, b.now.index) })
+		for _, pair := range byOld[old] {
+			if !m.isSettled(pair, namedTypes) {
+				pairs = append(pairs, pair.export())
+			}
+		}
+	}
+	for _, now := range m.after.parts {
+		if now.defines() && !now.isMatched() {
+			pairs = append(pairs, Pair{Name: now.name(), After: now.typ})
 		}
 	}
 	return pairs
 }
 
-// A place is where a binding is in its schema.
-type place struct{ namespace, path string }
-
-// match returns the new binding for each old one that has one: that with the
-// same path, in the namespace that succeeds its own.
-func match(olds, news []component.Binding) map[component.Binding]component.Binding {
-	unmatched := map[place]component.Binding{}
-	for _, b := range news {
-		unmatched[place{b.Name().Space, b.Path()}] = b
-	}
-	partners := map[component.Binding]component.Binding{}
-	matchFirst := func(old component.Binding, path string, namespaces ...string) {
-		for _, namespace := range namespaces {
-			if now, ok := unmatched[place{namespace, path}]; ok {
-				partners[old] = now
-				delete(unmatched, place{namespace, path})
-				return
-			}
-		}
-	}
-
-	oldSpaces, newSpaces := namespacesOf(olds), namespacesOf(news)
-	successors := successorsOf(oldSpaces, newSpaces)
-	var orphans []component.Binding
-	for _, old := range olds {
-		if namespace, ok := successors[old.Name().Space]; ok {
-			matchFirst(old, old.Path(), namespace)
-		} else if old.Defines() {
-			orphans = append(orphans, old)
-		}
-	}
-
-	// A namespace that is gone may have been merged into one that was there
-	// before, perhaps under the names that the XSD export gives.
-	kept, _ := partition(newSpaces, oldSpaces)
-	names := flat.NamesOf(olds)
-	for _, old := range orphans {
-		matchFirst(old, names.Path(old), kept...)
-	}
-	return partners
+func (m match) export() Pair {
+	return Pair{Name: m.now.name(), Before: m.old.typ, After: m.now.typ, Notes: m.notes(), match: m}
 }
 
-func namespacesOf(bindings []component.Binding) []string {
-	var namespaces []string
-	for _, b := range bindings {
-		if !slices.Contains(namespaces, b.Name().Space) {
-			namespaces = append(namespaces, b.Name().Space)
-		}
-	}
-	return namespaces
+func (p *part) isSimpleType() bool {
+	return p.content == simple && p.binding.Kind() == component.SimpleTypeBinding
 }
 
-// partition divides namespaces into those that are among some others, and the rest.
-func partition(namespaces, others []string) (shared, own []string) {
-	for _, namespace := range namespaces {
-		if slices.Contains(others, namespace) {
-			shared = append(shared, namespace)
-		} else {
-			own = append(own, namespace)
-		}
+func describeNamespace(namespace string) string {
+	if namespace == "" {
+		return "none"
 	}
-	return shared, own
+	return phrase.Visible(namespace)
 }
 
-// successorsOf gives each old namespace itself, or else the new one that differs
-// from it only in its version. If just one went and one came, any digit in either
-// is taken for a version.
-func successorsOf(olds, news []string) map[string]string {
-	kept, gone := partition(olds, news)
-	_, fresh := partition(news, olds)
-	successors := map[string]string{}
-	for _, namespace := range kept {
-		successors[namespace] = namespace
+// isSettled reports whether two parts are sure to be the same, but for a change
+// that another pair shows.
+func (m *matcher) isSettled(pair match, namedTypes map[*component.SimpleType]*component.SimpleType) bool {
+	old, now := pair.old, pair.now
+	switch {
+	case old.kind == graph.GroupContainer:
+		return true
+	case old.fixed || now.fixed: // what equals the value depends on the type
+		return false
+	case old.fillsInEmpty != now.fillsInEmpty || old.nillable != now.nillable:
+		return false
+	case old.content == now.content && old.content != simple:
+		return true
+	case old.defines() || now.defines():
+		return false
+	case old.source != nil && !old.source.isDeclaration() && m.seen[match{old.source, now.source}]:
+		return true
+	case old.content != now.content:
+		return false
 	}
-	for _, old := range gone {
-		i := slices.IndexFunc(fresh, func(namespace string) bool { return unversioned(namespace) == unversioned(old) })
-		switch {
-		case i >= 0:
-			successors[old] = fresh[i]
-			fresh = slices.Delete(fresh, i, i+1)
-		case len(gone) == 1 && len(fresh) == 1 && strings.ContainsFunc(old+fresh[0], unicode.IsDigit):
-			successors[old] = fresh[0]
-		}
-	}
-	return successors
+	return namedTypes[old.typ] == now.typ || old.typ.IsBuiltin() && old.typ.Name() == now.typ.Name()
 }
 
-// unversioned returns the words of a namespace, without numbers and the v before one.
-func unversioned(namespace string) string {
-	words := strings.FieldsFunc(namespace, func(r rune) bool { return !unicode.IsLetter(r) })
-	words = slices.DeleteFunc(words, func(word string) bool { return word == "v" || word == "V" })
-	return strings.Join(words, " ")
+// Compare returns what is lost and gained in a pair that has both its types, of one version.
+func (p Pair) Compare(ctx context.Context) (lost, gained Difference) {
+	lost, gained = texts(ctx, p.old.text, p.now.text)
+	if hasMoreMarkup(p.old, p.now) {
+		lost.Markup = true
+		lost.Decided = true
+	}
+	if hasMoreMarkup(p.now, p.old) {
+		gained.Markup = true
+		gained.Decided = true
+	}
+	return lost, gained
+}
+
+// hasMoreMarkup reports whether p surely allows an element that the other does not, whatever its text.
+func hasMoreMarkup(p, other *part) bool {
+	switch {
+	case p.nillable && !other.nillable:
+		return true
+	case other.content != simple && !other.fixed: // an element with a fixed value has no children either
+		return false
+	case p.content == noText:
+		// It is either empty or has children.
+		return p.hasElements() || !other.valid(component.Context{}, "")
+	}
+	return p.hasElements() && !p.fixed
+}
+
+// notes says what differs between two parts, besides their simple types.
+func (m match) notes() []string {
+	var notes []string
+	note := func(what, before, after string) {
+		if before != after {
+			notes = append(notes, fmt.Sprintf("%s was %s, and is now %s", what, before, after))
+		}
+	}
+	if m.old.isDeclaration() && m.old.path.String() != m.now.path.String() {
+		verb := "takes"
+		if m.old.moved || m.old.partner != nil && m.now.reference {
+			verb = "seems to take" // it was matched by its name alone
+		}
+		notes = append(notes, fmt.Sprintf("it %s the place of %s", verb, phrase.Visible(m.old.name())))
+	}
+	if m.old.content != m.now.content {
+		note("the content", m.old.describeContent(), m.now.describeContent())
+	}
+	note("the value", m.old.describeValue(), m.now.describeValue())
+	switch {
+	case m.old.nillable && !m.now.nillable:
+		notes = append(notes, "xsi:nil is no longer allowed")
+	case m.now.nillable && !m.old.nillable:
+		notes = append(notes, "xsi:nil is now allowed")
+	}
+	return notes
+}
+
+func (t text) describeContent() string {
+	switch t.content {
+	case mixed:
+		return "mixed"
+	case untyped:
+		return "anything (no type)"
+	case noText:
+		return "without text"
+	}
+	if t.typ.Name().Local == "" {
+		return "a simple type"
+	}
+	return t.typ.String()
+}
+
+func (t text) describeValue() string {
+	switch {
+	case t.fixed:
+		return "fixed at " + phrase.Quote(t.preset)
+	case t.hasPreset:
+		return phrase.Quote(t.preset) + " by default"
+	}
+	return "free"
 }

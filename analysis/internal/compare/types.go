@@ -1,5 +1,5 @@
 // Package compare finds what one type accepts and another does not, and pairs
-// the types of two schemas.
+// the types and declarations of two schemas.
 package compare
 
 import (
@@ -17,14 +17,22 @@ import (
 // A Difference is what is known of the strings that only one of two types accepts.
 type Difference struct {
 	Witness *string // a short one, or nil if none was found
-	Decided bool    // whether there is a witness, or a proof that there is none
+	Markup  bool    // whether only one allows what no string can show, such as xsi:nil
+	Decided bool    // whether there is a difference, or a proof that there is none
 }
+
+// Found reports whether something is known to differ.
+func (d Difference) Found() bool { return d.Witness != nil || d.Markup }
 
 // Types returns what is lost and what is gained in going from one type to
 // another of the same version.
 func Types(ctx context.Context, before, after *component.SimpleType) (lost, gained Difference) {
+	return texts(ctx, text{typ: before}, text{typ: after})
+}
+
+func texts(ctx context.Context, before, after text) (lost, gained Difference) {
 	const roughCount = 16
-	c := comparer{exact: accept.New(ctx, before, after), rough: accept.New(ctx, before, after)}
+	c := comparer{exact: accept.New(ctx, before.typ, after.typ), rough: accept.New(ctx, before.typ, after.typ)}
 	c.rough.MaxCount = roughCount
 	lost = c.difference(before, after)
 	gained = c.difference(after, before)
@@ -36,9 +44,29 @@ func Types(ctx context.Context, before, after *component.SimpleType) (lost, gain
 // which is far cheaper if they are long.
 type comparer struct{ exact, rough *accept.Model }
 
-// difference gives each model a little of the budget, and then the exact one all
-// of it. If that settles nothing, a sample of t may still be a witness.
-func (c comparer) difference(t, other *component.SimpleType) Difference {
+// difference looks for what t accepts and the other does not.
+func (c comparer) difference(t, other text) Difference {
+	if t.content == noText {
+		return Difference{Decided: true}
+	}
+	d := c.search(t, other)
+	if d.Witness != nil {
+		return d
+	}
+	// A model binds each prefix once, so it may have no way to spell a name: one
+	// in no namespace, say, when it has a default namespace.
+	for _, v := range t.qualifiedValues() {
+		scope := component.Context{Namespaces: scopeOf(v)}
+		if literal := v.Literal(); t.valid(scope, literal) && !other.valid(scope, literal) {
+			return Difference{Witness: &literal, Decided: true}
+		}
+	}
+	return d
+}
+
+// search gives each model a little of the budget, and then the exact one all of
+// it. If that settles nothing, a sample of t may still be a witness.
+func (c comparer) search(t, other text) Difference {
 	attempts := []struct {
 		model  *accept.Model
 		budget int
@@ -58,18 +86,28 @@ func (c comparer) difference(t, other *component.SimpleType) Difference {
 		}
 	}
 	c.exact.Budget = solve.Budget / 8
-	for _, text := range sample.New(c.exact, 1).Pool(t) {
-		if !c.exact.Valid(other, text) {
-			return Difference{Witness: &text, Decided: true}
+	for _, s := range sample.New(c.exact, 1).Pool(t.typ) {
+		if t.valid(c.exact.Context, s) && !other.valid(c.exact.Context, s) {
+			return Difference{Witness: &s, Decided: true}
 		}
 	}
 	return Difference{}
 }
 
 // findOnlyIn looks for a string that t accepts and the other does not.
-func findOnlyIn(m *accept.Model, t, other *component.SimpleType) (string, strset.Answer) {
-	confirm := func(text string) bool { return m.Valid(t, text) && !m.Valid(other, text) }
+func findOnlyIn(m *accept.Model, t, other text) (string, strset.Answer) {
+	confirm := func(s string) bool { return t.valid(m.Context, s) && !other.valid(m.Context, s) }
+	if t.isJustItsType() && other.isJustItsType() {
+		return findInType(m, t.typ, other.typ, confirm)
+	}
+	if t.fixed && confirm(t.preset) {
+		return t.preset, strset.Found
+	}
+	return m.Find(m.Minus(t.accepted(m), other.accepted(m)), confirm)
+}
 
+// findInType is findOnlyIn where the types say all.
+func findInType(m *accept.Model, t, other *component.SimpleType, confirm func(string) bool) (string, strset.Answer) {
 	// Code lists are mostly settled by their values, without automata.
 	if codes := facet.Enumeration(t); len(codes) > 0 {
 		dropped := notListedBy(other, codes)

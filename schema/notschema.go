@@ -47,7 +47,7 @@ func looksLikeSchema(xml *xmlscan.Scanner) bool {
 // leadingLocalName returns the name that text starts with, without its prefix.
 // It returns "" if the text ends before the name does.
 func leadingLocalName(text string) string {
-	end := strings.IndexAny(text, " \t\n/<>")
+	end := strings.IndexAny(text, " \t\r\n/<>")
 	if end == -1 {
 		return ""
 	}

@@ -135,7 +135,7 @@ func (p *Scanner) resolve(n *Name, scope *Scope, isAttr bool) {
 		valid = xmlchar.StartsName(prefix, names) && strings.IndexByte(n.Local, ':') < 0
 	}
 	if !valid {
-		p.fail(n.at, phrase.Quote(n.Written)+" is not a valid name", "")
+		p.failName(n.Written, n.at)
 	}
 	last := &p.lastBinding
 	switch {
@@ -191,7 +191,7 @@ func (p *Scanner) appendNormalized(value []byte, end int) []byte {
 			value = p.appendReference(value)
 			continue
 		case c == '<':
-			p.fail(p.span(p.i, p.i+1), "an attribute value cannot contain <", "write &lt;, or close the value's quotes")
+			p.failLessThan()
 		case xmlchar.IsSpace(c):
 			value = append(value, ' ')
 		default:
@@ -200,4 +200,8 @@ func (p *Scanner) appendNormalized(value []byte, end int) []byte {
 		p.i++
 	}
 	return value
+}
+
+func (p *Scanner) failLessThan() {
+	p.fail(p.span(p.i, p.i+1), "an attribute value cannot contain <", "write &lt;, or close the value's quotes")
 }

@@ -8,11 +8,6 @@ import (
 	"unicode/utf8"
 	"unsafe"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
-
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/encodings"
@@ -24,26 +19,27 @@ type signature struct {
 	start    string
 	isMark   bool // whether start is a byte-order mark, and so no part of the text
 	name     string
-	encoding encoding.Encoding
+	encoding encodings.Encoding
 }
 
 // sniff returns the signature that data starts with, or the zero signature.
 func sniff(data []byte) signature {
-	utf16LE := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	utf16BE := unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	utf32LE := utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-	utf32BE := utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	utf16LE, utf16BE := encodings.UTF16{}, encodings.UTF16{BigEndian: true}
+	utf32LE, utf32BE := encodings.UTF32{}, encodings.UTF32{BigEndian: true}
 	for _, s := range []signature{
 		{"\xEF\xBB\xBF", true, "UTF-8", nil},
 		{"\xFF\xFE\x00\x00", true, "UTF-32", utf32LE}, {"\x00\x00\xFE\xFF", true, "UTF-32", utf32BE},
 		{"\xFF\xFE", true, "UTF-16", utf16LE}, {"\xFE\xFF", true, "UTF-16", utf16BE},
 		{"<\x00\x00\x00", false, "UTF-32", utf32LE}, {"\x00\x00\x00<", false, "UTF-32", utf32BE},
 		{"<\x00", false, "UTF-16", utf16LE}, {"\x00<", false, "UTF-16", utf16BE},
-		{"\x4C\x6F\xA7\x94", false, "EBCDIC", charmap.CodePage037},
 	} {
 		if bytes.HasPrefix(data, []byte(s.start)) {
 			return s
 		}
+	}
+	if start := "\x4C\x6F\xA7\x94"; bytes.HasPrefix(data, []byte(start)) {
+		// The EBCDIC code pages that we take agree on the characters of an XML declaration.
+		return signature{start: start, name: "EBCDIC", encoding: encodings.Legacy("IBM037")}
 	}
 	return signature{}
 }
@@ -61,23 +57,17 @@ func (p *Scanner) decode(raw []byte) {
 	}
 	data := raw
 	if sig.encoding != nil {
-		data, _ = sig.encoding.NewDecoder().Bytes(raw) // bad bytes become U+FFFD
+		data = toUTF8(sig.encoding, raw)
 	}
-	data = normalizeLineEnds(data)
-	p.setInput(data)
+	// What ends a line depends on the version and the encoding, so the declaration is read by itself.
+	p.setInput(head(data))
+	p.Decoded = view(data) // all of it, for a caller who finds a fault in the declaration
 	declared, at := p.declaration()
 
 	form := encodings.UnicodeForm(declared)
 	actual := cmp.Or(sig.name, "UTF-8")
 	switch {
 	case declared == "" || form == actual:
-		if sig.encoding != nil && bytes.Contains(data, []byte("\uFFFD")) {
-			// The decoder made it of bad bytes, unless the file has one of its own.
-			encoded, _ := sig.encoding.NewEncoder().Bytes([]byte("\uFFFD"))
-			if !bytes.Contains(raw, encoded) {
-				p.rejectReplacement(actual)
-			}
-		}
 	case form != "" || sig.name != "" && sig.name != "EBCDIC":
 		evidence := "its first bytes are "
 		if sig.isMark {
@@ -86,20 +76,35 @@ func (p *Scanner) decode(raw []byte) {
 		p.failAs(diag.XMLEncoding, at, "the file declares encoding "+phrase.Quote(declared)+", but "+evidence+actual,
 			"save the file as "+phrase.Plain(declared)+", or change the declaration")
 	case encodings.IsASCII(declared):
-		if i := bytes.IndexFunc(data, func(r rune) bool { return r >= utf8.RuneSelf }); i >= 0 {
-			p.failBytes(p.span(i, i+1), declared)
-		}
+		p.checkASCII(data, declared)
 	default:
-		if sig.name != "" {
-			data = raw
-		}
-		data = p.decodeLegacy(data, declared, at)
+		actual = declared
+		data = p.decodeLegacy(raw, declared, at)
 	}
 	if p.xml11 {
-		data = []byte(strings.NewReplacer("\u0085", "\n", "\u2028", "\n").Replace(view(data)))
-		p.setInput(data)
+		data = normalizeLineEnds11(data)
+	} else {
+		data = normalizeLineEnds(data)
 	}
-	p.checkCharacters(declared)
+	p.setInput(data)
+	p.checkCharacters(actual, declared != "")
+}
+
+// toUTF8 decodes data. Bad bytes in it leave bytes that are not UTF-8, for checkCharacters to find.
+func toUTF8(e encodings.Encoding, data []byte) []byte {
+	decoded, _ := e.NewDecoder().Bytes(data) // so there is no error
+	return decoded
+}
+
+// head returns a copy of the start of data, with its line ends normalised. It holds the XML declaration,
+// and some more for the excerpt in a diagnostic.
+func head(data []byte) []byte {
+	const enoughToShow = 256
+	end := bytes.IndexByte(data, '>')
+	if end < 0 {
+		end = len(data)
+	}
+	return normalizeLineEnds(bytes.Clone(data[:min(end+enoughToShow, len(data))]))
 }
 
 func (p *Scanner) decodeLegacy(data []byte, declared string, at span) []byte {
@@ -108,16 +113,12 @@ func (p *Scanner) decodeLegacy(data []byte, declared string, at span) []byte {
 		p.failAs(diag.XMLEncoding, at, "the encoding "+phrase.Quote(declared)+" is not known",
 			`save the file as UTF-8 and declare encoding="UTF-8"`)
 	}
-	decoded, _ := e.NewDecoder().Bytes(data)
+	decoded := toUTF8(e, data)
 	if !bytes.HasPrefix(decoded, []byte("<?xml")) {
 		p.failAs(diag.XMLEncoding, at,
 			"the file declares encoding "+phrase.Quote(declared)+", but its first bytes are not", "")
 	}
-	looksLikeUTF8 := utf8.Valid(data) && utf8.RuneCount(data) < len(data)
-	decoded = normalizeLineEnds(decoded)
-	p.setInput(decoded)
-	p.rejectReplacement(declared)
-	if looksLikeUTF8 {
+	if utf8.Valid(data) && utf8.RuneCount(data) < len(data) && utf8.Valid(decoded) {
 		p.warn(diag.XMLEncoding, at, "the file declares encoding "+phrase.Quote(declared)+
 			", but its bytes look like UTF-8, so characters beyond ASCII may be misread",
 			`if it is UTF-8, declare encoding="UTF-8"`)
@@ -125,10 +126,12 @@ func (p *Scanner) decodeLegacy(data []byte, declared string, at span) []byte {
 	return decoded
 }
 
-// rejectReplacement fails at the first character that a decoder could not read.
-func (p *Scanner) rejectReplacement(encoding string) {
-	if i := strings.Index(p.s, "\uFFFD"); i >= 0 {
-		p.failBytes(p.span(i, i+3), encoding)
+func (p *Scanner) checkASCII(data []byte, declared string) {
+	beyondASCII := func(r rune) bool { return r >= utf8.RuneSelf }
+	if bytes.ContainsFunc(data, beyondASCII) {
+		p.setInput(normalizeLineEnds(data))
+		i := strings.IndexFunc(p.s, beyondASCII)
+		p.failBytes(p.span(i, i+1), declared)
 	}
 }
 
@@ -148,8 +151,7 @@ func (p *Scanner) setInput(data []byte) {
 	}
 }
 
-// normalizeLineEnds turns CR LF and CR into LF, in place (XML 1.0, §2.11). It
-// also takes CR NEL as two line ends, where XML 1.1 sees one.
+// normalizeLineEnds turns CR LF and CR into LF, in place (XML 1.0, §2.11).
 func normalizeLineEnds(data []byte) []byte {
 	i := bytes.IndexByte(data, '\r')
 	if i < 0 {
@@ -169,8 +171,14 @@ func normalizeLineEnds(data []byte) []byte {
 	}
 }
 
+// normalizeLineEnds11 also turns CR NEL, NEL and U+2028 into LF (XML 1.1, §2.11).
+func normalizeLineEnds11(data []byte) []byte {
+	replacer := strings.NewReplacer("\r\n", "\n", "\r\u0085", "\n", "\r", "\n", "\u0085", "\n", "\u2028", "\n")
+	return []byte(replacer.Replace(view(data)))
+}
+
 // checkCharacters fails at the first character that XML does not allow (§2.2).
-func (p *Scanner) checkCharacters(declared string) {
+func (p *Scanner) checkCharacters(encoding string, isDeclared bool) {
 	i := xmlchar.IndexInvalid(p.s)
 	if i < 0 && p.xml11 {
 		i = strings.IndexFunc(p.s, func(r rune) bool { return 0x7F <= r && r <= 0x9F })
@@ -182,8 +190,11 @@ func (p *Scanner) checkCharacters(declared string) {
 	if r != utf8.RuneError {
 		p.fail(p.span(i, i+size), fmt.Sprintf("XML does not allow the character U+%04X", r), "")
 	}
+	if encoding != "UTF-8" {
+		p.failBytes(p.span(i, i+1), encoding)
+	}
 	why := "the file declares UTF-8"
-	if declared == "" {
+	if !isDeclared {
 		why = "a file that declares no encoding must be UTF-8"
 	}
 	p.failAs(diag.XMLEncoding, p.span(i, i+1), fmt.Sprintf("%s, but the byte 0x%02X here is not", why, p.s[i]),
@@ -212,13 +223,16 @@ func (p *Scanner) declaration() (encoding string, at span) {
 		p.failHere(`the XML declaration must start with version="1.0"`)
 	}
 	minor, is1 := strings.CutPrefix(version, "1.")
-	if !is1 || minor == "" || strings.Trim(minor, "0123456789") != "" {
+	if !is1 || minor == "" || strings.Trim(minor, digits) != "" {
 		p.fail(at, "the XML version must be 1.0 or 1.1", "")
 	}
 	p.xml11 = version == "1.1"
 	encoding, encodingAt, ok := field("encoding")
 	if ok && encoding == "" {
 		p.fail(encodingAt, "the encoding's name is empty", "")
+	}
+	if ok && !isEncodingName(encoding) {
+		p.fail(encodingAt, "an encoding's name must be a letter, and then letters, digits, '.', '_' or '-'", "")
 	}
 	standalone, at, ok := field("standalone")
 	p.standalone = standalone == "yes"
@@ -228,4 +242,9 @@ func (p *Scanner) declaration() (encoding string, at span) {
 	p.skipSpace()
 	p.expect("?>")
 	return encoding, encodingAt
+}
+
+// isEncodingName reports whether a name, which is not empty, matches EncName (§4.3.3).
+func isEncodingName(name string) bool {
+	return strings.Contains(letters, name[:1]) && strings.Trim(name, letters+digits+"._-") == ""
 }

@@ -2,6 +2,9 @@ package xmlscan
 
 import (
 	"strings"
+	"unicode/utf8"
+
+	"github.com/xsdc/xsdc/internal/phrase"
 )
 
 // doctype is what the internal subset declares (XML 1.0, §2.8).
@@ -11,7 +14,16 @@ type doctype struct {
 
 	incomplete bool // some declarations are outside the document
 	ignoring   bool // later declarations may be overridden by unread ones (§5.1)
+
+	hasParameters bool // the internal subset refers to a parameter entity
+	inParameter   bool // the text of one is being read
 }
+
+// What messages call the names that can have no colon.
+const (
+	entityName   = "an entity's name"
+	notationName = "a notation's name"
+)
 
 type attlist struct {
 	tokenized map[string]bool // by attribute, whether its type is not CDATA
@@ -22,7 +34,7 @@ func (p *Scanner) doctypeDeclaration() {
 	p.entities = map[string]*entity{}
 	p.parameters = map[string]*entity{}
 	p.requireSpace()
-	p.name()
+	p.qName()
 	p.skipSpace()
 	p.incomplete = p.acceptExternalID(false)
 	p.skipSpace()
@@ -41,8 +53,8 @@ func (p *Scanner) acceptExternalID(systemOptional bool) bool {
 		return false
 	}
 	p.requireSpace()
-	p.quoted()
 	if public {
+		p.publicID()
 		spaced := p.skipSpace()
 		if systemOptional && p.sees(">") {
 			return true
@@ -50,9 +62,20 @@ func (p *Scanner) acceptExternalID(systemOptional bool) bool {
 		if !spaced {
 			p.failHere("expected a system identifier")
 		}
-		p.quoted()
 	}
+	p.quoted()
 	return true
+}
+
+// publicID reads a PubidLiteral (§2.3).
+func (p *Scanner) publicID() {
+	const punctuation = " \r\n-'()+,./:=?;!*#@$_%"
+	id, _ := p.quoted()
+	if rest := strings.TrimLeft(id, letters+digits+punctuation); rest != "" {
+		_, size := utf8.DecodeRuneInString(rest)
+		start := p.i - 1 - len(rest)
+		p.fail(p.span(start, start+size), "a public identifier cannot contain "+phrase.Quote(rest[:size]), "")
+	}
 }
 
 // declarations reads to the end of the internal subset, or of a parameter entity.
@@ -78,11 +101,11 @@ func (p *Scanner) declarations() {
 		case "ATTLIST":
 			p.attlistDeclaration()
 		case "ELEMENT":
-			p.name()
+			p.qName()
 			p.requireSpace()
-			p.skipModel("#(),|?*+")
+			p.contentSpec()
 		case "NOTATION":
-			p.Notations = append(p.Notations, p.name())
+			p.Notations = append(p.Notations, p.ncName(notationName))
 			p.requireSpace()
 			if !p.acceptExternalID(true) {
 				p.failHere("expected SYSTEM or PUBLIC")
@@ -95,29 +118,20 @@ func (p *Scanner) declarations() {
 	}
 }
 
-// skipModel skips names, spaces and the given punctuation. Content models and
-// enumerations do not affect a schema document, so their grammar is not checked.
-func (p *Scanner) skipModel(punctuation string) {
-	for {
-		if strings.IndexByte(punctuation, p.peek()) >= 0 {
-			p.i++
-		} else if !p.skipSpace() && p.token() == "" {
-			return
-		}
-	}
-}
-
 func (p *Scanner) parameterReference(start int) {
-	e := p.parameters[p.name()]
+	e := p.parameters[p.ncName(entityName)]
 	p.expect(";")
+	p.hasParameters = true
 	if e == nil || e.external {
 		p.incomplete = true
 		p.ignoring = !p.standalone
 		return
 	}
 	p.enterEntity(e, p.span(start, p.i))
+	p.inParameter = true
 	p.declarations()
 	p.leaveEntity()
+	p.inParameter = len(p.inputs) > 0
 }
 
 func (p *Scanner) entityDeclaration() {
@@ -127,17 +141,20 @@ func (p *Scanner) entityDeclaration() {
 		table = p.parameters
 		p.requireSpace()
 	}
-	name := p.name()
+	name := p.ncName(entityName)
 	p.requireSpace()
-	e := &entity{external: p.acceptExternalID(false)}
+	e := &entity{external: p.acceptExternalID(false), inParameter: p.inParameter}
 	if !e.external {
 		e.text = p.entityValue()
 	} else if !isParameter && p.skipSpace() && p.accept("NDATA") {
 		e.unparsed = true
 		p.requireSpace()
-		p.name()
+		p.ncName(notationName)
 	}
-	if table[name] == nil && !p.ignoring { // the first declaration counts
+	switch first := table[name]; {
+	case first != nil: // it counts, but a standalone document may rely on either
+		first.inParameter = first.inParameter && e.inParameter
+	case !p.ignoring:
 		table[name] = e
 		if e.unparsed {
 			p.UnparsedEntities = append(p.UnparsedEntities, name)
@@ -173,10 +190,10 @@ func (p *Scanner) entityValue() string {
 }
 
 func (p *Scanner) attlistDeclaration() {
-	element := p.name()
+	element := p.qName()
 	for p.skipSpace() && !p.sees(">") {
 		start := p.i
-		a := Attr{Name: Name{Written: p.name()}}
+		a := Attr{Name: Name{Written: p.qName()}}
 		a.at = p.span(start, p.i)
 		p.requireSpace()
 		tokenized := p.attributeType()
@@ -187,7 +204,7 @@ func (p *Scanner) attlistDeclaration() {
 				p.requireSpace()
 			}
 			if p.ignoring {
-				p.quoted()
+				p.skipAttributeValue()
 			} else {
 				a.Value, a.valueAt = p.attributeValue()
 			}
@@ -198,17 +215,35 @@ func (p *Scanner) attlistDeclaration() {
 	}
 }
 
+// skipAttributeValue checks the syntax of a value, without looking up its entities.
+func (p *Scanner) skipAttributeValue() {
+	raw, _ := p.quoted()
+	closingQuote := p.i - 1
+	p.i = closingQuote - len(raw)
+	for p.i < closingQuote {
+		switch p.peek() {
+		case '&':
+			p.readReference()
+		case '<':
+			p.failLessThan()
+		default:
+			p.i++
+		}
+	}
+	p.i++
+}
+
 func (p *Scanner) attributeType() (tokenized bool) {
 	start := p.i
 	switch p.token() {
 	case "CDATA":
 		return false
 	case "ID", "IDREF", "IDREFS", "ENTITY", "ENTITIES", "NMTOKEN", "NMTOKENS":
-	case "NOTATION", "":
-		p.skipSpace()
-		p.expect("(")
-		p.skipModel("|")
-		p.expect(")")
+	case "NOTATION":
+		p.requireSpace()
+		p.enumeration(func() { p.ncName(notationName) })
+	case "":
+		p.enumeration(p.nameToken)
 	default:
 		p.fail(p.span(start, p.i), "expected an attribute type such as CDATA", "")
 	}

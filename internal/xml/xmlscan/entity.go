@@ -14,6 +14,7 @@ import (
 type entity struct {
 	text               string
 	external, unparsed bool
+	inParameter        bool // whether it is declared in the text of a parameter entity
 	open               bool // while it is being expanded
 }
 
@@ -35,6 +36,7 @@ func (p *Scanner) readReference() (text, name string, at span) {
 	if text := predefined(name); text != "" {
 		return text, "", at
 	}
+	p.rejectColon(name, entityName, at)
 	return "", name, at
 }
 
@@ -58,8 +60,8 @@ func predefined(name string) string {
 // character returns the text of a character reference, given what follows its "#".
 func (p *Scanner) character(number string, at span) string {
 	base := 10
-	if digits, ok := strings.CutPrefix(number, "x"); ok {
-		number, base = digits, 16
+	if hex, ok := strings.CutPrefix(number, "x"); ok {
+		number, base = hex, 16
 	}
 	n, err := strconv.ParseUint(number, base, 31)
 	r := rune(n)
@@ -78,8 +80,12 @@ func (p *Scanner) lookup(name string, at span) (e *entity, unknown string) {
 	switch {
 	case e == nil && p.incomplete && !p.standalone:
 		return nil, reference + " is not declared in this file, and external DTDs are never read"
+	case e == nil && p.hasParameters && !p.standalone: // only a validating processor must refuse it (§4.1)
+		return nil, reference + " is not declared"
 	case e == nil:
 		p.fail(at, "the entity "+reference+" is not declared", "XML predefines only &lt; &gt; &amp; &apos; and &quot;")
+	case e.inParameter && p.standalone && !p.inParameter:
+		p.fail(at, "a standalone document cannot use "+reference+", which a parameter entity declares", "")
 	case e.unparsed:
 		p.fail(at, reference+" is an unparsed entity", "")
 	case e.external:

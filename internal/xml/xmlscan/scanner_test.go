@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
@@ -42,6 +43,8 @@ func dump(t *testing.T, data []byte) (text string, err error) {
 	return b.String(), err
 }
 
+const standalone = `<?xml version="1.0" standalone="yes"?>`
+
 var wellFormed = []struct{ text, want string }{
 	{"<a b='1\t2\r\n3&#9;&lt;' c = '\n'>x\ry\r\r\nz</a >\r", `<a b="1 2 3\t<" c=" ">` + "x\ny\n\nz</>"},
 	{"\r\n<a> <b/>x<!-- c --><![CDATA[<&]]><?p q?><?p?>&#x41;<c/>z</a><!----> <?p?>", `<a> <b></>x<&A<c></>z</>`},
@@ -51,6 +54,10 @@ var wellFormed = []struct{ text, want string }{
 	{`<?xml-stylesheet?><a/>`, `<a></>`},
 	{`<?xml version="1.9" standalone="no" ?><a>` + "\x7f\u0085</a>", "<a>\x7f\u0085</>"},
 	{"<?xml version='1.1'?><a b='&#1;&#31;\u0085'>\u2028~\u00a0</a>", `<a b="\x01\x1f ">` + "\n~\u00a0</>"},
+	{"<?xml\r\nversion='1.1'?><a>1\r\u00852\r\u20283\r\n\u00854\r\r\u0085</a>", "<a>1\n2\n\n3\n\n4\n\n</>"},
+	{"<?xml version='1.1' encoding='l1'?><a>1\r\x852\x85</a>", "<a>1\n2\n</>"},
+	{"<?xml\r\nversion='1.0'\r?>\r\n<a>1\r\u0085</a>", "<a>1\n\u0085</>"},
+	{"<?xml version='1.0' encoding='Shift_JIS'?><a>1\x81\x609\\</a>", `<a>1〜9\</>`},
 
 	{
 		`<p:a xmlns:p="urn:p" xmlns="urn:d" p:x="1" x="2"><b xmlns=""/><b/><p:b/></p:a>`,
@@ -71,6 +78,15 @@ var wellFormed = []struct{ text, want string }{
 		] ><a c=" x " f="given"><b c=" x "/></a>`,
 		`<{urn:d}a c="x" f="given" b="1 2" d=" 1 "><{urn:d}b c=" x "></></>`,
 	},
+	{
+		`<!DOCTYPE p:a PUBLIC "-'()+,./:=?;!*#@$_% aZ9" "<" [<!ELEMENT a EMPTY><!ELEMENT b ANY>
+			<!ELEMENT c (#PCDATA)><!ELEMENT d (#PCDATA)*><!ELEMENT p:e ( ( a | p:b+ )* , ((c)) , d? )+ >
+			<!ATTLIST z b ( 1 | a:b:c ) #IMPLIED c NOTATION ( m | n ) #IMPLIED>]><a/>`,
+		`<a></>`,
+	},
+	{`<!DOCTYPE a [<!ELEMENT a ` + strings.Repeat("(", 500) + `b` + strings.Repeat(")", 500) + `>]><a/>`, `<a></>`},
+	{standalone + `<!DOCTYPE a [<!ENTITY % p "<!ENTITY e '1'>">%p;<!ENTITY e "2">]><a>&e;</a>`, `<a>1</>`},
+	{standalone + `<!DOCTYPE a [<!ENTITY % p "<!ENTITY e '1'><!ATTLIST a b ID '&e;'>">%p;]><a/>`, `<a b="1"></>`},
 	{`<!DOCTYPE a [<!ENTITY % p "<!ENTITY e 'first'>">%p;<!ENTITY e "second">]><a>&e;</a>`, `<a>first</>`},
 	{`<!DOCTYPE a [<!ENTITY % p SYSTEM "p">%p;<!ATTLIST a b CDATA "&ignored;">]><a>&e;</a>`, `<a>&e;</>`},
 	{`<?xml version="1.0" standalone="yes"?><!DOCTYPE a [%p;<!ENTITY e "x">]><a>&e;</a>`, `<a>x</>`},
@@ -202,6 +218,10 @@ func TestEncodings(t *testing.T) {
 	check("latin1", charmap.ISO8859_1, "only ASCII")
 	check("windows-1252", charmap.Windows1252, "€")
 	check("Shift_JIS", japanese.ShiftJIS, "§")
+	check("MS932", japanese.ShiftJIS, "～")
+	check("GB18030", simplifiedchinese.GB18030, "\uFFFD")
+	check("ISO-8859-15", charmap.ISO8859_1, "it\u0092s")
+	check("IBM500", charmap.CodePage037, "§")
 	check("IBM037", charmap.CodePage037, "§")
 	check("IBM01140", charmap.CodePage1140, "€")
 	for _, e := range unicode.All[1:] {
@@ -217,9 +237,12 @@ func TestEncodings(t *testing.T) {
 			"<?xml version='1.0' encoding='«l1»'?>", "byte-order mark of UTF-8",
 		},
 		"<?xml version='1.0' encoding='cp1252'?>\x81": {
-			"<?xml version='1.0' encoding='cp1252'?>«\uFFFD»", "encoding, cp1252",
+			"<?xml version='1.0' encoding='cp1252'?>«\xFF»", "encoding, cp1252",
 		},
-		"\xFF\xFE\x00\xDC<\x00": {"«\uFFFD»<", "encoding, UTF-16"},
+		"\xFF\xFE\x00\xDC<\x00": {"«\xFF»<", "encoding, UTF-16"},
+		// A real U+FFFD does not excuse bad bytes.
+		"\xFF\xFE\xFD\xFF\x00\xDC<\x00":                    {"\uFFFD«\xFF»<", "encoding, UTF-16"},
+		"\x00\x00\xFE\xFF\x00\x00\xFF\xFD\x00\x11\x00\x00": {"\uFFFD«\xFF»", "encoding, UTF-32"},
 	} {
 		_, err := dump(t, []byte(data))
 		f.check(t, err)
@@ -256,4 +279,23 @@ func FuzzScan(f *testing.F) {
 			t.Fatalf("the error has no place: %v", err)
 		}
 	})
+}
+
+func BenchmarkScan(b *testing.B) {
+	body := "<a>" + strings.Repeat("\r\n  <b name='value'><c>説明の文章です。</c></b>", 5000) + "</a>"
+	for name, e := range map[string]encoding.Encoding{
+		"UTF-8": unicode.UTF8, "UTF-16": unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
+		"Shift_JIS": japanese.ShiftJIS, "ISO-8859-1": charmap.ISO8859_1,
+	} {
+		text := "<?xml version='1.0' encoding='" + name + "'?>" + body
+		data, _ := encoding.HTMLEscapeUnsupported(e.NewEncoder()).String(text)
+		b.Run(name, func(b *testing.B) {
+			b.SetBytes(int64(len(data)))
+			for b.Loop() {
+				if _, err := Scan(b.Context(), "f", []byte(data), limits, skip); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/pattern/charset"
+	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
@@ -13,6 +14,12 @@ import (
 
 // names is the name characters of XML 1.0 Fifth Edition, and so of XML 1.1.
 var names = &charset.FifthEdition
+
+// The ASCII characters that the grammar's narrower names and literals are made of.
+const (
+	letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+	digits  = "0123456789"
+)
 
 // span returns the place of some bytes of the input. Whatever comes from an
 // entity is placed at the reference to it.
@@ -118,6 +125,34 @@ func (p *Scanner) name() string {
 	return p.token()
 }
 
+// ncName reads a name that can have no colon (Namespaces in XML, §7).
+func (p *Scanner) ncName(what string) string {
+	start := p.i
+	name := p.name()
+	p.rejectColon(name, what, p.span(start, p.i))
+	return name
+}
+
+func (p *Scanner) rejectColon(name, what string, at span) {
+	if strings.Contains(name, ":") {
+		p.fail(at, what+" cannot contain a colon", "")
+	}
+}
+
+// qName reads the name of an element or attribute in the DOCTYPE (Namespaces in XML, §5).
+func (p *Scanner) qName() string {
+	start := p.i
+	name := p.name()
+	if _, _, ok := xmlchar.SplitQName(name, names); !ok {
+		p.failName(name, p.span(start, p.i))
+	}
+	return name
+}
+
+func (p *Scanner) failName(name string, at span) {
+	p.fail(at, phrase.Quote(name)+" is not a valid name", "")
+}
+
 // quoted reads a literal in either kind of quotes, and returns it as written.
 func (p *Scanner) quoted() (string, span) {
 	quote := p.peek()
@@ -153,7 +188,7 @@ func (p *Scanner) acceptCommentOrPI() bool {
 			p.fail(p.span(p.i-2, p.i), "a comment cannot contain --", "")
 		}
 	case p.accept("<?"):
-		target := p.name()
+		target := p.ncName("a processing instruction's target")
 		if strings.EqualFold(target, "xml") {
 			p.failLateDeclaration(start)
 		}

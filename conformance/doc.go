@@ -3,5 +3,7 @@
 //
 //	XSDC_W3C_SUITE=/path/to/xsdtests go test -v ./conformance
 //
+// XSDC_XML_SUITE names the W3C XML Conformance Test Suite in the same way.
+//
 // docs/conformance.md says which tests are judged, and how.
 package conformance

@@ -22,6 +22,11 @@ func openSuite(t *testing.T) fs.FS {
 	if name == "" {
 		t.Skip("set XSDC_W3C_SUITE to a folder or zip file of the W3C XML Schema Test Suite (w3c/xsdtests)")
 	}
+	return openFolderOf(t, name, "suite.xml")
+}
+
+// openFolderOf opens a folder or zip file, at the level of a suite's index.
+func openFolderOf(t *testing.T, name, index string) fs.FS {
 	suite := os.DirFS(name)
 	if strings.HasSuffix(name, ".zip") {
 		archive, err := zip.OpenReader(name)
@@ -31,13 +36,13 @@ func openSuite(t *testing.T) fs.FS {
 		t.Cleanup(func() { archive.Close() })
 		suite = archive
 	}
-	for _, pattern := range []string{"suite.xml", "*/suite.xml"} {
+	for _, pattern := range []string{index, "*/" + index} {
 		if found, _ := fs.Glob(suite, pattern); len(found) > 0 {
 			suite, _ = fs.Sub(suite, path.Dir(found[0]))
 			return suite
 		}
 	}
-	t.Fatalf("%s has no suite.xml", name)
+	t.Fatalf("%s has no %s", name, index)
 	return nil
 }
 

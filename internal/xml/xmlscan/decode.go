@@ -191,7 +191,10 @@ func (p *Scanner) checkCharacters(encoding string, isDeclared bool) {
 		p.fail(p.span(i, i+size), fmt.Sprintf("XML does not allow the character U+%04X", r), "")
 	}
 	if encoding != "UTF-8" {
-		p.failBytes(p.span(i, i+1), encoding)
+		// The byte here is the decoder's and not the file's, so the excerpt must not show it.
+		const replacement = "\uFFFD"
+		p.setInput([]byte(strings.ToValidUTF8(p.s, replacement)))
+		p.failBytes(p.span(i, i+len(replacement)), encoding)
 	}
 	why := "the file declares UTF-8"
 	if !isDeclared {

@@ -237,12 +237,12 @@ func TestEncodings(t *testing.T) {
 			"<?xml version='1.0' encoding='«l1»'?>", "byte-order mark of UTF-8",
 		},
 		"<?xml version='1.0' encoding='cp1252'?>\x81": {
-			"<?xml version='1.0' encoding='cp1252'?>«\xFF»", "encoding, cp1252",
+			"<?xml version='1.0' encoding='cp1252'?>«\uFFFD»", "encoding, cp1252",
 		},
-		"\xFF\xFE\x00\xDC<\x00": {"«\xFF»<", "encoding, UTF-16"},
+		"\xFF\xFE\x00\xDC<\x00": {"«\uFFFD»<", "encoding, UTF-16"},
 		// A real U+FFFD does not excuse bad bytes.
-		"\xFF\xFE\xFD\xFF\x00\xDC<\x00":                    {"\uFFFD«\xFF»<", "encoding, UTF-16"},
-		"\x00\x00\xFE\xFF\x00\x00\xFF\xFD\x00\x11\x00\x00": {"\uFFFD«\xFF»", "encoding, UTF-32"},
+		"\xFF\xFE\xFD\xFF\x00\xDC<\x00":                    {"\uFFFD«\uFFFD»<", "encoding, UTF-16"},
+		"\x00\x00\xFE\xFF\x00\x00\xFF\xFD\x00\x11\x00\x00": {"\uFFFD«\uFFFD»", "encoding, UTF-32"},
 	} {
 		_, err := dump(t, []byte(data))
 		f.check(t, err)

@@ -163,7 +163,6 @@ func TestWhatBecomesAnAtom(t *testing.T) {
 		"decimal totalDigits=40001":            1,
 		"string enumeration=a assertion=1":     1,
 		"string maxLength=9223372036854775807": 1,
-		floats(200):                            400,
 		floats(201):                            1,
 	} {
 		typ := compiler.Type(t, source)
@@ -238,4 +237,25 @@ func TestPrefixes(t *testing.T) {
 var compiler typetest.Compiler = func(ctx context.Context, in typetest.Input) (*component.Schema, error) {
 	result, err := (&compile.Compiler{Version: in.Version, Overlay: in.Texts}).Files(ctx, in.Names...)
 	return result.Schema, err
+}
+
+// Without an exponent, the bounds of a set of floats leave no numeral in doubt.
+func TestFloatCodeLists(t *testing.T) {
+	texts := allStrings(5, "0", "1", "2", "9", ".", "-")
+	for _, near := range []string{"0.1000000", "0.0999999", "9.999999", "10.00000", "-1.000000", "-0.999999"} {
+		for _, tail := range allStrings(2, "0", "1", "5", "7", "9") {
+			texts = append(texts, near+tail, near+"000000000"+tail, near+"999999999"+tail)
+		}
+	}
+	for _, name := range []string{"float", "double"} {
+		for _, codes := range []string{"0.1 10 -1 1 12 120 1.2 1 0.01", "0 -0.1 -21 INF", "-INF 9 99 1.0000001 1"} {
+			typ := compiler.Type(t, name+" enumeration="+strings.ReplaceAll(codes, " ", " enumeration="))
+			m := accept.New(t.Context(), typ)
+			checkBounds(t, m, typ, texts)
+			set := m.Accepted(typ)
+			if text, found := m.FirstMember(m.Minus(m.Upper(set), m.Lower(set)), texts); found {
+				t.Errorf("%s %s: %s is in doubt", name, codes, text)
+			}
+		}
+	}
 }

@@ -17,22 +17,17 @@ import (
 // floats makes the sets of float or of double.
 //
 // A numeral denotes the float that it rounds to. Rounding keeps the order, so the
-// numerals that reach a float f are those from some real number on, and every
-// bound and enumeration can be put in terms of such sets. For numerals without an
-// exponent that is regular; for those with one, it is an atom.
+// numerals that reach a float are an interval of real numbers, and every bound and
+// enumeration is a set of intervals. Each such set is one atom. For numerals without
+// an exponent it is also regular, but the ends of its intervals have up to a
+// thousand digits, so that automaton is kept for when the atom does not suffice.
 type floats struct {
 	solver *solve.Solver
 	typ    *builtin.Type
 }
 
-// maxFloatsListed is the longest enumeration that is reasoned about. Each value
-// takes numbers of up to a thousand digits, and a cell.
-const maxFloatsListed = 200
-
 func (fs floats) literals() *strset.Set {
-	s := fs.solver
-	plain, scientific := s.Fixed(lexical.Decimal), s.Fixed(lexical.Scientific)
-	return s.Or(plain, scientific, fs.specials(func(builtin.Value) bool { return true }))
+	return fs.solver.Or(fs.numerals(), fs.specials(func(builtin.Value) bool { return true }))
 }
 
 // specials returns the literals that are not numerals, and whose values pass a test.
@@ -46,29 +41,33 @@ func (fs floats) specials(keep func(builtin.Value) bool) *strset.Set {
 	return fs.solver.Words(literals)
 }
 
-func (fs floats) numerals() *strset.Set {
+func (fs floats) numerals() *strset.Set { return fs.solver.Fixed(lexical.Numeral) }
+
+// roundingInto returns the numerals that round into some ranges, which are in order and apart.
+func (fs floats) roundingInto(ranges []ordered.Range, examples []string) *strset.Set {
 	s := fs.solver
-	return s.Or(s.Fixed(lexical.Decimal), s.Fixed(lexical.Scientific))
+	format := ordered.FormatOf(fs.typ)
+	intervals := format.Rounding(ranges...)
+	key := fmt.Sprint("floats ", format, ranges)
+	surely := s.And(s.Fixed(lexical.Decimal), decimalsWithin(s.Algebra, key, intervals))
+	perhaps := s.Or(surely, s.Fixed(lexical.Scientific))
+	atom := s.OrderedBetween(key, domain.Within(intervals, examples), surely, perhaps)
+	return s.And(fs.numerals(), atom)
 }
 
 // from returns the numerals that round to f or above.
 func (fs floats) from(f float64) *strset.Set {
-	numerals := fs.numerals()
 	if math.IsInf(f, -1) {
-		return numerals
+		return fs.numerals()
 	}
 	format := ordered.FormatOf(fs.typ)
-	threshold, inclusive := format.Threshold(f)
 	var examples []string
-	for _, near := range []float64{f, format.Next(f, -1), math.Floor(f) - 1, math.Ceil(f) + 1} {
+	for _, near := range []float64{f, format.Next(f, -1), math.Floor(f) - 1, math.Ceil(f), math.Ceil(f) + 1} {
 		if !math.IsInf(near, 0) {
-			examples = append(examples, format.Scientific(near))
+			examples = append(examples, format.Literal(near), format.Scientific(near))
 		}
 	}
-	s := fs.solver
-	plain := s.And(s.Fixed(lexical.Decimal), decimalsFrom(s.Algebra, threshold, inclusive))
-	atom := s.Ordered(fmt.Sprint("real from ", threshold, inclusive), domain.From(threshold, inclusive, examples))
-	return s.Or(plain, s.And(s.Fixed(lexical.Scientific), atom))
+	return fs.roundingInto([]ordered.Range{{Least: f, Greatest: math.Inf(+1)}}, examples)
 }
 
 // above returns the numerals that round to more than f.
@@ -101,18 +100,22 @@ func (fs floats) within(b facet.Bound) *strset.Set {
 
 // among returns the literals that denote one of the values.
 func (fs floats) among(values []builtin.Value) *strset.Set {
-	s := fs.solver
-	if len(values) > maxFloatsListed {
-		return s.Free("floats "+keyOfAll(values), solve.Opaque{})
-	}
-	isListed := func(v builtin.Value) bool { return slices.ContainsFunc(values, v.Equal) }
-	sets := []*strset.Set{fs.specials(isListed)}
+	var listed []float64
 	for _, v := range values {
 		if f, ok := comparableFloat(v); ok {
-			sets = append(sets, s.Minus(fs.from(f), fs.above(f)))
+			listed = append(listed, f)
 		}
 	}
-	return s.Or(sets...)
+	slices.Sort(listed)
+	var ranges []ordered.Range
+	for _, f := range slices.Compact(listed) {
+		ranges = append(ranges, ordered.Range{Least: f, Greatest: f})
+	}
+	specials := fs.specials(func(v builtin.Value) bool { return slices.ContainsFunc(values, v.Equal) })
+	if len(ranges) == 0 {
+		return specials
+	}
+	return fs.solver.Or(specials, fs.roundingInto(ranges, nil))
 }
 
 // comparableFloat returns a value as a float, and false for NaN, which no numeral compares with.

@@ -23,8 +23,8 @@ func (m *Model) listOf(itemType *component.SimpleType) *strset.Set {
 	}
 	surely := m.List(m.Lower(items))
 	perhaps := m.List(m.Upper(items))
-	atom := m.Free(fmt.Sprint("list of ", items.ID()), &listAtom{model: m, items: items, isItem: m.Validator(itemType)})
-	return m.Or(surely, m.And(perhaps, atom))
+	atom := &listAtom{model: m, items: items, isItem: m.Validator(itemType)}
+	return m.FreeBetween(fmt.Sprint("list of ", items.ID()), atom, surely, perhaps)
 }
 
 // A listAtom holds of the lists whose items are all in a set.

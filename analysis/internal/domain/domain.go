@@ -1,5 +1,5 @@
 // Package domain decides conditions on values whose order no automaton can
-// follow: numerals with an exponent, dates and times, and durations.
+// follow: floats, dates and times, and durations.
 //
 // A condition, such as a bound, changes its truth only at a few points. The points
 // of some conditions cut the values into intervals, in which every condition is
@@ -22,7 +22,8 @@ import (
 	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
-// A Domain is one kind of literal. No literal is in two, and == tells them apart.
+// A Domain is one kind of literal, and == tells them apart. No literal is in two,
+// except that a gYear without a time zone is also among the [Numerals].
 type Domain interface {
 	// Pattern returns the domain's literals, as an XSD pattern.
 	Pattern() string
@@ -47,10 +48,11 @@ type value struct {
 // A Condition is a test of the values of one domain.
 type Condition struct {
 	Domain   Domain
-	Points   []decimal.Decimal // where its truth may change, on the number line or timeline
+	Points   []decimal.Decimal // where its truth may change, on the timeline
 	Examples []string          // readable literals near those
 
 	limits []calendar.Duration // in place of Points, for durations
+	cuts   []ordered.Cut       // and for numerals
 	holds  func(value) bool
 }
 

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/xsdc/xsdc/analysis/internal/domain"
+	"github.com/xsdc/xsdc/analysis/internal/ordered"
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/internal/value/decimal"
 	"github.com/xsdc/xsdc/regex"
@@ -127,7 +128,8 @@ func TestNumerals(t *testing.T) {
 	var conditions []*domain.Condition
 	for i, limit := range limits {
 		d, _ := decimal.Parse(fmt.Sprint(limit))
-		conditions = append(conditions, domain.From(d, i%2 == 0, nil))
+		from := ordered.Intervals{Cuts: []ordered.Cut{{At: d, Inclusive: i%2 == 0}}}
+		conditions = append(conditions, domain.Within(from, nil))
 	}
 	holds := func(literal string) (truths []bool) {
 		f, _ := strconv.ParseFloat(literal, 64)
@@ -136,7 +138,7 @@ func TestNumerals(t *testing.T) {
 		}
 		return truths
 	}
-	checkCells(t, conditions, holds, combine(",-", "0,2.5,2.55,2.6,25", "E0,e-1,E+1"))
+	checkCells(t, conditions, holds, combine(",-", "0,2.5,2.55,2.6,25", ",E0,e-1,E+1"))
 }
 
 func TestExamplesAndSpellings(t *testing.T) {
@@ -157,7 +159,8 @@ func TestExamplesAndSpellings(t *testing.T) {
 		return conditions
 	}
 	from := func(limit decimal.Decimal) []*domain.Condition {
-		return []*domain.Condition{domain.From(limit, true, []string{"2.5E2"})}
+		intervals := ordered.Intervals{Cuts: []ordered.Cut{{At: limit, Inclusive: true}}}
+		return []*domain.Condition{domain.Within(intervals, []string{"2.5E2"})}
 	}
 	for _, c := range []struct {
 		cell *domain.Cell
@@ -174,7 +177,7 @@ func TestExamplesAndSpellings(t *testing.T) {
 		{cellOf(on("date", "2000-01-01+05:00"), "2000-01-01+04:59"), ""},
 		{cellOf(on("date", "2000-01-01+05:00"), "2000-01-01+05:01"), ""},
 		{cellOf(from(decimal.FromInt(250)), "2.5E2"), "2.50E+02 2.5e+02"},
-		{cellOf(from(decimal.FromInt(250)), "249.9E0"), ""},
+		{cellOf(from(decimal.FromInt(250)), "1E2"), ""},
 	} {
 		for _, spelling := range strings.Fields(c.want) {
 			if !slices.Contains(c.cell.Spellings(), spelling) {

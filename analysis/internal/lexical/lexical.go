@@ -14,7 +14,8 @@ import (
 const (
 	Boolean    = `true|false|1|0`
 	Decimal    = `[+\-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)`
-	Scientific = Decimal + `[eE][+\-]?[0-9]+` // the floats that have an exponent
+	Scientific = Decimal + `[eE][+\-]?[0-9]+`    // the floats that have an exponent
+	Numeral    = Decimal + `([eE][+\-]?[0-9]+)?` // all floats but the infinities and NaN
 	QName      = `(` + ncName + `:)?` + ncName
 	Hex        = `([0-9a-fA-F]{2})*`
 	Base64     = `(` + base64Digit + `{4})*(` + base64TwoOctets + `|` + base64OneOctet + `)?`

@@ -56,35 +56,64 @@ func (format Format) Scientific(f float64) string {
 // The midpoint itself rounds to whichever of the two is even, so it is inclusive
 // for every second float.
 func (format Format) Threshold(f float64) (midpoint decimal.Decimal, inclusive bool) {
-	const exactDigits = 1075 // those of half the least double
-	sum := new(big.Rat).Add(format.fraction(format.Next(f, -1)), format.fraction(f))
-	half := sum.Quo(sum, big.NewRat(2, 1))
-	midpoint = decimal.FromRat(half, exactDigits)
-	return midpoint, format.round(half) == f
+	const precision = 64 // bits, which hold the sum of two neighbours exactly
+	sum := new(big.Float).SetPrec(precision).Add(format.finite(format.Next(f, -1)), format.finite(f))
+	return exactly(sum.SetMantExp(sum, -1)), format.isEven(f)
 }
 
-func (format Format) round(r *big.Rat) float64 {
+// isEven reports whether the last bit of f is zero, as it is for an infinity.
+func (format Format) isEven(f float64) bool {
 	if format == Float {
-		f, _ := r.Float32()
-		return float64(f)
+		return math.Float32bits(float32(f))&1 == 0
 	}
-	f, _ := r.Float64()
-	return f
+	return math.Float64bits(f)&1 == 0
 }
 
-// fraction returns f exactly. An infinity stands for the power of two that
+// finite returns f exactly. An infinity stands for the power of two that
 // would come after the largest float, which is how rounding treats it.
-func (format Format) fraction(f float64) *big.Rat {
+func (format Format) finite(f float64) *big.Float {
 	if !math.IsInf(f, 0) {
-		return new(big.Rat).SetFloat64(f)
+		return big.NewFloat(f)
 	}
-	exponent := uint(1024)
+	exponent := 1024
 	if format == Float {
 		exponent = 128
 	}
-	sign := big.NewInt(int64(math.Copysign(1, f)))
-	return new(big.Rat).SetInt(sign.Lsh(sign, exponent))
+	return new(big.Float).SetMantExp(big.NewFloat(math.Copysign(1, f)), exponent)
 }
+
+// exactly writes out a binary fraction. With n bits after the point it is a whole
+// number over 2ⁿ, which is that number times 5ⁿ over 10ⁿ.
+func exactly(x *big.Float) decimal.Decimal {
+	n := max(int(x.MinPrec())-x.MantExp(nil), 0)
+	digits, _ := new(big.Float).SetMantExp(x, n).Int(nil)
+	digits.Mul(digits, new(big.Int).Exp(big.NewInt(5), big.NewInt(int64(n)), nil))
+	return decimal.MustParse(digits.String()).Shift(-n)
+}
+
+// Rounding returns the real numbers that round into any of some ranges of
+// floats. The ranges include their ends, and are in order and apart.
+func (format Format) Rounding(ranges ...Range) Intervals {
+	var s Intervals
+	cutBelow := func(f float64) {
+		at, inclusive := format.Threshold(f)
+		s.Cuts = append(s.Cuts, Cut{at, inclusive})
+	}
+	for _, r := range ranges {
+		if math.IsInf(r.Least, -1) {
+			s.StartsInside = true
+		} else {
+			cutBelow(r.Least)
+		}
+		if !math.IsInf(r.Greatest, +1) {
+			cutBelow(format.Next(r.Greatest, +1))
+		}
+	}
+	return s
+}
+
+// A Range is the floats from one to another.
+type Range struct{ Least, Greatest float64 }
 
 // Exact returns the real number that a numeral with a short exponent denotes.
 // It returns false for any other literal, such as INF.

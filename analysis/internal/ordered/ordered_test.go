@@ -114,3 +114,20 @@ func TestExact(t *testing.T) {
 		}
 	}
 }
+
+func TestBetween(t *testing.T) {
+	for _, c := range []struct{ low, high, want, scientific string }{
+		{"0", "0", "0", "0E0"},
+		{"0", "10", "1", "1E0"},
+		{"0", "0.0025", "0.001", "1E-3"},
+		{"0.0999", "0.1001", "0.1", "1E-1"},
+		{"1.999", "2", "1.9991", "1.9991E0"},
+		{"1240.5", "1260", "1250", "1.25E3"},
+		{"-300", "-7", "-100", "-1E2"},
+	} {
+		got := ordered.Between(decimal.MustParse(c.low), decimal.MustParse(c.high))
+		if got.String() != c.want || ordered.Scientific(got) != c.scientific {
+			t.Errorf("between %s and %s is %s, or %s", c.low, c.high, got, ordered.Scientific(got))
+		}
+	}
+}

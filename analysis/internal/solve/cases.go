@@ -7,14 +7,23 @@ import (
 	"github.com/xsdc/xsdc/analysis/internal/strset"
 )
 
-// An assignment has the atoms that are true in one case.
-type assignment map[*strset.Set]bool
+// An assignment has a regular set that each of some atoms amounts to in one case: mostly All or None.
+type assignment map[*strset.Set]*strset.Set
 
-// A cell is strings on which the atoms on ordered values are constant.
+// A cell is strings on which the atoms on ordered values are constant, or at least regular.
 type cell struct {
-	superset *strset.Set // regular
-	holds    assignment
+	superset *strset.Set  // regular, and cheap to search
+	exact    *strset.Set  // the cell itself if it is regular, and otherwise nil
+	meanings assignment   // the atoms that it lacks are false
 	values   *domain.Cell // nil for the strings that are in no domain
+}
+
+// constant returns the set of an atom that is always true, or always false.
+func (s *Solver) constant(holds bool) *strset.Set {
+	if holds {
+		return s.All
+	}
+	return s.None
 }
 
 // cells divides all strings by the atoms on ordered values. It also returns the
@@ -34,6 +43,11 @@ func (s *Solver) cells(atoms []*strset.Set) (cells []cell, free []*strset.Set) {
 		atomsOf[c.Domain] = append(atomsOf[c.Domain], atom)
 	}
 
+	// A gYear can be a numeral too. The numerals go last, and leave it to the cells
+	// before them, in which their atoms are regular.
+	if i := slices.Index(domains, domain.Numerals); i >= 0 {
+		domains = append(slices.Delete(domains, i, i+1), domain.Numerals)
+	}
 	outside := s.All
 	for _, d := range domains {
 		parts, ok := s.divide(d, atomsOf[d])
@@ -41,8 +55,13 @@ func (s *Solver) cells(atoms []*strset.Set) (cells []cell, free []*strset.Set) {
 			free = append(free, atomsOf[d]...)
 			continue
 		}
-		literals := s.Fixed(d.Pattern())
-		outside = s.Minus(outside, literals)
+		for _, earlier := range cells {
+			for _, atom := range atomsOf[d] {
+				earlier.meanings[atom] = s.Lower(atom)
+			}
+		}
+		literals := s.And(outside, s.Fixed(d.Pattern()))
+		outside = s.Minus(outside, s.Fixed(d.Pattern()))
 		for _, part := range parts {
 			cells = append(cells, s.newCell(literals, atomsOf[d], part))
 		}
@@ -78,11 +97,22 @@ func (s *Solver) newCell(literals *strset.Set, atoms []*strset.Set, values *doma
 			literals = s.Minus(literals, s.Fixed(trait.Pattern))
 		}
 	}
-	holds := assignment{}
+	c := cell{superset: s.Preimage(strset.Collapse, literals), meanings: assignment{}, values: values}
 	for i, atom := range atoms {
-		holds[atom] = values.Holds[i]
+		c.meanings[atom] = s.constant(values.Holds[i])
 	}
-	return cell{superset: s.Preimage(strset.Collapse, literals), holds: holds, values: values}
+	if !values.IsDecimal() {
+		return c
+	}
+	for i, atom := range atoms {
+		if values.Holds[i] {
+			literals = s.And(literals, s.Lower(atom))
+		} else {
+			literals = s.Minus(literals, s.Lower(atom))
+		}
+	}
+	c.exact = s.Preimage(strset.Collapse, literals)
+	return c
 }
 
 // assignments returns each way that the free atoms can hold, as far as is known.
@@ -100,9 +130,9 @@ func (s *Solver) assignments(free []*strset.Set) []assignment {
 	for bits := range 1 << len(free) {
 		holds := assignment{}
 		for i, atom := range free {
-			holds[atom] = bits>>i&1 == 1
+			holds[atom] = s.constant(bits>>i&1 == 1)
 		}
-		broken := func(i implication) bool { return holds[i.premise] && !holds[i.conclusion] }
+		broken := func(i implication) bool { return holds[i.premise] == s.All && holds[i.conclusion] == s.None }
 		if !slices.ContainsFunc(implications, broken) {
 			possible = append(possible, holds)
 		}

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"cmp"
+	"iter"
 	"math/rand/v2"
 	"slices"
 
@@ -20,30 +21,14 @@ const (
 // Find returns a short member of a set, or shows that there is none. Confirm
 // says whether a string really is a member.
 func (s *Solver) Find(set *strset.Set, confirm func(string) bool) (string, strset.Answer) {
-	cells, free := s.cells(set.Atoms())
-	f := finder{solver: s, confirm: confirm}
-	for _, atom := range free {
-		f.free = append(f.free, s.atoms[atom])
-	}
-	if len(free) > maxFree {
-		return f.search(s.Upper(set), nil)
-	}
-
 	var members []string
 	undecided := false
-	for _, holds := range s.assignments(free) {
-		for _, c := range cells {
-			if s.Cancelled() {
-				return "", strset.Unknown
-			}
-			regular := s.Assume(set, func(atom *strset.Set) bool { return holds[atom] || c.holds[atom] })
-			member, answer := f.search(s.And(regular, c.superset), c.values)
-			switch answer {
-			case strset.Found:
-				members = append(members, member)
-			case strset.Unknown:
-				undecided = true
-			}
+	for member, answer := range s.searchCases(set, confirm) {
+		switch answer {
+		case strset.Found:
+			members = append(members, member)
+		case strset.Unknown:
+			undecided = true
 		}
 	}
 	switch {
@@ -57,8 +42,38 @@ func (s *Solver) Find(set *strset.Set, confirm func(string) bool) (string, strse
 
 // ProveEmpty tries to show that a set is empty. It fails at the first string that may be a member.
 func (s *Solver) ProveEmpty(set *strset.Set) bool {
-	_, answer := s.Find(set, func(string) bool { return true })
-	return answer == strset.Empty
+	for _, answer := range s.searchCases(set, func(string) bool { return true }) {
+		if answer != strset.Empty {
+			return false
+		}
+	}
+	return true
+}
+
+// searchCases yields the outcome of searching each case of a set.
+func (s *Solver) searchCases(set *strset.Set, confirm func(string) bool) iter.Seq2[string, strset.Answer] {
+	return func(yield func(string, strset.Answer) bool) {
+		cells, free := s.cells(set.Atoms())
+		f := finder{solver: s, confirm: confirm}
+		for _, atom := range free {
+			f.free = append(f.free, s.atoms[atom])
+		}
+		if len(free) > maxFree {
+			yield(f.search(s.Upper(set), nil))
+			return
+		}
+		for _, holds := range s.assignments(free) {
+			for _, c := range cells {
+				if s.Cancelled() {
+					yield("", strset.Unknown)
+					return
+				}
+				if !yield(f.searchCase(set, holds, c)) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // ByLength orders strings by their length in bytes.
@@ -69,6 +84,45 @@ type finder struct {
 	solver  *Solver
 	free    []Atom
 	confirm func(string) bool
+}
+
+// searchCase searches a set where the free atoms hold as given, and within one cell.
+func (f *finder) searchCase(set *strset.Set, holds assignment, c cell) (string, strset.Answer) {
+	s := f.solver
+	constant := func(atom *strset.Set) *strset.Set { return cmp.Or(holds[atom], c.meanings[atom], s.None) }
+	bounded := func(atom *strset.Set) *strset.Set {
+		switch holds[atom] {
+		case s.All:
+			return s.Upper(atom)
+		case s.None:
+			return s.Lower(atom)
+		}
+		return constant(atom)
+	}
+	rough, regular := s.Assume(set, constant), s.Assume(set, bounded)
+	if rough != regular {
+		if _, answer := s.Shortest(s.And(rough, c.superset)); answer == strset.Empty {
+			return "", strset.Empty
+		}
+	}
+	return f.searchCell(regular, c)
+}
+
+// searchCell searches the part of a regular set that is in a cell. Where the cell
+// has an exact automaton, that is large, and is used only if the superset settles nothing.
+func (f *finder) searchCell(regular *strset.Set, c cell) (string, strset.Answer) {
+	s := f.solver
+	rough := s.And(regular, c.superset)
+	if c.exact == nil || rough == s.None {
+		return f.search(rough, c.values)
+	}
+	if member, ok := s.FirstMember(rough, c.values.Examples()); ok && f.confirm(member) {
+		return member, strset.Found
+	}
+	if _, answer := s.Shortest(rough); answer == strset.Empty {
+		return "", strset.Empty
+	}
+	return f.search(s.And(regular, c.exact), c.values)
 }
 
 // search looks for a confirmed string in one case. It tries the cheap ways first:

@@ -9,6 +9,9 @@
 //   - The other atoms are free: every assignment of truth to them is tried, but
 //     for those that break an implication.
 //
+// An atom may lie between two regular sets. Those can be large, so a case is first
+// searched without them, and they are brought in only if that settles nothing.
+//
 // A case has all the strings that really fall under it, and may have more. So if
 // every case is empty, the set is. But a string from a case is only a candidate,
 // and counts as a member when the caller, who asks the validator, confirms it.
@@ -69,7 +72,12 @@ func (o Opaque) Hints(string, []Atom) []string { return o.Examples }
 
 // Free returns the set of a free atom. The key must determine the atom.
 func (s *Solver) Free(key string, atom Atom) *strset.Set {
-	set := s.Atom(key)
+	return s.FreeBetween(key, atom, s.None, s.All)
+}
+
+// FreeBetween is Free for an atom that lies between two regular sets.
+func (s *Solver) FreeBetween(key string, atom Atom, lower, upper *strset.Set) *strset.Set {
+	set := s.AtomBetween(key, lower, upper)
 	if s.atoms[set] == nil {
 		s.atoms[set] = atom
 	}
@@ -79,7 +87,13 @@ func (s *Solver) Free(key string, atom Atom) *strset.Set {
 // Ordered returns the set of a condition on ordered values, which is meant to be
 // used within the literals of its domain. The key must determine the condition.
 func (s *Solver) Ordered(key string, c *domain.Condition) *strset.Set {
-	set := s.Free(key, Opaque{c.Examples}) // for when its domain is too costly to divide
+	return s.OrderedBetween(key, c, s.None, s.All)
+}
+
+// OrderedBetween is Ordered for a condition that lies between two regular sets.
+// For one on numerals, the lower must have just its numerals without an exponent.
+func (s *Solver) OrderedBetween(key string, c *domain.Condition, lower, upper *strset.Set) *strset.Set {
+	set := s.FreeBetween(key, Opaque{c.Examples}, lower, upper) // for when its domain is too costly to divide
 	if s.conditions[set] == nil {
 		s.conditions[set] = c
 	}

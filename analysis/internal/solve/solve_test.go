@@ -9,6 +9,7 @@ import (
 
 	"github.com/xsdc/xsdc/analysis/internal/domain"
 	"github.com/xsdc/xsdc/analysis/internal/lexical"
+	"github.com/xsdc/xsdc/analysis/internal/ordered"
 	"github.com/xsdc/xsdc/analysis/internal/solve"
 	"github.com/xsdc/xsdc/analysis/internal/strset"
 	"github.com/xsdc/xsdc/builtin"
@@ -144,7 +145,8 @@ func TestSuggestions(t *testing.T) {
 func TestOrderedAtoms(t *testing.T) {
 	s := solve.New(t.Context(), builtin.XSD11)
 	atom := func(n int64) *strset.Set {
-		return s.Ordered(fmt.Sprint(n), domain.From(decimal.FromInt(n), true, []string{fmt.Sprint(n, "e0")}))
+		intervals := ordered.Intervals{Cuts: []ordered.Cut{{At: decimal.FromInt(n), Inclusive: true}}}
+		return s.Ordered(fmt.Sprint(n), domain.Within(intervals, []string{fmt.Sprint(n, "e0")}))
 	}
 	from := func(n int64) *strset.Set { return s.And(s.Fixed(lexical.Scientific), atom(n)) }
 	between := func(low, high float64) func(string) bool {
@@ -154,7 +156,7 @@ func TestOrderedAtoms(t *testing.T) {
 		}
 	}
 	check(t, s, s.Minus(from(7), from(5)), anything, "empty")
-	check(t, s, s.Minus(from(5), from(7)), between(5, 7), "5E0")
+	check(t, s, s.Minus(from(5), from(7)), between(5, 7), "5e0")
 	check(t, s, s.And(from(5), s.Matching(`-.*`)), anything, "empty")   // a trait that the cell lacks
 	check(t, s, s.And(from(5), s.Matching(`0+E.*`)), anything, "empty") // and one that it has
 	check(t, s, s.Minus(s.Matching(`x|9E9`), from(5)), is("x"), "x")    // outside the domain

@@ -3,26 +3,39 @@ package strset
 import "slices"
 
 // Atom returns a set that is known only by its key.
-func (a *Algebra) Atom(key string) *Set { return a.intern("atom "+key, &Set{op: opAtom}) }
+func (a *Algebra) Atom(key string) *Set { return a.AtomBetween(key, a.None, a.All) }
+
+// AtomBetween returns an atom that is known to lie between two regular sets. The key must determine those.
+func (a *Algebra) AtomBetween(key string, lower, upper *Set) *Set {
+	return a.intern("atom "+key, &Set{op: opAtom, lower: lower, upper: upper})
+}
 
 // Atoms returns the atoms in s.
 func (s *Set) Atoms() []*Set {
 	return slices.DeleteFunc(s.nodes(), func(node *Set) bool { return node.op != opAtom })
 }
 
-// Assume returns the regular set that s is if each atom holds of all strings or of none.
-func (a *Algebra) Assume(s *Set, holds func(atom *Set) bool) *Set {
-	return a.substitute(s, func(atom occurrence) bool { return holds(atom.set) })
+// Assume returns the regular set that s is if each atom is the given regular set.
+func (a *Algebra) Assume(s *Set, meaning func(atom *Set) *Set) *Set {
+	return a.substitute(s, func(atom occurrence) *Set { return meaning(atom.set) })
 }
 
 // Upper returns a regular superset of s, whatever its atoms mean.
 func (a *Algebra) Upper(s *Set) *Set {
-	return a.substitute(s, func(atom occurrence) bool { return !atom.negated })
+	return a.substitute(s, func(atom occurrence) *Set { return atom.set.bound(!atom.negated) })
 }
 
 // Lower returns a regular subset of s, whatever its atoms mean.
 func (a *Algebra) Lower(s *Set) *Set {
-	return a.substitute(s, func(atom occurrence) bool { return atom.negated })
+	return a.substitute(s, func(atom occurrence) *Set { return atom.set.bound(atom.negated) })
+}
+
+// bound returns the upper or the lower bound of an atom.
+func (s *Set) bound(upper bool) *Set {
+	if upper {
+		return s.upper
+	}
+	return s.lower
 }
 
 // An occurrence is a set at some place in a formula. It is negated if it is
@@ -32,19 +45,16 @@ type occurrence struct {
 	negated bool
 }
 
-// substitute rebuilds s from the bottom up, with All for each occurrence of an
-// atom that holds and None for the others.
-func (a *Algebra) substitute(s *Set, holds func(atom occurrence) bool) *Set {
+// substitute rebuilds s from the bottom up, with a regular set for each occurrence of an atom.
+func (a *Algebra) substitute(s *Set, meaning func(atom occurrence) *Set) *Set {
 	done := map[occurrence]*Set{} // formulas share their parts
 	var rebuild func(occurrence) *Set
 	rebuild = func(at occurrence) *Set {
 		switch {
 		case at.set.regular:
 			return at.set
-		case at.set.op == opAtom && holds(at):
-			return a.All
 		case at.set.op == opAtom:
-			return a.None
+			return meaning(at)
 		case done[at] != nil:
 			return done[at]
 		}

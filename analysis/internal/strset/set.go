@@ -51,10 +51,11 @@ type Set struct {
 	regular  bool   // whether it has no atoms
 	counting bool   // whether it only counts characters
 
-	chars      []charset.Set       // the distinctions between characters that it makes itself
-	build      func(q *query) *dfa // makes its automaton
-	words      []string            // of opWords, sorted
-	transducer *Transducer         // of opPreimage
+	chars        []charset.Set       // the distinctions between characters that it makes itself
+	build        func(q *query) *dfa // makes its automaton
+	words        []string            // of opWords, sorted
+	transducer   *Transducer         // of opPreimage
+	lower, upper *Set                // of opAtom: regular sets that it lies between
 }
 
 // ID returns a number that no other Set of its Algebra has.

@@ -200,8 +200,13 @@ func TestAtoms(t *testing.T) {
 	if a.Upper(s) != a.All || a.Lower(s) != wrap(a.Minus(x, y)) {
 		t.Error("the bounds are wrong")
 	}
-	if a.Assume(s, func(*strset.Set) bool { return false }) != wrap(x) ||
-		a.Assume(s, func(atom *strset.Set) bool { return atom == p }) != a.All {
+	onlyP := func(atom *strset.Set) *strset.Set {
+		if atom == p {
+			return a.All
+		}
+		return a.None
+	}
+	if a.Assume(s, func(*strset.Set) *strset.Set { return a.None }) != wrap(x) || a.Assume(s, onlyP) != a.All {
 		t.Error("an assumption is wrong")
 	}
 }

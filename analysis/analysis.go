@@ -3,7 +3,7 @@
 //   - [Compare] and [Diff] say how types have changed.
 //   - [Lint] finds what is legal but surely a mistake.
 //   - [Sample] and [NearMisses] make valid and invalid examples.
-//   - [ExportJSONSchema] and [ExportXSD] write types out.
+//   - [ExportJSONSchema], [ExportPortableJSONSchema] and [ExportXSD] write types out.
 //
 // The first three rest on the set of strings that a type accepts, before white
 // space is normalised. Most of that set is regular, and is held as automata. The
@@ -109,7 +109,9 @@ func NearMissesContext(ctx context.Context, t *component.SimpleType, n int, seed
 }
 
 // ExportJSONSchema writes the types of s as the $defs of a JSON Schema, draft
-// 2020-12, with a warning for each constraint that it cannot hold.
+// 2020-12. It warns of each constraint that it cannot hold, and of each that common
+// validators get wrong. A declaration's fixed value becomes const, its default
+// becomes default, and nil becomes null.
 //
 // Numbers and booleans become JSON's own, lists become arrays, and the rest are
 // strings, which are taken to have their white space normalised already.
@@ -117,9 +119,17 @@ func ExportJSONSchema(s *component.Schema) (text []byte, warnings diag.List) {
 	return jsonschema.Export(s)
 }
 
+// ExportPortableJSONSchema is [ExportJSONSchema] for Ajv and Python's jsonschema
+// with their default settings, under draft-07 or 2020-12. Where they would reject
+// a valid value, it loosens the constraint, with a warning.
+func ExportPortableJSONSchema(s *component.Schema) (text []byte, warnings diag.List) {
+	return jsonschema.ExportPortable(s)
+}
+
 // ExportXSD writes the simple types of s as one schema document that needs no
 // other, and that [Diff] finds the same. Elements and attributes are kept only
-// to give anonymous types their paths; content models are not.
+// for their anonymous types, default and fixed values, and nillable; content
+// models are not.
 //
 // A document has one namespace, so all types move into that of the first. There
 // is a warning for each that must be renamed for that.

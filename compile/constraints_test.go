@@ -23,6 +23,7 @@ import (
 // invalid.txt have values of the type T.
 func TestConstraints(t *testing.T) {
 	elsewhere := map[diag.Code]string{diag.BadCatalog: "TestCatalogs", diag.EntityValid: "ExampleContext", diag.NotExported: "TestCodesPage",
+		diag.NotPortable:  "TestCodesPage",
 		diag.ElementValid: "TestDeclarations", diag.AttributeValid: "TestDeclarations"}
 	for _, code := range diag.Codes() {
 		if elsewhere[code] != "" || strings.HasPrefix(string(code), "lint-") || strings.HasPrefix(string(code), "upgrade-") {

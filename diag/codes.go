@@ -121,6 +121,7 @@ const (
 // What is lost in exporting types, and in upgrading those of a draft.
 const (
 	NotExported    Code = "not-exported"
+	NotPortable    Code = "not-portable"
 	UpgradeLeftOut Code = "upgrade-left-out"
 	UpgradeChanged Code = "upgrade-changed"
 )
@@ -229,6 +230,7 @@ var rules = []rule{
 	{LintMixedRange, "A range runs between digits, capitals and small letters, taking in the punctuation between."},
 
 	{NotExported, "The exported schema cannot hold a constraint or a name."},
+	{NotPortable, "The exported JSON Schema is legal, but fails in a common validator."},
 	{UpgradeLeftOut, "A part of a draft-era schema has no equivalent among XSD 1.0's datatypes."},
 	{UpgradeChanged, "A part of a draft-era schema is kept, but its name, strings or meaning change."},
 }

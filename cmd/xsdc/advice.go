@@ -13,6 +13,7 @@ var flagAdvice = [...]struct{ library, command string }{
 	{advice.ReadAsXSD11, "to read the schema as XSD 1.1, use --xsd 1.1"},
 	{advice.AddToCatalog, "to a catalog given with --catalog"},
 	{advice.CompileTogether, "check both files with --merge"},
+	{advice.ExportPortable, "use --portable"},
 }
 
 // withFlags returns the diagnostics with the command's flags in their help.

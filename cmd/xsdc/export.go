@@ -11,10 +11,12 @@ import (
 func (a *app) exportCommand() *cli.Command {
 	cmd := &cli.Command{
 		Name:    "export",
-		Usage:   "--to json-schema|xsd FILE...",
+		Usage:   "--to json-schema|xsd [--portable] FILE...",
 		Summary: "Write the simple types as JSON Schema, or as one XSD document",
 		Details: `Export prints the simple types as the $defs of a JSON Schema (draft 2020-12), or as one
-self-contained XSD document. What the target cannot hold is a warning on standard error.`,
+self-contained XSD document. What the target cannot hold is a warning on standard error.
+
+With --portable, the JSON Schema works in Ajv and Python's jsonschema with their default settings.`,
 		Examples: "  xsdc export --to json-schema order.xsd > order.schema.json",
 		MinArgs:  1,
 		MaxArgs:  cli.Unlimited,
@@ -22,9 +24,14 @@ self-contained XSD document. What the target cannot hold is a warning on standar
 	source := a.sourceFlags(cmd)
 	var target string
 	cli.Choice(cmd, &target, cli.Flag{Name: "to", Help: "the language to write"}, "json-schema", "xsd")
+	var portable bool
+	cmd.Bool(&portable, cli.Flag{Name: "portable", Help: "write JSON Schema that common validators get right"})
 	cmd.Run = func(files []string) error {
 		if target == "" {
 			return cmd.WrongCall(errors.New("give a language with --to"))
+		}
+		if portable && target == "xsd" {
+			return cmd.WrongCall(errors.New("--portable is only for --to json-schema"))
 		}
 		compiled, err := source.load(files...)
 		if err != nil {
@@ -33,9 +40,11 @@ self-contained XSD document. What the target cannot hold is a warning on standar
 		export := analysis.ExportJSONSchema
 		if target == "xsd" {
 			export = analysis.ExportXSD
+		} else if portable {
+			export = analysis.ExportPortableJSONSchema
 		}
 		text, warnings := export(compiled)
-		report.Text(a.errOut, warnings, a.errColors)
+		report.Text(a.errOut, withFlags(warnings), a.errColors)
 		_, err = a.out.Write(text)
 		return err
 	}

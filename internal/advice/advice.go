@@ -9,4 +9,5 @@ const (
 	ReadAsXSD11     = "read the schema as XSD 1.1"
 	AddToCatalog    = "to a catalog"
 	CompileTogether = "compile both files as one schema"
+	ExportPortable  = "export the portable form"
 )

@@ -22,9 +22,12 @@ type Name struct {
 }
 
 // Names returns the qualified names that an enumeration value is, or has as items.
-func Names(f component.Facet) []Name {
+func Names(f component.Facet) []Name { return NamesIn(f.Value()) }
+
+// NamesIn is Names for any value.
+func NamesIn(value component.Value) []Name {
 	var names []Name
-	for _, v := range append(f.Value().Items(), f.Value()) {
+	for _, v := range append(value.Items(), value) {
 		if name, err := v.Atom().QName(); err == nil {
 			names = append(names, Name{
 				Binding:    Binding{xmlchar.Prefix(v.Literal()), name.Space},

@@ -33,7 +33,23 @@ func Split(b component.Binding) (Root, []string) {
 // Names gives each root the step that it has in one namespace.
 type Names map[Root]string
 
-// NamesOf names the roots of the bindings that define a type. The first to want
+// Exported returns the bindings that an export writes. Those that define a type
+// come first, so that their names do not depend on the rest: the declarations that
+// add a default, a fixed value or nil to a type from elsewhere.
+func Exported(bindings []component.Binding) []component.Binding {
+	var defining, adding []component.Binding
+	for _, b := range bindings {
+		_, _, hasValue := b.Default()
+		if b.Defines() {
+			defining = append(defining, b)
+		} else if hasValue || b.Nillable() {
+			adding = append(adding, b)
+		}
+	}
+	return append(defining, adding...)
+}
+
+// NamesOf names the roots of the bindings that are exported. The first to want
 // a name gets it, and the others get it with -2, -3 and so on.
 func NamesOf(bindings []component.Binding) Names {
 	// Declarations and types have separate symbol spaces.
@@ -43,9 +59,9 @@ func NamesOf(bindings []component.Binding) Names {
 	}
 	names := Names{}
 	used := map[symbol]bool{}
-	for _, b := range bindings {
+	for _, b := range Exported(bindings) {
 		root, _ := Split(b)
-		if !b.Defines() || names[root] != "" {
+		if names[root] != "" {
 			continue
 		}
 		name := symbol{root.Step, root.IsDeclaration}
@@ -58,7 +74,7 @@ func NamesOf(bindings []component.Binding) Names {
 	return names
 }
 
-// Path returns the path of a binding that defines a type, with its root renamed.
+// Path returns the path of an exported binding, with its root renamed.
 func (n Names) Path(b component.Binding) string {
 	root, _ := Split(b)
 	return strings.Replace(b.Path(), root.Step, n[root], 1)

@@ -9,11 +9,8 @@ import (
 
 	"github.com/xsdc/xsdc/analysis/internal/facet"
 	"github.com/xsdc/xsdc/analysis/internal/lexical"
-	"github.com/xsdc/xsdc/analysis/internal/ordered"
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
-	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/value/decimal"
 	"github.com/xsdc/xsdc/internal/value/kind"
 )
@@ -44,108 +41,14 @@ func (x *exporter) constrain(n *node, t *component.SimpleType, c facet.Constrain
 	}
 }
 
-// warn says why JSON Schema cannot hold a facet.
-func (x *exporter) warn(f component.Facet, reason string) {
-	message := fmt.Sprintf("JSON Schema cannot hold the %s of %s: %s", f.Kind(), f.Owner(), reason)
-	d := x.warnings.Add(f.Pos(), diag.NotExported, message)
-	d.Severity = diag.Warning
-}
-
-func (x *exporter) addPatterns(n *node, t *component.SimpleType, patterns facet.Constraint) {
-	first := patterns[0]
-	if first.Owner().IsBuiltin() {
-		return // the JSON type, or the reference to the literals, covers it
-	}
-	if !isAlwaysString(t) {
-		x.warn(first, "a pattern does not apply to a number, a boolean or an array")
-	}
-	if n.Type != typeString && n.Type != typeAny {
-		return
-	}
-	sources := make([]string, len(patterns))
-	for i, f := range patterns {
-		sources[i] = f.Literal()
-	}
-	translated, err := x.translate(strings.Join(sources, "|"))
-	if err != nil {
-		x.warn(first, err.Error())
-		return
-	}
-	n.requirePattern(translated)
-}
-
-// isAlwaysString reports whether every value of t is surely a string in JSON.
-func isAlwaysString(t *component.SimpleType) bool {
-	if t.Variety() != component.Union {
-		return typeOf(t) == typeString
-	}
-	for _, member := range t.EffectiveMembers() {
-		if typeOf(member) != typeString {
-			return false
-		}
-	}
-	return true
-}
-
-func (x *exporter) addEnumeration(n *node, values facet.Constraint) {
-	switch kind.Of(values[0].Value().Atom().Type()).Primitive() {
-	case kind.HexBinary, kind.Duration, kind.DateTime, kind.Time, kind.QName, kind.Notation:
-		x.warn(values[0], "it lists these spellings, and not the others of each value")
-	}
-	seen := map[string]bool{}
-	for _, f := range values {
-		value, ok := jsonOf(f.Value())
-		if !ok {
-			x.warn(f, "JSON has no "+phrase.Plain(f.Literal()))
-		} else if !seen[string(value)] {
-			seen[string(value)] = true
-			n.Enum = append(n.Enum, value)
-		}
-	}
-	if len(n.Enum) == 0 {
-		n.rejectAll()
-	}
-}
-
-// jsonOf returns a value as JSON, or false if it is or has an infinity or NaN.
-func jsonOf(v component.Value) (json.RawMessage, bool) {
-	atom := v.Atom()
-	if atom.Type() == nil {
-		return jsonArray(v.Items())
-	}
-	switch kind.Of(atom.Type()).Primitive() {
-	case kind.Boolean:
-		return json.RawMessage(v.Canonical()), true
-	case kind.Decimal:
-		return json.RawMessage(ordered.Decimal(atom).String()), true
-	case kind.Float, kind.Double:
-		f, err := atom.Float64()
-		if err != nil || math.IsInf(f, 0) || math.IsNaN(f) {
-			return nil, false
-		}
-		return json.RawMessage(ordered.FormatOf(atom.Type()).Literal(f)), true
-	}
-	text, err := json.Marshal(v.Literal())
-	return text, err == nil
-}
-
-func jsonArray(items []component.Value) (json.RawMessage, bool) {
-	values := make([]json.RawMessage, len(items))
-	for i, item := range items {
-		value, ok := jsonOf(item)
-		if !ok {
-			return nil, false
-		}
-		values[i] = value
-	}
-	text, err := json.Marshal(values)
-	return text, err == nil
-}
-
 // addLength sets both limits from all of t's length facets, and warns about f alone.
 func (x *exporter) addLength(n *node, t *component.SimpleType, f component.Facet) {
 	least, most := facet.Lengths(t)
 	primitive := facet.Primitive(t)
+	if primitive == kind.Base64Binary && x.portable {
+		x.addBase64Length(n, f)
+		return
+	}
 	if primitive == kind.Base64Binary {
 		// Four characters hold from one to three octets, so a limit is exact only at an end of that.
 		looseMinimum := f.Kind() != builtin.MaxLength && least > 0 && least%3 != 1
@@ -158,11 +61,29 @@ func (x *exporter) addLength(n *node, t *component.SimpleType, f component.Facet
 	if most < math.MaxInt {
 		limit = new(jsonLength(primitive, most))
 	}
-	if n.Type == typeArray {
+	if n.is(typeArray) {
 		n.MinItems, n.MaxItems = jsonLength(primitive, least), limit
 	} else {
 		n.MinLength, n.MaxLength = jsonLength(primitive, least), limit
 	}
+}
+
+// addBase64Length counts the digits, six bits each, since spaces may stand between them.
+func (x *exporter) addBase64Length(n *node, f component.Facet) {
+	const longest = 1 << 29 // its digits fit in a repeat count
+	if f.Count() > longest {
+		x.warn(f, "it is too large")
+		return
+	}
+	digits := (4*f.Count() + 2) / 3
+	count := fmt.Sprint(digits)
+	switch f.Kind() {
+	case builtin.MinLength:
+		count += ","
+	case builtin.MaxLength:
+		count = "0," + count
+	}
+	n.requirePattern(x.mustTranslate(`([^ =] ?){` + count + `}(= ?)*`))
 }
 
 // jsonLength returns the characters, or items, that a value of some length has in JSON.
@@ -179,7 +100,7 @@ func jsonLength(primitive kind.Kind, length int) int {
 }
 
 func (x *exporter) addBound(n *node, f component.Facet) {
-	if n.Type == typeString {
+	if n.is(typeString) {
 		x.warn(f, "it has no order of dates, times or durations")
 		return
 	}
@@ -214,7 +135,7 @@ func (x *exporter) addTotalDigits(n *node, f component.Facet) {
 		x.warn(f, "it is too large")
 		return
 	}
-	if n.Type != typeInteger {
+	if !n.is(typeInteger) {
 		x.warn(f, "only the limit on the digits before the point is kept")
 	}
 	nines := decimal.Decimal{Whole: strings.Repeat("9", f.Count())}
@@ -230,12 +151,18 @@ func (x *exporter) addTotalDigits(n *node, f component.Facet) {
 
 func (x *exporter) addFractionDigits(n *node, f component.Facet) {
 	switch {
-	case n.Type == typeInteger:
+	case n.is(typeInteger):
 		// The type says it.
+	case x.portable && f.Count() == 0:
+		n.Type.name = typeInteger
+	case x.portable:
+		x.warn(f, "validators get multipleOf wrong in binary floating point, so it is left out")
 	case f.Count() > maxDigits:
 		x.warn(f, "it is too large")
 	default:
 		n.MultipleOf = json.Number(decimal.FromInt(1).Shift(-f.Count()).String())
+		const format = "validators that divide in binary floating point, as Ajv does, reject some valid values of %s"
+		x.warnNotPortable(f.Pos(), fmt.Sprintf(format, f.Owner())+" for its multipleOf")
 	}
 }
 

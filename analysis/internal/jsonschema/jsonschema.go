@@ -2,104 +2,78 @@
 //
 // Each type is written whole, with the facets that it inherits. A constraint that
 // JSON Schema cannot hold is left out or loosened, with a warning.
+//
+// The portable form is for Ajv and Python's jsonschema as they come. It keeps to
+// what draft-07 and 2020-12 read alike, and where those validators would reject a
+// valid value, it asks for less.
 package jsonschema
 
 import (
 	"bytes"
 	"encoding/json"
 	"fmt"
-	"math"
 	"net/url"
+	"slices"
 	"strings"
 
 	"github.com/xsdc/xsdc/analysis/internal/facet"
-	"github.com/xsdc/xsdc/analysis/internal/lexical"
+	"github.com/xsdc/xsdc/analysis/internal/flat"
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/advice"
 	"github.com/xsdc/xsdc/internal/value/kind"
-	"github.com/xsdc/xsdc/regex"
 )
 
 const dialect = "https://json-schema.org/draft/2020-12/schema"
 
-// A document is the top of an export.
-type document struct {
-	Schema string           `json:"$schema"`
-	Defs   map[string]*node `json:"$defs"`
-}
-
-// A node is a schema, with the keywords that are ever written.
-type node struct {
-	Description      string            `json:"description,omitempty"`
-	Ref              string            `json:"$ref,omitempty"`
-	Type             jsonType          `json:"type,omitempty"`
-	Format           string            `json:"format,omitempty"`
-	ContentEncoding  string            `json:"contentEncoding,omitempty"`
-	Enum             []json.RawMessage `json:"enum,omitempty"`
-	Minimum          json.Number       `json:"minimum,omitempty"`
-	ExclusiveMinimum json.Number       `json:"exclusiveMinimum,omitempty"`
-	Maximum          json.Number       `json:"maximum,omitempty"`
-	ExclusiveMaximum json.Number       `json:"exclusiveMaximum,omitempty"`
-	MultipleOf       json.Number       `json:"multipleOf,omitempty"`
-	MinLength        int               `json:"minLength,omitempty"`
-	MaxLength        *int              `json:"maxLength,omitempty"`
-	Pattern          string            `json:"pattern,omitempty"`
-	Items            *node             `json:"items,omitempty"`
-	MinItems         int               `json:"minItems,omitempty"`
-	MaxItems         *int              `json:"maxItems,omitempty"`
-	AnyOf            []*node           `json:"anyOf,omitempty"`
-	AllOf            []*node           `json:"allOf,omitempty"`
-	Not              *node             `json:"not,omitempty"`
-}
-
-// A jsonType is a value of the keyword "type".
-type jsonType string
-
-const (
-	typeAny     jsonType = "" // of a union
-	typeArray   jsonType = "array"
-	typeBoolean jsonType = "boolean"
-	typeInteger jsonType = "integer"
-	typeNumber  jsonType = "number"
-	typeString  jsonType = "string"
-)
-
-// rejectAll makes n accept nothing: the empty schema accepts everything.
-func (n *node) rejectAll() { n.Not = &node{} }
-
-// requirePattern adds an ECMAScript pattern to those that n has.
-func (n *node) requirePattern(source string) {
-	if n.Pattern == "" {
-		n.Pattern = source
-	} else {
-		n.AllOf = append(n.AllOf, &node{Pattern: source})
-	}
-}
+// portableHelp is the help of each warning that the portable form mends.
+const portableHelp = "to accept every valid value, " + advice.ExportPortable
 
 // An exporter writes one schema.
 type exporter struct {
+	portable bool
 	version  builtin.Version
 	names    map[*component.SimpleType]string // of the named simple types, in defs
 	defs     map[string]*node
+	current  component.Binding // the one that is being written
 	warnings diag.List
 }
 
-// Export returns the types of s as the $defs of a JSON Schema, and a warning for
-// each constraint that it cannot hold.
+// Export returns the types of s as the $defs of a JSON Schema. It warns of each
+// constraint that it cannot hold, and of each that common validators get wrong.
 func Export(s *component.Schema) ([]byte, diag.List) {
-	x := &exporter{version: s.Version(), names: map[*component.SimpleType]string{}, defs: map[string]*node{}}
+	return new(exporter).export(s, dialect)
+}
+
+// ExportPortable is Export in the portable form. That names no draft, since Ajv's
+// default class refuses 2020-12 by name.
+func ExportPortable(s *component.Schema) ([]byte, diag.List) {
+	return (&exporter{portable: true}).export(s, "")
+}
+
+func (x *exporter) export(s *component.Schema, draft string) ([]byte, diag.List) {
+	x.version = s.Version()
+	x.names = map[*component.SimpleType]string{}
+	x.defs = map[string]*node{}
 	definitions := definitionsOf(s)
 	for _, d := range definitions {
-		if d.isNamedType {
-			x.names[d.typ] = d.name
+		if d.binding.Kind() == component.SimpleTypeBinding {
+			x.names[d.binding.Type()] = d.name
 		}
 	}
 	for _, d := range definitions {
-		if d.isNamedType {
-			x.defs[d.name] = x.define(d.typ)
+		x.current = d.binding
+		if d.binding.Kind() == component.SimpleTypeBinding {
+			x.defs[d.name] = x.define(d.binding.Type())
 		} else {
-			x.defs[d.name] = x.refer(d.typ)
+			x.defs[d.name] = x.refer(d.binding.Type())
+			x.addDeclaration(x.defs[d.name], d.binding)
+		}
+	}
+	if x.portable {
+		for _, n := range x.defs {
+			n.isolateRefs()
 		}
 	}
 
@@ -107,34 +81,65 @@ func Export(s *component.Schema) ([]byte, diag.List) {
 	encoder := json.NewEncoder(&text)
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")
-	_ = encoder.Encode(document{Schema: dialect, Defs: x.defs}) // every field is valid JSON
+	_ = encoder.Encode(document{Schema: draft, Defs: x.defs}) // every field is valid JSON
 	return text.Bytes(), x.warnings.Sorted()
+}
+
+// A subject is what a warning is about.
+type subject struct {
+	pos  diag.Pos
+	name string // such as "the pattern of Sku"
+}
+
+// subjectOf returns a facet as the subject of a warning.
+func subjectOf(f component.Facet) subject {
+	return subject{f.Pos(), fmt.Sprintf("the %s of %s", f.Kind(), f.Owner())}
+}
+
+// warn says why JSON Schema cannot hold a facet.
+func (x *exporter) warn(f component.Facet, reason string) { x.warnAbout(subjectOf(f), reason) }
+
+// warnAbout says why JSON Schema cannot hold something.
+func (x *exporter) warnAbout(about subject, reason string) *diag.Diagnostic {
+	d := x.warnings.Add(about.pos, diag.NotExported, "JSON Schema cannot hold "+about.name+": "+reason)
+	d.Severity = diag.Warning
+	return d
+}
+
+// warnNotPortable says what is legal, but fails in a common validator.
+func (x *exporter) warnNotPortable(pos diag.Pos, message string) {
+	d := x.warnings.Add(pos, diag.NotPortable, message)
+	d.Severity = diag.Warning
+	d.Help = portableHelp
+}
+
+// placeOf returns where to warn about t. For a built-in type, that is where it is used.
+func (x *exporter) placeOf(t *component.SimpleType) diag.Pos {
+	if t.IsBuiltin() {
+		return x.current.Pos()
+	}
+	return t.Pos()
 }
 
 // A definition is an entry of $defs.
 type definition struct {
-	name        string
-	typ         *component.SimpleType
-	isNamedType bool
+	name    string
+	binding component.Binding
 }
 
-// definitionsOf names each binding that defines a type after its path, with a number if that is taken.
+// definitionsOf names each exported binding after its path, with a number if that is taken.
 func definitionsOf(s *component.Schema) []definition {
 	plain := strings.NewReplacer("/", ".", "@", "", "[", "-", "]", "")
 	var definitions []definition
 	used := map[string]bool{}
-	for b := range s.Bindings() {
-		if !b.Defines() {
-			continue
-		}
+	for _, b := range flat.Exported(slices.Collect(s.Bindings())) {
 		wanted := plain.Replace(strings.TrimPrefix(b.Path(), "/"))
 		name := wanted
 		for i := 2; used[name]; i++ {
 			name = fmt.Sprint(wanted, "-", i)
 		}
 		used[name] = true
-		isNamedType := b.Kind() == component.SimpleTypeBinding
-		definitions = append(definitions, definition{name: name, typ: b.Type(), isNamedType: isNamedType})
+		definitions = append(definitions, definition{name, b})
 	}
 	return definitions
 }
@@ -163,8 +168,9 @@ var (
 
 // define returns the schema of t.
 func (x *exporter) define(t *component.SimpleType) *node {
-	n := &node{Description: descriptionOf(t), Type: typeOf(t)}
-	switch n.Type {
+	n := ofType(typeOf(t))
+	n.Description = descriptionOf(t)
+	switch n.Type.name {
 	case typeArray:
 		n.Items = x.refer(t.Item())
 	case typeAny:
@@ -172,16 +178,32 @@ func (x *exporter) define(t *component.SimpleType) *node {
 			n.AnyOf = append(n.AnyOf, x.refer(member))
 		}
 	case typeString:
-		n.Format = formats[facet.Primitive(t)]
+		if !x.portable {
+			n.Format = formats[facet.Primitive(t)]
+		}
 		n.ContentEncoding = contentEncodings[facet.Primitive(t)]
-		if !facet.Has(t, builtin.Enumeration) {
+		if !x.listsLiterals(t) {
 			n.Ref = x.referToLiterals(t)
 		}
 	}
 	for _, c := range facet.Constraints(t) {
 		x.constrain(n, t, c)
 	}
+	if n.is(typeInteger) || n.is(typeNumber) {
+		x.fitBounds(n, t)
+	}
+	if n.Format != "" {
+		const format = "Ajv refuses the format %q of %s, or with ajv-formats may take less than XSD does"
+		x.warnNotPortable(x.placeOf(t), fmt.Sprintf(format, n.Format, t))
+	}
 	return n
+}
+
+// listsLiterals reports whether the schema of t lists each string that it takes.
+func (x *exporter) listsLiterals(t *component.SimpleType) bool {
+	values := facet.Enumeration(t)
+	needsPattern := func(f component.Facet) bool { return x.portable && hasOtherSpellings(f.Value()) }
+	return len(values) > 0 && !slices.ContainsFunc(values, needsPattern)
 }
 
 func typeOf(t *component.SimpleType) jsonType {
@@ -212,68 +234,4 @@ func descriptionOf(t *component.SimpleType) string {
 		}
 	}
 	return strings.Join(texts, "\n\n")
-}
-
-// referToLiterals defines the literals of t's built-in type, and returns a
-// reference to them. It returns "" if every string is one.
-func (x *exporter) referToLiterals(t *component.SimpleType) string {
-	base := component.Builtin(x.version, t.Builtin().Name())
-	name := base.String() // such as xs:date; no other name has a colon
-	if x.defs[name] != nil {
-		return refTo(name)
-	}
-	n := &node{Type: typeString}
-	if source := literalsOf(facet.Primitive(t), x.version); source != "" {
-		n.requirePattern(x.mustTranslate(source))
-	}
-	if f, ok := base.Facet(builtin.Pattern); ok {
-		n.requirePattern(x.mustTranslate(f.Literal()))
-	}
-	if n.Pattern == "" {
-		return ""
-	}
-	x.defs[name] = n
-	return refTo(name)
-}
-
-// literalsOf returns the XSD pattern of a primitive type that JSON has as a string, or "".
-func literalsOf(primitive kind.Kind, version builtin.Version) string {
-	switch {
-	case primitive == kind.Duration:
-		return lexical.Duration
-	case primitive == kind.HexBinary:
-		return lexical.Hex
-	case primitive == kind.Base64Binary:
-		return strings.ReplaceAll(lexical.Base64, " ?", "") // without spaces, lengths can be counted
-	case primitive.IsQName():
-		return lexical.QName
-	case primitive.IsMoment():
-		return lexical.Moment(primitive, version)
-	}
-	return ""
-}
-
-// translate turns an XSD pattern into ECMAScript.
-func (x *exporter) translate(source string) (string, error) {
-	options := regex.Options{
-		XSD11: x.version >= builtin.XSD11,
-		// The compiler has applied its limits.
-		MaxSize:          math.MaxInt,
-		MaxDepth:         math.MaxInt,
-		MaxNestedRepeats: math.MaxInt,
-	}
-	re, err := options.Compile(source)
-	if err != nil {
-		return "", err
-	}
-	return re.Translate(regex.ECMAScript)
-}
-
-// mustTranslate is translate for a pattern that is part of this program.
-func (x *exporter) mustTranslate(source string) string {
-	translated, err := x.translate(source)
-	if err != nil {
-		panic(fmt.Sprintf("analysis: the built-in pattern %q does not translate: %v", source, err))
-	}
-	return translated
 }

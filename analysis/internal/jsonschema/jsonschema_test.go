@@ -24,11 +24,17 @@ type export struct {
 	Defs   map[string]json.RawMessage `json:"$defs"`
 }
 
+// run exports a source, in the portable form if it starts with that word.
 func run(t *testing.T, source string) (export, diag.List) {
 	t.Helper()
-	text, warnings := jsonschema.Export(compiler.Schema(t, source))
+	write, draft := jsonschema.Export, "https://json-schema.org/draft/2020-12/schema"
+	source, portable := strings.CutPrefix(source, "portable ")
+	if portable {
+		write, draft = jsonschema.ExportPortable, ""
+	}
+	text, warnings := write(compiler.Schema(t, source))
 	var e export
-	if err := json.Unmarshal(text, &e); err != nil || e.Schema != "https://json-schema.org/draft/2020-12/schema" {
+	if err := json.Unmarshal(text, &e); err != nil || e.Schema != draft {
 		t.Fatalf("%s: %v in %s", source, err, text)
 	}
 	return e, warnings
@@ -100,7 +106,9 @@ func TestDigitsAreWrittenOutUpToALimit(t *testing.T) {
 		"integer totalDigits=4096": 0, "integer totalDigits=4097": 1,
 		"decimal fractionDigits=4096": 0, "decimal fractionDigits=4097": 1,
 	} {
-		if e, warnings := run(t, source); len(warnings) != want || (len(e.Defs["T"]) > 4096) != (want == 0) {
+		e, warnings := run(t, source)
+		warnings = slices.DeleteFunc(warnings, func(d *diag.Diagnostic) bool { return d.Code != diag.NotExported })
+		if len(warnings) != want || (len(e.Defs["T"]) > 4096) != (want == 0) {
 			t.Errorf("%s: %d bytes, with %v", source, len(e.Defs["T"]), warnings)
 		}
 	}

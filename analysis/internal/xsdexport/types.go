@@ -9,6 +9,7 @@ import (
 	"github.com/xsdc/xsdc/analysis/internal/facet"
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 	"github.com/xsdc/xsdc/internal/xml/xsdout"
@@ -99,13 +100,18 @@ func (x *exporter) declarePrefixes(e *etree.Element, f component.Facet) {
 		}
 	}
 	for _, name := range facet.Names(f) {
-		if name.IsNotation && name.Namespace != x.namespace {
-			const format = "the notation %s moves to another namespace, so this value changes"
-			x.warn(f.Pos(), fmt.Sprintf(format, phrase.Plain(name.Local)))
-			name.Namespace = x.namespace
-		}
-		declare(e, name.Binding)
+		declare(e, x.moveNotation(f.Pos(), name).Binding)
 	}
+}
+
+// moveNotation returns a name as the export has it, where all notations are in one namespace.
+func (x *exporter) moveNotation(pos diag.Pos, name facet.Name) facet.Name {
+	if name.IsNotation && name.Namespace != x.namespace {
+		const format = "the notation %s moves to another namespace, so this value changes"
+		x.warn(pos, fmt.Sprintf(format, phrase.Plain(name.Local)))
+		name.Namespace = x.namespace
+	}
+	return name
 }
 
 // declare binds a prefix on e, unless the whole document has it so.

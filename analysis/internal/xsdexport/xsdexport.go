@@ -89,6 +89,7 @@ type node struct {
 	tag      tag
 	name     string
 	typ      *component.SimpleType // nil if it is only on the way to others
+	binding  component.Binding     // if it has a type
 	children []*node
 	byStep   map[string]*node
 }
@@ -115,15 +116,12 @@ func (n *node) descend(steps []string) *node {
 	return n
 }
 
-// treesOf merges the paths of the bindings that define a type, and notes the names of the simple types.
+// treesOf merges the paths of the exported bindings, and notes the names of the simple types.
 func (x *exporter) treesOf(bindings []component.Binding) []*node {
 	names := flat.NamesOf(bindings)
 	var trees []*node
 	byRoot := map[flat.Root]*node{}
-	for _, b := range bindings {
-		if !b.Defines() {
-			continue
-		}
+	for _, b := range flat.Exported(bindings) {
 		root, steps := flat.Split(b)
 		if byRoot[root] == nil {
 			byRoot[root] = newNode(names[root], tagOf(root))
@@ -135,6 +133,7 @@ func (x *exporter) treesOf(bindings []component.Binding) []*node {
 		}
 		n := byRoot[root].descend(steps)
 		n.typ = b.Type()
+		n.binding = b
 		if n.tag == simpleTypeTag {
 			x.names[n.typ] = n.name
 		}
@@ -163,6 +162,9 @@ func (x *exporter) writeNode(parent *etree.Element, n *node) {
 		x.writeContent(xsdout.Add(e, "complexType"), n)
 	default:
 		x.refer(e, "type", n.typ)
+	}
+	if n.typ != nil {
+		x.writeDeclaration(e, n.binding)
 	}
 }
 

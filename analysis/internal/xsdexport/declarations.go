@@ -10,6 +10,33 @@ import (
 	"github.com/xsdc/xsdc/component"
 )
 
+// A holder is a kind of top-level component, with the type that it has.
+type holder struct {
+	tag tag
+	typ *component.SimpleType
+}
+
+// writeTypeOf gives a declaration its type. An anonymous type that is defined
+// elsewhere is reached through the component that holds it, and so is not copied.
+func (x *exporter) writeTypeOf(e *etree.Element, n *node) {
+	_, isNamed := x.nameOf(n.typ)
+	complexType := x.holders[holder{complexTypeTag, n.typ}]
+	declaration := x.holders[holder{n.tag, n.typ}]
+	switch {
+	case isNamed, n.binding.Defines():
+		x.refer(e, "type", n.typ)
+	case n.tag == elementTag && complexType != "":
+		e.CreateAttr("type", x.prefix+complexType)
+	case n.tag == elementTag && declaration != "" && e.Parent() == x.schema:
+		e.CreateAttr("substitutionGroup", x.prefix+declaration)
+	case n.tag == attributeTag && declaration != "":
+		e.RemoveAttr("name")
+		e.CreateAttr("ref", x.prefix+declaration)
+	default:
+		x.refer(e, "type", n.typ)
+	}
+}
+
 // writeDeclaration adds what an element or attribute says beyond its type.
 func (x *exporter) writeDeclaration(e *etree.Element, b component.Binding) {
 	if v, fixed, ok := b.Default(); ok && fixed {

@@ -26,13 +26,14 @@ type exporter struct {
 	prefix    string // for it, with the colon
 	schema    *etree.Element
 	names     map[*component.SimpleType]string // of the types that are written at the top level
+	holders   map[holder]string                // the names of the other top-level components that have a type
 	warnings  diag.List
 }
 
 // Export returns the document, whose target namespace is that of the first
 // binding, and a warning for each name that has to change for that.
 func Export(s *component.Schema) ([]byte, diag.List) {
-	x := &exporter{schema: xsdout.Schema(), names: map[*component.SimpleType]string{}}
+	x := &exporter{schema: xsdout.Schema(), names: map[*component.SimpleType]string{}, holders: map[holder]string{}}
 	bindings := slices.Collect(s.Bindings())
 	if len(bindings) > 0 {
 		x.setNamespace(bindings[0].Name().Space)
@@ -136,6 +137,8 @@ func (x *exporter) treesOf(bindings []component.Binding) []*node {
 		n.binding = b
 		if n.tag == simpleTypeTag {
 			x.names[n.typ] = n.name
+		} else if h := (holder{n.tag, n.typ}); len(steps) == 0 && b.Defines() && x.holders[h] == "" {
+			x.holders[h] = n.name
 		}
 	}
 	return trees
@@ -161,7 +164,7 @@ func (x *exporter) writeNode(parent *etree.Element, n *node) {
 	case len(n.children) > 0:
 		x.writeContent(xsdout.Add(e, "complexType"), n)
 	default:
-		x.refer(e, "type", n.typ)
+		x.writeTypeOf(e, n)
 	}
 	if n.typ != nil {
 		x.writeDeclaration(e, n.binding)

@@ -84,7 +84,7 @@ func TestCorpus(t *testing.T) {
 }
 
 func checkRoundTrip(t *testing.T, name string, s *component.Schema) {
-	text, _ := analysis.ExportXSD(s)
+	text, warnings := analysis.ExportXSD(s)
 	c := compile.Compiler{Version: s.Version(), FS: fstest.MapFS{"a.xsd": {Data: text}}}
 	again, err := c.Files(t.Context(), "a.xsd")
 	if err != nil {
@@ -92,6 +92,9 @@ func checkRoundTrip(t *testing.T, name string, s *component.Schema) {
 		return
 	}
 	for _, c := range analysis.Diff(s, again.Schema) {
+		if c.Relation == analysis.Added && strings.Contains(warnings.Error(), c.Name+" gets a copy of its type") {
+			continue
+		}
 		t.Errorf("%s: in the export, %s is %s", name, c.Name, c.Relation)
 	}
 }

@@ -7,13 +7,14 @@ import (
 	"github.com/xsdc/xsdc/internal/advice"
 )
 
-// testdata/advice.txtar has a schema that leads to each row.
+// testdata/advice.txtar and analysis.txtar have a schema that leads to each row.
 func TestWithFlags(t *testing.T) {
 	rows := map[string]string{
 		advice.ReadAsXSD10:              "to read the schema as XSD 1.0, use --xsd 1.0",
 		advice.ReadAsXSD11:              "to read the schema as XSD 1.1, use --xsd 1.1",
 		"add it " + advice.AddToCatalog: "add it to a catalog given with --catalog",
 		"or " + advice.CompileTogether:  "or check both files with --merge",
+		"or " + advice.ExportPortable:   "or use --portable",
 	}
 	if len(rows) != len(flagAdvice) {
 		t.Errorf("%d of the %d rows are tested", len(rows), len(flagAdvice))

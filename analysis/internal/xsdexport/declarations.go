@@ -8,6 +8,7 @@ import (
 
 	"github.com/xsdc/xsdc/analysis/internal/facet"
 	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/internal/phrase"
 )
 
 // A holder is a kind of top-level component, with the type that it has.
@@ -32,7 +33,8 @@ func (x *exporter) writeTypeOf(e *etree.Element, n *node) {
 	case n.tag == attributeTag && declaration != "":
 		e.RemoveAttr("name")
 		e.CreateAttr("ref", x.prefix+declaration)
-	default:
+	default: // such as xml:space, which is known without a file
+		x.warn(n.binding.Pos(), phrase.Plain(n.binding.Path())+" gets a copy of its type, which has no name to refer to")
 		x.refer(e, "type", n.typ)
 	}
 }

@@ -2,10 +2,14 @@ package main
 
 import (
 	"fmt"
+	"slices"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/xsdc/xsdc/analysis"
 	"github.com/xsdc/xsdc/cmd/internal/cli"
 	"github.com/xsdc/xsdc/cmd/internal/report"
+	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/internal/phrase"
 )
 
@@ -18,7 +22,8 @@ func (a *app) sampleCommand() *cli.Command {
 		Summary: "Make valid values of a type, or near misses",
 		Details: `Sample prints distinct valid values, one to a line, the boundaries first. With --invalid it
 prints near misses, first one for each facet. Line ends and invisible characters are shown
-as escapes; --format json has the exact strings.
+as escapes; --format json has the exact strings. An element or attribute gives its default
+first, and nothing else if its value is fixed.
 ` + typeHelp,
 		Examples: `  xsdc sample -s order.xsd -t Sku -n 5
   xsdc sample -s order.xsd -t Discount --invalid --format json`,
@@ -41,11 +46,11 @@ as escapes; --format json has the exact strings.
 		if err != nil {
 			return err
 		}
-		sample, verb := analysis.Sample, "accepts"
+		sample, verb := t.samples, "accepts"
 		if invalid {
-			sample, verb = analysis.NearMisses, "rejects"
+			sample, verb = t.nearMisses, "rejects"
 		}
-		values, err := sample(t.typ, int(n), uint64(seed))
+		values, err := sample(int(n), uint64(seed))
 		switch err {
 		case analysis.ErrNone:
 			fmt.Fprintf(a.errOut, "xsdc: %s %s no value: that set of strings is empty\n", t.typ, verb)
@@ -64,4 +69,84 @@ as escapes; --format json has the exact strings.
 		return findingIf(err != nil)
 	}
 	return cmd
+}
+
+// presets returns the default and fixed values of t, and whether it takes no others.
+func (t target) presets() (values []component.Value, allFixed bool) {
+	allFixed = len(t.bindings) > 0
+	for _, b := range t.bindings {
+		v, fixed, ok := b.Default()
+		if ok && !slices.ContainsFunc(values, v.Equal) {
+			values = append(values, v)
+		}
+		allFixed = allFixed && fixed
+	}
+	return values, allFixed
+}
+
+// samples is [analysis.Sample] for a target, whose default and fixed values come first.
+func (t target) samples(n int, seed uint64) ([]string, error) {
+	presets, allFixed := t.presets()
+	if len(presets) == 0 {
+		return analysis.Sample(t.typ, n, seed)
+	}
+	var texts []string
+	for _, v := range presets {
+		texts = append(texts, v.Literal())
+	}
+	if !allFixed {
+		isPreset := func(text string) bool {
+			v, err := t.parse(component.Context{}, text)
+			return slices.Contains(texts, text) || err == nil && slices.ContainsFunc(presets, v.Equal)
+		}
+		others, _ := analysis.Sample(t.typ, n+1, seed) // if it finds none, the presets still stand
+		texts = append(texts, slices.DeleteFunc(others, isPreset)...)
+	}
+	return texts[:min(n, len(texts))], nil
+}
+
+// nearMisses is [analysis.NearMisses] for a target. If its value is fixed, the
+// first is another value of its type. An element with a preset accepts "".
+func (t target) nearMisses(n int, seed uint64) ([]string, error) {
+	misses, err := analysis.NearMisses(t.typ, n+1, seed)
+	if others := t.otherThanFixed(n, seed); len(others) > 0 {
+		misses = slices.Concat(others[:1], misses, others[1:])
+		err = nil
+	}
+	misses = slices.DeleteFunc(misses, t.accepts)
+	if len(misses) == 0 && err == nil {
+		err = analysis.ErrNotFound
+	}
+	return misses[:min(n, len(misses))], err
+}
+
+// otherThanFixed returns distinct strings that t rejects only because its value is fixed, the nearest first.
+func (t target) otherThanFixed(n int, seed uint64) []string {
+	presets, allFixed := t.presets()
+	if !allFixed {
+		return nil
+	}
+	near := neighbours(presets[0].Literal())
+	samples, _ := analysis.Sample(t.typ, n+len(presets)+1, seed) // if it finds none, the neighbours may serve
+	samples = slices.DeleteFunc(samples, func(text string) bool { return slices.Contains(near, text) })
+	return slices.DeleteFunc(append(near, samples...), func(text string) bool {
+		return t.typ.Validate(text) != nil || t.accepts(text)
+	})
+}
+
+// neighbours returns the literal with the next and the previous letter or digit at its end.
+func neighbours(literal string) []string {
+	last, size := utf8.DecodeLastRuneInString(literal)
+	var texts []string
+	for _, r := range []rune{last + 1, last - 1} {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			texts = append(texts, literal[:len(literal)-size]+string(r))
+		}
+	}
+	return texts
+}
+
+func (t target) accepts(text string) bool {
+	_, err := t.parse(component.Context{}, text)
+	return err == nil
 }

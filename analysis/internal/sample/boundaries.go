@@ -71,6 +71,9 @@ func (s *Sampler) ofLength(t *component.SimpleType, n int) string {
 	if m.Valid(t, text) {
 		return text
 	}
+	if even, ok := s.evenPartsOfLength(t, n); ok {
+		return even
+	}
 	exactly := m.OfLength(t, n)
 	if walker := m.Walker(m.And(s.normalSuperset(t), m.Upper(exactly)), 0); walker != nil {
 		return walker.Member(s.random, strset.Readable)

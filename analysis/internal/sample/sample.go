@@ -78,7 +78,9 @@ type source func(*component.SimpleType) iter.Seq[string]
 
 // collect runs through the sources, best first, until it has n values.
 func (s *Sampler) collect(t *component.SimpleType, n int) []string {
-	sources := []source{s.enumerated, s.boundaries, s.realistic, s.quickWalks, s.fromSyntax, s.walks, s.searched}
+	sources := []source{
+		s.enumerated, s.boundaries, s.realistic, s.evenParts, s.quickWalks, s.fromSyntax, s.walks, s.searched,
+	}
 	var samples []string
 	seen := map[component.Key]bool{}
 	for _, candidates := range sources {

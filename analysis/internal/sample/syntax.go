@@ -8,6 +8,7 @@ import (
 
 	"github.com/xsdc/xsdc/analysis/internal/facet"
 	"github.com/xsdc/xsdc/analysis/internal/lexical"
+	"github.com/xsdc/xsdc/analysis/internal/strset"
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/internal/pattern"
@@ -75,8 +76,13 @@ func (s *Sampler) fromSyntax(t *component.SimpleType) iter.Seq[string] {
 	if tree == nil {
 		return nothing
 	}
+	return s.matches(tree, 0)
+}
+
+// matches yields random matches of a pattern, with at least so many characters in each part.
+func (s *Sampler) matches(tree *pattern.Node, partLength int) iter.Seq[string] {
 	return forever(func() string {
-		w := matchWriter{random: s.random, stepsLeft: longestBoundary}
+		w := matchWriter{random: s.random, partLength: partLength, stepsLeft: longestBoundary}
 		w.write(tree)
 		return w.text.String()
 	})
@@ -84,26 +90,24 @@ func (s *Sampler) fromSyntax(t *component.SimpleType) iter.Seq[string] {
 
 // A matchWriter writes one random match, by making a choice at each node of the tree.
 type matchWriter struct {
-	random    *rand.Rand
-	text      strings.Builder
-	stepsLeft int // after which repeats are cut short
+	random     *rand.Rand
+	text       strings.Builder
+	partLength int // the least, where the pattern allows it
+	stepsLeft  int // after which repeats are cut short
 }
 
 func (w *matchWriter) write(n *pattern.Node) {
 	w.stepsLeft--
 	switch n.Op {
 	case pattern.Chars:
-		choices := n.Set.Intersect(lexical.Alphanumerics)
-		if len(choices) == 0 {
-			choices = n.Set.Intersect(charset.XML)
-		}
+		choices := strset.MostReadable(n.Set.Intersect(charset.XML))
 		if len(choices) > 0 {
 			w.text.WriteRune(choices.At(w.random.IntN(choices.Size())))
 		}
 	case pattern.Alternate:
 		w.write(oneOf(w.random, n.Subs...))
 	case pattern.Repeat:
-		for range min(n.Min+w.random.IntN(4), n.Max) {
+		for range w.count(n) {
 			if w.stepsLeft <= 0 {
 				break
 			}
@@ -114,4 +118,19 @@ func (w *matchWriter) write(n *pattern.Node) {
 			w.write(sub)
 		}
 	}
+}
+
+// repeatSpread is how many counts a repeat chooses among.
+const repeatSpread = 4
+
+// count chooses how often to write what a repeat holds.
+func (w *matchWriter) count(n *pattern.Node) int {
+	least := n.Min
+	switch {
+	case isPart(n):
+		least = max(least, w.partLength)
+	case w.partLength > 0 && n.Max-n.Min >= repeatSpread && n.Subs[0].Op == pattern.Chars:
+		return least // it only pads the parts, as \s* does
+	}
+	return min(least+w.random.IntN(repeatSpread), n.Max)
 }

@@ -39,7 +39,7 @@ func (a *Algebra) newQuery(s *Set) *query {
 	q := &query{algebra: a, alphabet: charset.NewAlphabet(distinctions), dfas: map[*Set]*dfa{}}
 	for _, chars := range q.alphabet.Classes {
 		if charset.XML.Contains(chars[0].Lo) {
-			q.classes = append(q.classes, class{chars, mostReadable(chars)})
+			q.classes = append(q.classes, class{chars, exampleOf(chars)})
 		}
 	}
 	slices.SortFunc(q.classes, func(c, d class) int {
@@ -85,8 +85,8 @@ func tierOf(r rune) int {
 	return slices.IndexFunc(tiers, func(t tier) bool { return t.chars.Contains(r) })
 }
 
-// readable returns those of some characters that are in the best tier.
-func readable(chars charset.Set) charset.Set {
+// MostReadable returns those of some characters that are in the best tier.
+func MostReadable(chars charset.Set) charset.Set {
 	for _, t := range tiers {
 		if part := chars.Intersect(t.chars); len(part) > 0 {
 			return part
@@ -95,12 +95,12 @@ func readable(chars charset.Set) charset.Set {
 	return nil
 }
 
-// mostReadable returns the character that stands for a class in an example.
-func mostReadable(chars charset.Set) rune {
+// exampleOf returns the character that stands for a class in an example.
+func exampleOf(chars charset.Set) rune {
 	for _, r := range "aA" {
 		if chars.Contains(r) {
 			return r
 		}
 	}
-	return readable(chars)[0].Lo
+	return MostReadable(chars)[0].Lo
 }

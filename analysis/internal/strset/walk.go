@@ -31,7 +31,7 @@ func (a *Algebra) Walker(s *Set, slack int) *Walker {
 		}
 		w = &Walker{dfa: d, distances: tree.distances(d), shortest: tree.goalDepth, longest: tree.goalDepth + slack}
 		for _, c := range q.classes {
-			choices := readable(c.chars)
+			choices := MostReadable(c.chars)
 			w.choices = append(w.choices, choices)
 			w.weights = append(w.weights, min(choices.Size(), largestClass)*tiers[tierOf(c.example)].weight)
 		}

@@ -43,6 +43,7 @@ func buildTypes(ctx context.Context, names *compose.Schema, deriver *derive.Deri
 	b := &builder{ctx: ctx, log: log, names: names, deriver: deriver, schema: graph.NewSchema(deriver.Version)}
 	b.addGlobals()
 	for _, u := range names.Units {
+		b.schema.Findings = append(b.schema.Findings, u.Document.Findings...)
 		for _, def := range u.Definitions {
 			if def.Status != compose.Dropped {
 				b.visit(b.global(def))

@@ -116,6 +116,7 @@ const (
 	LintAnchoredPattern   Code = "lint-anchored-pattern"
 	LintImpossiblePattern Code = "lint-impossible-pattern"
 	LintMixedRange        Code = "lint-mixed-range"
+	LintInstanceAttribute Code = "lint-instance-attribute"
 )
 
 // What is lost in exporting types, and in upgrading those of a draft.
@@ -228,6 +229,7 @@ var rules = []rule{
 	{LintAnchoredPattern, "A pattern is wrapped in ^ and $, which are ordinary characters."},
 	{LintImpossiblePattern, "White space handling or a length facet rules out a pattern, or a branch of it."},
 	{LintMixedRange, "A range runs between digits, capitals and small letters, taking in the punctuation between."},
+	{LintInstanceAttribute, "A declaration has xsi:type or xsi:nil, which have no effect there, for type or nillable."},
 
 	{NotExported, "The exported schema cannot hold a constraint or a name."},
 	{NotPortable, "The exported JSON Schema is legal, but fails in a common validator."},

@@ -45,6 +45,7 @@ func (r *reader) document() *Document {
 		r.finalDefault = r.final(a, finalWordsWithExtension)
 	}
 	r.topLevel(e, doc)
+	doc.Findings = r.findings
 	if r.dropped.some && doc.isEmpty() {
 		r.reportEmptied(r.dropped.keptByOtherVersion)
 	}

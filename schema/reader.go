@@ -25,10 +25,11 @@ type (
 //
 // This file steps through children, and attribute.go reads attributes.
 type reader struct {
-	version builtin.Version
-	names   *charset.Names // the characters of names in that version
-	xml     *xmlscan.Scanner
-	faults  *diag.List
+	version  builtin.Version
+	names    *charset.Names // the characters of names in that version
+	xml      *xmlscan.Scanner
+	faults   *diag.List
+	findings diag.List
 
 	schema          *element
 	targetNamespace string

@@ -20,6 +20,7 @@ type Document struct {
 	TargetNamespace string
 	Pos             diag.Pos // of the target namespace, or else of the element
 	Directives      []*Directive
+	Findings        diag.List // what is legal but surely a slip, which only lint reports
 	Definitions
 }
 

@@ -73,6 +73,7 @@ func (r *reader) declaration(e *element, where scope) *Declaration {
 	} else {
 		d.Name, d.Pos = r.name(e)
 		d.Nillable = !d.Attribute && isTrue(e.Value("nillable"))
+		r.noteSlips(e)
 		r.declaredType(e, d)
 	}
 	if a := e.Attr("substitutionGroup"); a != nil && !d.Attribute {

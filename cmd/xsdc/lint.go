@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/xsdc/xsdc/analysis"
 	"github.com/xsdc/xsdc/cmd/internal/cli"
 	"github.com/xsdc/xsdc/component"
@@ -28,7 +30,11 @@ values and union members that can never be used, and patterns that cannot mean w
 			return err
 		}
 		r.found = append(r.found, findings...)
-		return r.print("linted", len(findings) > 0)
+		return r.print("linted", slices.ContainsFunc(findings, failsLint))
 	}
 	return cmd
 }
+
+// failsLint reports whether a finding fails the run. A rule that is newer than
+// the first release does not, so that a run that passed then still passes.
+func failsLint(d *diag.Diagnostic) bool { return d.Code != diag.LintInstanceAttribute }

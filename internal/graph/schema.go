@@ -17,6 +17,7 @@ type Schema struct {
 	Types     []*SimpleType
 	Bindings  []Binding
 	Notations []builtin.QName
+	Findings  diag.List // of the documents, for lint
 
 	// Containers has the names that are not bindings. Only a comparison of two schemas needs them.
 	Containers []Container

@@ -13,12 +13,14 @@ import (
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/internal/phrase"
 )
 
 // Schema returns the warnings about the types of s, in file order. It stops early if ctx is done.
 func Schema(ctx context.Context, s *component.Schema) diag.List {
 	l := &linter{empty: map[*component.SimpleType]bool{}}
+	l.addFindingsOfReader(s)
 	for t := range s.Types() {
 		if ctx.Err() != nil {
 			break
@@ -51,10 +53,22 @@ func (l *linter) warn(pos diag.Pos, code diag.Code, message string) *diag.Diagno
 	return d
 }
 
+// addFindingsOfReader adds what only the text of the documents shows.
+func (l *linter) addFindingsOfReader(s *component.Schema) {
+	if s == nil {
+		return
+	}
+	if node := (*graph.Handle[graph.Schema])(s).Node(); node != nil {
+		for _, d := range node.Findings {
+			l.warn(d.Pos, d.Code, d.Message).Help = d.Help // a copy, since the schema is shared
+		}
+	}
+}
+
 // checkEmptiness reports a restriction that accepts nothing, unless its base is to blame.
 func (c checker) checkEmptiness() {
 	t, m := c.typ, c.model
-	if facet.Primitive(t).IsQName() && facet.Has(t, builtin.Pattern) {
+	if constrainsNames(t, builtin.Pattern) {
 		return // the pattern may want a prefix that only the document binds
 	}
 	for _, f := range facet.Enumeration(t) {
@@ -131,7 +145,7 @@ func (c checker) checkUsable(f component.Facet) {
 		return
 	}
 	// Its own literal fails, but another may pass: 01 for 1, or a name with another prefix.
-	if facet.Primitive(t).IsQName() {
+	if hasNames(t) {
 		return
 	}
 	if !accept.HasOneLiteralPerValue(t) {

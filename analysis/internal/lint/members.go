@@ -2,13 +2,11 @@ package lint
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/xsdc/xsdc/analysis/internal/facet"
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
 // checkMembers reports the members of a union whose strings are all taken by earlier ones.
@@ -23,7 +21,14 @@ func (c checker) checkMembers() {
 		if m.Version == builtin.XSD10 && member.Variety() == component.Union {
 			accepted = m.Unconstrained(member) // XSD 1.0 drops its facets (§4.1.2.3)
 		}
-		if i > 0 && m.ProveEmpty(m.Minus(accepted, taken)) && !m.ProveEmpty(accepted) {
+		wanted := accepted // in any document
+		if constrainsNames(member, builtin.Enumeration) {
+			wanted = m.All // a listed name can have any prefix
+			if member.Variety() == component.Atomic {
+				wanted = m.WithoutEnumeration(member)
+			}
+		}
+		if i > 0 && m.ProveEmpty(m.Minus(wanted, taken)) && !m.ProveEmpty(accepted) {
 			c.reportUnreachable(member, i+1)
 		}
 		switch {
@@ -45,26 +50,4 @@ func (c checker) reportUnreachable(member *component.SimpleType, number int) {
 	}
 	d := c.warn(pos, diag.LintUnreachableMember, subject+" is never chosen: earlier members take all that it accepts")
 	d.Help = "put the narrower member first, or remove it"
-}
-
-// dependsOnDocument reports whether the document around a string may make t reject it.
-func dependsOnDocument(t *component.SimpleType) bool {
-	for _, part := range withMembers(t) {
-		if needsDeclaration(part) {
-			return true
-		}
-		if part.Item() != nil && slices.ContainsFunc(withMembers(part.Item()), needsDeclaration) {
-			return true
-		}
-	}
-	return false
-}
-
-func withMembers(t *component.SimpleType) []*component.SimpleType {
-	return append(t.EffectiveMembers(), t)
-}
-
-// needsDeclaration reports whether the values of t name a prefix or an entity.
-func needsDeclaration(t *component.SimpleType) bool {
-	return facet.Primitive(t).IsQName() || facet.Kind(t) == kind.Entity
 }

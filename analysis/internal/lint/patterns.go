@@ -2,6 +2,7 @@ package lint
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/xsdc/xsdc/analysis/internal/facet"
@@ -23,7 +24,7 @@ func (c checker) checkPatterns() {
 		}
 		tree, ranges := lexical.Parse(c.model.Version, f.Literal())
 		for _, r := range ranges {
-			c.checkRange(f, r)
+			c.checkRange(f, classAt(tree, r.Start), r)
 		}
 		c.checkAnchors(f, tree)
 		if c.typ.Variety() != component.Union { // whose members each normalise in their own way
@@ -32,20 +33,44 @@ func (c checker) checkPatterns() {
 	}
 }
 
-// checkRange reports a range such as A-z, which takes in the punctuation between two runs.
-func (c checker) checkRange(f component.Facet, r lexical.Range) {
+// checkRange reports a range such as A-z, which takes in the punctuation between two
+// runs, unless its class would be the same without that.
+func (c checker) checkRange(f component.Facet, class *pattern.Node, r lexical.Range) {
 	from, to := runOf(r.Lo), runOf(r.Hi)
 	if from == "" || to == "" || from == to {
 		return
 	}
-	between := charset.Set{r.Range}.Minus(lexical.Alphanumerics)
+	source := f.Literal()
+	mended := source[class.Start:r.Start]
+	for _, run := range lexical.Alphanumerics.Intersect(charset.Set{r.Range}) {
+		mended += fmt.Sprintf("%c-%c", run.Lo, run.Hi)
+	}
+	tree, _ := lexical.Parse(c.model.Version, mended+source[r.End:class.End])
+	meant := classAt(tree, 0).Set
+	between := class.Set.Minus(meant)
+	if len(between) == 0 {
+		between = meant.Minus(class.Set) // the range is negated or subtracted
+	}
+	if len(between) == 0 {
+		return
+	}
 	var punctuation strings.Builder
 	for i := range between.Size() {
 		punctuation.WriteRune(between.At(i))
 	}
-	message := fmt.Sprintf("the range %s also takes in %s", f.Literal()[r.Start:r.End], &punctuation)
+	message := fmt.Sprintf("the range %s also takes in %s", source[r.Start:r.End], &punctuation)
 	d := c.warn(f.Pos().Slice(r.Start, r.End), diag.LintMixedRange, message)
 	d.Help = "write a range for each run, as in " + from + to
+}
+
+// classAt returns the character class of a pattern that a byte is in.
+func classAt(n *pattern.Node, offset int) *pattern.Node {
+	for _, sub := range n.Subs {
+		if sub.Start <= offset && offset < sub.End {
+			return classAt(sub, offset)
+		}
+	}
+	return n
 }
 
 // runOf returns the run of ASCII digits or letters that has r, such as "a-z", or else "".
@@ -58,22 +83,23 @@ func runOf(r rune) string {
 	return ""
 }
 
-// checkAnchors reports ^ and $ around a whole pattern, or around each of its branches.
+// checkAnchors reports ^ and $ that every match must start and end with.
 func (c checker) checkAnchors(f component.Facet, tree *pattern.Node) {
-	isAnchored := func(n *pattern.Node) bool {
-		branches := branchesOf(n)
-		text := f.Literal()[branches[0].Start:branches[len(branches)-1].End]
-		return strings.HasPrefix(text, "^") && strings.HasSuffix(text, "$")
-	}
-	eachIsAnchored := true
-	for _, branch := range branchesOf(tree) {
-		eachIsAnchored = eachIsAnchored && isAnchored(branch)
-	}
-	if isAnchored(tree) || eachIsAnchored {
+	if isAnchored(f.Literal(), tree) {
 		const message = "^ and $ are ordinary characters, so a value must start with ^ and end with $"
 		d := c.warn(f.Pos(), diag.LintAnchoredPattern, message)
 		d.Help = "a pattern always matches the whole value; remove them"
 	}
+}
+
+// isAnchored reports whether each branch of a pattern has a plain ^ first and $ last.
+func isAnchored(source string, n *pattern.Node) bool {
+	branches := branchesOf(n)
+	if len(branches) > 1 {
+		return !slices.ContainsFunc(branches, func(branch *pattern.Node) bool { return !isAnchored(source, branch) })
+	}
+	rest, ok := strings.CutPrefix(source[branches[0].Start:branches[0].End], "^")
+	return ok && strings.HasSuffix(rest, "$") && !strings.ContainsAny(rest[:1], "?*+{")
 }
 
 // branchesOf returns the alternatives of a whole pattern, inside any parentheses around it.

@@ -1,0 +1,31 @@
+package schema
+
+import (
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/phrase"
+)
+
+const instanceNamespace = "http://www.w3.org/2001/XMLSchema-instance"
+
+// noteSlips notes xsi:type and xsi:nil on a declaration that lacks the attribute
+// that was meant. They are legal there, as any foreign attribute is.
+func (r *reader) noteSlips(e *element) {
+	for i := range e.Attrs {
+		a := &e.Attrs[i]
+		if a.Space != instanceNamespace {
+			continue
+		}
+		meant := "type"
+		if e.Local == "element" && (a.Local == "nil" || a.Local == "nillable") {
+			meant = "nillable"
+		} else if a.Local != "type" {
+			continue
+		}
+		if e.Attr(meant) == nil {
+			message := phrase.Plain(a.Written) + " has no effect on " + tag(e)
+			d := r.findings.Add(r.xml.NamePos(a), diag.LintInstanceAttribute, message)
+			d.Severity = diag.Warning
+			d.Help = "write " + meant + " without a prefix, or remove it"
+		}
+	}
+}

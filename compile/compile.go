@@ -67,6 +67,9 @@ type Result struct {
 	Schema      *component.Schema // all that compiled
 	Diagnostics diag.List         // errors and warnings, in file order
 	Files       []string          // the files read, those that the caller named first
+
+	// OptionalFiles are those of Files that only a [schema.Link] that is Optional leads to.
+	OptionalFiles []string
 }
 
 func (c *Compiler) newLoader() (*schema.Loader, error) {
@@ -95,7 +98,7 @@ func (c *Compiler) Files(ctx context.Context, paths ...string) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	return c.compile(ctx, l, readByLoader, roots...)
+	return c.compile(ctx, l, readByLoader, underOneName(roots)...)
 }
 
 // Element compiles a <schema> element, or the root of a WSDL document, as
@@ -129,16 +132,35 @@ func (c *Compiler) compile(ctx context.Context, l *schema.Loader, from origin, r
 		return Result{}, err
 	}
 
-	limits := c.Limits.WithDefaults()
-	log := &fault.Log{List: slices.Clone(faults)}
-	input := compose.Input{Version: c.Version, Roots: roots, Links: links, MaxDocuments: limits.Documents}
-	names := compose.Compose(input, log)
-	options := derive.Options{Version: c.Version, Limits: limits, Now: c.Now, KeepFacets: from == readByLoader}
-	types := buildTypes(ctx, names, derive.New(ctx, options, log), log)
+	limit := c.Limits.WithDefaults().Documents
+	input := compose.Input{Version: c.Version, Roots: roots, Links: links, MaxDocuments: limit}
+	whole := c.build(ctx, input, from)
+	if whole.names.HasOptional {
+		whole = c.withoutOptionalErrors(ctx, input, from, whole)
+	}
 	if err := ctx.Err(); err != nil {
 		return Result{}, err
 	}
-	return newResult(types, log.List, names.Files)
+	result, err := newResult(whole.types, slices.Concat(faults, whole.found), whole.names.Files)
+	result.OptionalFiles = whole.optionalFiles
+	return result, err
+}
+
+// An outcome is what came of composing and building a schema once.
+type outcome struct {
+	names         *compose.Schema
+	types         *graph.Schema
+	found         diag.List
+	optionalFiles []string
+}
+
+func (c *Compiler) build(ctx context.Context, input compose.Input, from origin) outcome {
+	log := new(fault.Log)
+	names := compose.Compose(input, log)
+	limits := c.Limits.WithDefaults()
+	options := derive.Options{Version: c.Version, Limits: limits, Now: c.Now, KeepFacets: from == readByLoader}
+	types := buildTypes(ctx, names, derive.New(ctx, options, log), log)
+	return outcome{names: names, types: types, found: log.List}
 }
 
 func newResult(types *graph.Schema, found diag.List, files []string) (Result, error) {

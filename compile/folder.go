@@ -94,24 +94,44 @@ func outermost(ctx context.Context, l *schema.Loader, files []*schema.File) ([]*
 }
 
 // dropReached returns the files that no earlier one includes or imports, at any depth.
+// An optional link does not count: the errors of its file would be only warnings.
 func dropReached(files []*schema.File, links map[*schema.Directive]schema.Link) (kept []*schema.File) {
-	reached := map[*schema.File]bool{}
+	reached := map[string]bool{} // by identity
 	var reach func(f *schema.File)
 	reach = func(f *schema.File) {
-		reached[f] = true
+		reached[f.Identity] = true
 		for _, doc := range f.Documents {
 			for _, d := range doc.Directives {
 				target := links[d].File
-				if target != nil && !reached[target] && compose.Fits(d, doc.TargetNamespace, target) {
+				if target == nil || links[d].Optional {
+					continue
+				}
+				if !reached[target.Identity] && compose.Fits(d, doc.TargetNamespace, target) {
 					reach(target)
 				}
 			}
 		}
 	}
 	for _, f := range files {
-		if !reached[f] {
+		if !reached[f.Identity] {
 			kept = append(kept, f)
 			reach(f)
+		}
+	}
+	return kept
+}
+
+// underOneName returns the files with each once, though links may give it several
+// names. The least name stays, so that the order of the files does not matter.
+func underOneName(files []*schema.File) (kept []*schema.File) {
+	index := map[string]int{} // in kept, by identity
+	for _, f := range files {
+		i, seen := index[f.Identity]
+		if !seen {
+			index[f.Identity] = len(kept)
+			kept = append(kept, f)
+		} else if f.Name < kept[i].Name {
+			kept[i] = f
 		}
 	}
 	return kept

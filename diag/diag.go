@@ -79,7 +79,9 @@ func (l List) Sorted() List {
 		}
 		return cmp.Or(cmp.Compare(a.Code, b.Code), cmp.Compare(a.Message, b.Message))
 	}
-	sorted := slices.SortedStableFunc(slices.Values(l), compare)
+	// What is an error in one schema may be a warning in another. The error stays.
+	errorsFirst := func(a, b *Diagnostic) int { return cmp.Or(compare(a, b), cmp.Compare(a.Severity, b.Severity)) }
+	sorted := slices.SortedStableFunc(slices.Values(l), errorsFirst)
 	return slices.CompactFunc(sorted, func(a, b *Diagnostic) bool { return compare(a, b) == 0 })
 }
 

@@ -1,11 +1,14 @@
 package schema
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/xml/location"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
+	"github.com/xsdc/xsdc/internal/xml/xmlscan"
 )
 
 // This file reads <schema> and its directives, and hands out its definitions.
@@ -23,7 +26,7 @@ var (
 // document reads the reader's <schema> element (Part 1, §3.15.2).
 func (r *reader) document() *Document {
 	e := r.schema
-	doc := &Document{Location: r.xml.File, Pos: r.xml.Pos(e)}
+	doc := &Document{Location: r.xml.File, ID: xmlchar.Trim(e.Value("id")), Pos: r.xml.Pos(e)}
 	if a := e.Attr("targetNamespace"); a != nil {
 		r.targetNamespace = r.namespace(a, "for no namespace, leave the attribute out")
 		doc.TargetNamespace = r.targetNamespace
@@ -122,7 +125,7 @@ const (
 
 // directive reads an <include>, <import>, <redefine> or <override> (Part 1, §4.2).
 func (r *reader) directive(e *element, k DirectiveKind) *Directive {
-	d := &Directive{Kind: k, Pos: r.xml.Pos(e)}
+	d := &Directive{Kind: k, Base: withXMLBase(r.xml, r.base, e), Pos: r.xml.Pos(e)}
 	if k != Import {
 		r.require(e, "schemaLocation")
 	}
@@ -144,6 +147,16 @@ func (r *reader) directive(e *element, k DirectiveKind) *Directive {
 		r.replacements(e, definitionElements, &d.Definitions)
 	}
 	return d
+}
+
+// withXMLBase returns the base location within e, given the one around it. Either
+// is "" where no xml:base applies.
+func withXMLBase(xml *xmlscan.Scanner, outer string, e *element) string {
+	a := e.AttrIn(xmlchar.Namespace, "base")
+	if a == nil {
+		return outer
+	}
+	return location.Resolve(cmp.Or(outer, xml.File), xmlchar.Trim(a.Value))
 }
 
 // replacements reads the definitions in a <redefine> or an <override>.

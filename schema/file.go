@@ -17,7 +17,12 @@ import (
 type File struct {
 	Name string
 
+	// Identity is equal for the files that a Loader has read under the names of one
+	// file, as links give it several. It is empty for an element.
+	Identity string
+
 	// Documents has one document for a schema, and any number for a WSDL file.
+	// There, each import outside a schema is a document that holds only that directive.
 	// It has none if the file is malformed or is neither.
 	Documents   []*Document
 	Diagnostics diag.List
@@ -27,8 +32,11 @@ type File struct {
 // Element reads a <schema> element, or the root of a WSDL document, from a tree
 // that the caller holds. Prefixes declared on its ancestors apply. The location
 // names it in diagnostics, which have no lines, and anchors its includes. The
-// error is the context's, unless e is nil.
+// error is the context's, unless the call is wrong.
 func (l *Loader) Element(ctx context.Context, location string, e *etree.Element) (*File, error) {
+	if err := l.begin(ctx); err != nil {
+		return nil, err
+	}
 	if e == nil {
 		return nil, errors.New("schema: the element is nil")
 	}
@@ -70,7 +78,7 @@ func parseFile(
 		if isWSDL(root) {
 			f.readWSDL(version, xml, root)
 		} else {
-			f.readSchema(version, xml, root)
+			f.readSchema(version, xml, root, "")
 		}
 	})
 	if fault, ok := errors.AsType[*diag.Diagnostic](err); ok {
@@ -83,17 +91,20 @@ func parseFile(
 	if err != nil {
 		return nil, err
 	}
-	if len(f.Documents) > 0 { // warnings would show a file that is not a schema
+	if len(f.Documents) > 0 || f.WSDL { // warnings would show a file that is not a schema
 		f.Diagnostics = append(f.Diagnostics, xml.Warnings...)
 	}
 	return f, nil
 }
 
-// readSchema adds the document of an element that ought to be a <schema>.
-func (f *File) readSchema(version builtin.Version, xml *xmlscan.Scanner, e *element) {
+// readSchema adds the document of an element that ought to be a <schema>. The base
+// is that of an xml:base around it.
+func (f *File) readSchema(version builtin.Version, xml *xmlscan.Scanner, e *element, base string) {
 	if xsdName(e) != "schema" {
 		f.Diagnostics = append(f.Diagnostics, notASchema(xml, e))
 		return
 	}
-	f.Documents = append(f.Documents, newReader(version, xml, e, &f.Diagnostics).document())
+	r := newReader(version, xml, e, &f.Diagnostics)
+	r.base = withXMLBase(xml, base, e)
+	f.Documents = append(f.Documents, r.document())
 }

@@ -38,7 +38,7 @@ func TestWSDL(t *testing.T) {
 		if got := outline(f.Documents); got != want || !f.WSDL {
 			t.Errorf("%s\n got %s\nwant %s", text, got, want)
 		}
-		if len(f.Diagnostics) != 1 || f.Diagnostics[0].Code != diag.NotASchema {
+		if last := f.Diagnostics[len(f.Diagnostics)-1]; f.Diagnostics[0].Code != diag.Skipped || last.Code != diag.NotASchema {
 			t.Errorf("for a schema in WSDL's namespace, got %v", f.Diagnostics)
 		}
 	}

@@ -2,19 +2,22 @@ package schema
 
 import (
 	"context"
+	"errors"
 	"io/fs"
+	"slices"
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/xml/location"
 	"github.com/xsdc/xsdc/schema/internal/catalog"
 	"github.com/xsdc/xsdc/schema/internal/locate"
 	"github.com/xsdc/xsdc/schema/internal/storage"
 )
 
 // A Loader reads schema files, each at most once. It reads only regular local
-// files, and never opens a network connection. Its zero value reads XSD 1.0
-// from the operating system. It is not safe for concurrent use.
+// files, and pipes that its caller names, and never opens a network connection.
+// Its zero value reads XSD 1.0 from the operating system. It is not safe for
+// concurrent use. After a cancelled call, the next one does what was left undone.
+// An unknown Version or a nil argument is an error.
 type Loader struct {
 	Version builtin.Version
 
@@ -46,6 +49,7 @@ type Loader struct {
 	// What the Loader remembers from one call to the next.
 	store    storage.Store
 	catalogs catalog.Set
+	adviser  locate.Adviser
 	tasks    map[*storage.File]*task
 }
 
@@ -61,12 +65,24 @@ func (l *Loader) configureStore() {
 	}
 }
 
+// begin starts a call that reads files, or says why it cannot be made.
+func (l *Loader) begin(ctx context.Context) error {
+	if ctx == nil {
+		return errors.New("schema: the context is nil")
+	}
+	if l.Version > builtin.XSD11 {
+		return errors.New("schema: unknown version of XML Schema: " + l.Version.String())
+	}
+	l.configureStore()
+	return ctx.Err()
+}
+
 // Find returns the .xsd and .wsdl files in a folder and below it, in order,
 // leaving out hidden folders, links that leave Root, and what Exclude names.
 // For anything but a folder, it returns the name itself and false.
 func (l *Loader) Find(name string) (files []string, isFolder bool, err error) {
 	l.configureStore()
-	folder := location.FromPath(name)
+	folder := l.store.FromPath(name)
 	if !l.store.IsFolder(folder) {
 		return []string{name}, false, nil
 	}
@@ -78,13 +94,15 @@ func (l *Loader) Find(name string) (files []string, isFolder bool, err error) {
 // the first that cannot be read, or the context's. What is wrong within a file
 // is among its diagnostics.
 func (l *Loader) Open(ctx context.Context, names ...string) ([]*File, error) {
-	l.configureStore()
+	if err := l.begin(ctx); err != nil {
+		return nil, err
+	}
 	pool := l.newPool()
 	defer pool.stop()
 
 	tasks := make([]*task, len(names))
 	for i, name := range names {
-		source, err := l.store.Lookup(location.FromPath(name))
+		source, err := l.store.LookupNamed(ctx, l.store.FromPath(name))
 		if err != nil {
 			return nil, err
 		}
@@ -105,11 +123,15 @@ func (l *Loader) Open(ctx context.Context, names ...string) ([]*File, error) {
 	return files, nil
 }
 
-// A Link is where a directive leads. Both fields are nil if it names no
+// A Link is where a directive leads. File and Failure are nil if it names no
 // document, as with an import of a namespace alone.
 type Link struct {
 	File    *File
 	Failure *diag.Diagnostic // why there is no file: a warning, unless a rule forbids it
+
+	// Optional says that not every processor would read File: it comes by WSDL's
+	// own import, xml:base, a catalog's public entry, or a symbolic link's target.
+	Optional bool
 }
 
 // Follow reads all that the documents refer to, directly or not, in parallel.
@@ -117,16 +139,23 @@ type Link struct {
 // error is the context's, an [*fs.PathError] for one of Catalogs, or a
 // [*diag.Diagnostic] if there are too many documents.
 func (l *Loader) Follow(ctx context.Context, docs ...*Document) (map[*Directive]Link, diag.List, error) {
-	l.configureStore()
+	if err := l.begin(ctx); err != nil {
+		return nil, nil, err
+	}
+	if slices.ContainsFunc(docs, func(d *Document) bool { return d == nil || slices.Contains(d.Directives, nil) }) {
+		return nil, nil, errors.New("schema: a document or a directive is nil")
+	}
+	l.adviser.XML = l.Limits.xml()
 	if err := l.catalogs.Open(ctx, &l.store, l.Limits.xml(), l.Catalogs); err != nil {
 		return nil, nil, err
 	}
 	t := traversal{
-		locator: locate.Locator{Store: &l.store, Catalogs: &l.catalogs, Resolve: l.Resolve},
+		locator: locate.Locator{Store: &l.store, Catalogs: &l.catalogs, Resolve: l.Resolve, Adviser: &l.adviser},
 		pool:    l.newPool(),
 		limit:   l.Limits.WithDefaults().Documents,
 		links:   map[*Directive]Link{},
 		visited: map[*Document]bool{},
+		sources: map[string]*storage.File{},
 	}
 	defer t.pool.stop()
 	if err := t.run(ctx, docs); err != nil {

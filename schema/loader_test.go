@@ -12,6 +12,8 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"github.com/beevik/etree"
+
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/schema"
 )
@@ -157,6 +159,61 @@ func TestCancellation(t *testing.T) {
 	doc := &schema.Document{Directives: []*schema.Directive{{Location: "b.xsd"}}}
 	if _, _, err := l.Follow(ctx, doc); err != context.Canceled {
 		t.Errorf("Follow: got %v", err)
+	}
+}
+
+// A cancellingFS cancels a context when a file is opened.
+type cancellingFS struct {
+	fstest.MapFS
+	name   string
+	cancel func()
+}
+
+func (c cancellingFS) Open(name string) (fs.File, error) {
+	if name == c.name {
+		c.cancel()
+		return nil, context.Canceled
+	}
+	return c.MapFS.Open(name)
+}
+
+func TestUseAfterCancellation(t *testing.T) {
+	const catalog = `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">`
+	system := files("a.xsd", including("urn:b"), "b.xsd", document(""),
+		"c.xml", catalog+`<nextCatalog catalog="next.xml"/></catalog>`,
+		"next.xml", catalog+`<uri name="urn:b" uri="b.xsd"/></catalog>`)
+	for name := range system {
+		ctx, cancel := context.WithCancel(t.Context())
+		l := schema.Loader{FS: cancellingFS{system, name, cancel}, Catalogs: []string{"c.xml"}}
+		roots, err := l.Open(ctx, "a.xsd")
+		if err == nil {
+			_, _, err = l.Follow(ctx, roots[0].Documents...)
+		}
+		if err != context.Canceled {
+			t.Errorf("cancelled at %s: got %v", name, err)
+		}
+		l.FS = system
+		if got, faults, err := follow(t, &l); got["urn:b"] != "b.xsd" || len(faults) > 0 || err != nil {
+			t.Errorf("after a cancellation at %s: got %q, %v, %v", name, got, faults, err)
+		}
+	}
+}
+
+func TestWrongCalls(t *testing.T) {
+	system := files("a.xsd", document(`<element name="a" type="int"/>`))
+	for ctx, l := range map[context.Context]*schema.Loader{t.Context(): {FS: system, Version: 2}, nil: {FS: system}} {
+		_, open := l.Open(ctx, "a.xsd")
+		_, openXML := l.OpenXML(ctx, "a.xsd")
+		_, element := l.Element(ctx, "a.xsd", etree.NewElement("schema"))
+		_, _, follow := l.Follow(ctx)
+		if errs := []error{open, openXML, element, follow}; slices.Contains(errs, nil) {
+			t.Errorf("version %d: got %v", l.Version, errs)
+		}
+	}
+	for _, doc := range []*schema.Document{nil, {Directives: []*schema.Directive{nil}}} {
+		if _, _, err := new(schema.Loader).Follow(t.Context(), doc); err == nil {
+			t.Errorf("%v: no error", doc)
+		}
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/advice"
 	"github.com/xsdc/xsdc/internal/xml/xmlscan"
 )
 
@@ -67,7 +68,7 @@ func notASchema(xml *xmlscan.Scanner, root *element) *diag.Diagnostic {
 		return withoutContent(d)
 	case isDraft(xml, root):
 		d.Message = "the schema is in the syntax of a draft from before XML Schema 1.0 (2001)"
-		d.Help = "xsdc upgrade prints its datatypes as XSD 1.0, whose namespace is " + builtin.Namespace
+		d.Help = advice.Upgrade
 		return d
 	}
 	d.Message = "the root element is not in the namespace of XML Schema"

@@ -31,7 +31,8 @@ type pool struct {
 type task struct {
 	source *storage.File
 
-	once sync.Once // sets file and err
+	mu   sync.Mutex // held while the rest is set
+	done bool
 	file *File
 	err  error
 }
@@ -69,7 +70,7 @@ func (p *pool) start(ctx context.Context, source *storage.File) *task {
 	p.workers.Go(func() {
 		select {
 		case p.slots <- struct{}{}:
-			p.run(ctx, t)
+			_, _ = p.result(ctx, t) // the task keeps it
 			<-p.slots
 		case <-p.stopped:
 		}
@@ -77,10 +78,24 @@ func (p *pool) start(ctx context.Context, source *storage.File) *task {
 	return t
 }
 
-// result returns what a task has read.
+// result does a task, or waits for the goroutine that is doing it, and returns
+// what it has read. A task that is cancelled stays undone, for a later call.
 func (p *pool) result(ctx context.Context, t *task) (*File, error) {
-	p.run(ctx, t)
-	return t.file, t.err
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.done {
+		return t.file, t.err
+	}
+	file, err := p.read(ctx, t.source)
+	if err != nil && ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if file != nil {
+		file.Identity = t.source.Identity
+	}
+	t.file, t.err = file, err
+	t.done = true
+	return file, err
 }
 
 // stop waits for the tasks that are under way. The others stay undone until a
@@ -88,11 +103,6 @@ func (p *pool) result(ctx context.Context, t *task) (*File, error) {
 func (p *pool) stop() {
 	close(p.stopped)
 	p.workers.Wait()
-}
-
-// run does a task, or waits for the goroutine that is doing it.
-func (p *pool) run(ctx context.Context, t *task) {
-	t.once.Do(func() { t.file, t.err = p.read(ctx, t.source) })
 }
 
 func (p *pool) read(ctx context.Context, source *storage.File) (*File, error) {

@@ -32,6 +32,7 @@ type reader struct {
 	findings diag.List
 
 	schema          *element
+	base            string // what xml:base makes of the location there, or ""
 	targetNamespace string
 	finalDefault    Final
 	ids             map[string]diag.Pos // where each id is first used

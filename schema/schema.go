@@ -17,6 +17,7 @@ import (
 // A Document is one <schema> element.
 type Document struct {
 	Location        string // what the locations of its directives are relative to
+	ID              string // its id attribute, by which a location can name it in a WSDL file
 	TargetNamespace string
 	Pos             diag.Pos // of the target namespace, or else of the element
 	Directives      []*Directive
@@ -54,7 +55,9 @@ type Directive struct {
 	Kind        DirectiveKind
 	Namespace   string   // of an import
 	Location    string   // as written; an import may have none
+	Base        string   // what xml:base makes of the document's Location, if there is one
 	Pos         diag.Pos // of the location, or else of the element
+	WSDL        bool     // an Import that is WSDL's own import or include, of a schema or a WSDL file
 	Definitions          // the replacements of a redefine or override
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/schema/internal/locate"
+	"github.com/xsdc/xsdc/schema/internal/storage"
 )
 
 // A traversal follows directives breadth first. To visit a document is to locate
@@ -19,6 +20,7 @@ type traversal struct {
 
 	links   map[*Directive]Link
 	visited map[*Document]bool
+	sources map[string]*storage.File // by identity: the one name under which a schema has each file
 	queue   []pendingLink
 }
 
@@ -26,10 +28,16 @@ type traversal struct {
 type pendingLink struct {
 	directive *Directive
 	task      *task
+	optional  bool
 }
 
 // run fills in the links of all the directives that the roots lead to.
 func (t *traversal) run(ctx context.Context, roots []*Document) error {
+	for _, doc := range roots {
+		if source := t.locator.Store.Find(doc.Location); source != nil {
+			t.oneName(source)
+		}
+	}
 	t.visit(ctx, roots)
 	for len(t.queue) > 0 {
 		next := t.queue[0]
@@ -44,14 +52,22 @@ func (t *traversal) run(ctx context.Context, roots []*Document) error {
 			t.links[d] = Link{Failure: t.locator.CannotLoad(d.Pos, next.task.source.Name, err)}
 			continue
 		}
-		t.links[d] = Link{File: file}
+		t.links[d] = Link{File: file, Optional: next.optional}
 		t.visit(ctx, file.Documents)
 		if len(t.visited) > t.limit {
 			message := fmt.Sprintf("the schema has more than the documents limit of %d", t.limit)
 			return &diag.Diagnostic{Pos: d.Pos, Code: diag.LimitExceeded, Message: message}
 		}
 	}
-	return nil
+	return ctx.Err() // a search of the catalogs may have been cut short
+}
+
+// oneName returns the first twin of a file that the traversal has met.
+func (t *traversal) oneName(source *storage.File) *storage.File {
+	if t.sources[source.Identity] == nil {
+		t.sources[source.Identity] = source
+	}
+	return t.sources[source.Identity]
 }
 
 func (t *traversal) visit(ctx context.Context, docs []*Document) {
@@ -68,16 +84,18 @@ func (t *traversal) visit(ctx context.Context, docs []*Document) {
 
 // enqueue starts reading the file of a directive. If there is none, the link is known at once.
 func (t *traversal) enqueue(ctx context.Context, doc *Document, d *Directive) {
-	source, failure := t.locator.Locate(ctx, locate.Reference{
+	found := t.locator.Locate(ctx, locate.Reference{
 		Base:      doc.Location,
+		XMLBase:   d.Base,
 		Location:  d.Location,
 		Import:    d.Kind == Import,
 		Namespace: d.Namespace,
 		Pos:       d.Pos,
 	})
-	if source == nil {
-		t.links[d] = Link{Failure: failure}
+	if found.File == nil {
+		t.links[d] = Link{Failure: found.Failure}
 		return
 	}
-	t.queue = append(t.queue, pendingLink{directive: d, task: t.pool.start(ctx, source)})
+	task := t.pool.start(ctx, t.oneName(found.File))
+	t.queue = append(t.queue, pendingLink{directive: d, task: task, optional: d.WSDL || found.Fallback})
 }

@@ -2,6 +2,8 @@ package schema
 
 import (
 	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 	"github.com/xsdc/xsdc/internal/xml/xmlscan"
 )
 
@@ -21,33 +23,65 @@ func isWSDL(root *element) bool {
 	return false
 }
 
-// readWSDL adds the documents in the <types> of a WSDL file.
+// readWSDL adds the documents in the <types> of a WSDL file, and one for each of
+// its imports and includes.
 func (f *File) readWSDL(version builtin.Version, xml *xmlscan.Scanner, root *element) {
 	f.WSDL = true
+	rootBase := withXMLBase(xml, "", root)
 	for section := range xml.Children(root) {
-		if section.Local != "types" {
-			continue
-		}
-		for e := range xml.Children(section) {
-			switch {
-			case e.Local == "schema":
-				f.readSchema(version, xml, e)
-			case xsdName(e) == "import" && root.Space == wsdl20Namespace:
-				f.readBareImport(version, xml, e)
-			}
+		base := withXMLBase(xml, rootBase, section)
+		switch {
+		case section.Local == "types":
+			f.readTypes(version, xml, root, section, base)
+		case section.Space == root.Space && (section.Local == "import" || section.Local == "include"):
+			f.addDirective(xml, root, wsdlImport(xml, section, base))
+		case section.Space == builtin.Namespace:
+			f.skip(xml, section, "it is outside <types>")
 		}
 	}
 }
 
-// readBareImport adds an <import> that stands outside any <schema>, as WSDL 2.0
-// allows. It becomes a document of its own, in WSDL's namespace, from which it
-// may import any other.
-func (f *File) readBareImport(version builtin.Version, xml *xmlscan.Scanner, e *element) {
-	r := newReader(version, xml, e, &f.Diagnostics)
+func (f *File) readTypes(version builtin.Version, xml *xmlscan.Scanner, root, types *element, base string) {
+	for e := range xml.Children(types) {
+		switch {
+		case e.Local == "schema":
+			f.readSchema(version, xml, e, base)
+		case xsdName(e) == "import" && root.Space == wsdl20Namespace:
+			r := newReader(version, xml, e, &f.Diagnostics)
+			r.base = base
+			f.addDirective(xml, root, r.directive(e, Import))
+		case e.Local == "documentation":
+		case e.Space == builtin.Namespace:
+			f.skip(xml, e, "it is outside any <schema>")
+		default:
+			f.skip(xml, e, "it is not an XML Schema")
+		}
+	}
+}
+
+// wsdlImport reads WSDL's own <import> or <include> (WSDL 1.1, §2.1.1; WSDL 2.0, §4).
+func wsdlImport(xml *xmlscan.Scanner, e *element, base string) *Directive {
+	namespace := xmlchar.Trim(e.Value("namespace"))
+	d := &Directive{Kind: Import, WSDL: true, Namespace: namespace, Base: base, Pos: xml.Pos(e)}
+	if a := e.Attr("location"); a != nil {
+		d.Location = xmlchar.Trim(a.Value)
+		d.Pos = xml.ValuePos(a)
+	}
+	return d
+}
+
+// addDirective adds an import that stands outside any <schema>. It becomes a
+// document of its own, in WSDL's namespace, from which it may import any other.
+func (f *File) addDirective(xml *xmlscan.Scanner, root *element, d *Directive) {
 	f.Documents = append(f.Documents, &Document{
 		Location:        xml.File,
-		TargetNamespace: wsdl20Namespace,
-		Pos:             xml.Pos(e),
-		Directives:      []*Directive{r.directive(e, Import)},
+		TargetNamespace: root.Space,
+		Pos:             d.Pos,
+		Directives:      []*Directive{d},
 	})
+}
+
+// skip warns of an element that may define types, but is not read.
+func (f *File) skip(xml *xmlscan.Scanner, e *element, reason string) {
+	f.Diagnostics.Add(xml.Pos(e), diag.Skipped, tag(e)+" is skipped: "+reason).Severity = diag.Warning
 }

@@ -10,7 +10,6 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/xml/location"
 	"github.com/xsdc/xsdc/internal/xml/xmlscan"
 )
 
@@ -38,9 +37,15 @@ type origin struct {
 // OpenXML reads the named file. The error is an [*fs.PathError] if it cannot be
 // read, a [*diag.Diagnostic] if it is malformed or too large, or the context's.
 func (l *Loader) OpenXML(ctx context.Context, name string) (*XML, error) {
-	l.configureStore()
-	name = location.FromPath(name)
-	data, err := l.store.ReadFile(name)
+	if err := l.begin(ctx); err != nil {
+		return nil, err
+	}
+	name = l.store.FromPath(name)
+	source, err := l.store.LookupNamed(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	data, err := l.store.Read(source)
 	if err != nil {
 		return nil, err
 	}

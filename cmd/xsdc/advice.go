@@ -3,6 +3,7 @@ package main
 import (
 	"strings"
 
+	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/advice"
 )
@@ -12,6 +13,8 @@ var flagAdvice = [...]struct{ library, command string }{
 	{advice.ReadAsXSD10, "to read the schema as XSD 1.0, use --xsd 1.0"},
 	{advice.ReadAsXSD11, "to read the schema as XSD 1.1, use --xsd 1.1"},
 	{advice.AddToCatalog, "to a catalog given with --catalog"},
+	{advice.UseCatalog, "give that catalog with --catalog"},
+	{advice.Upgrade, "xsdc upgrade prints its datatypes as XSD 1.0, whose namespace is " + builtin.Namespace},
 	{advice.CompileTogether, "check both files with --merge"},
 	{advice.ExportPortable, "use --portable"},
 }

@@ -13,6 +13,8 @@ func TestWithFlags(t *testing.T) {
 		advice.ReadAsXSD10:              "to read the schema as XSD 1.0, use --xsd 1.0",
 		advice.ReadAsXSD11:              "to read the schema as XSD 1.1, use --xsd 1.1",
 		"add it " + advice.AddToCatalog: "add it to a catalog given with --catalog",
+		advice.UseCatalog:               "give that catalog with --catalog",
+		advice.Upgrade:                  "xsdc upgrade prints its datatypes as XSD 1.0, whose namespace is http://www.w3.org/2001/XMLSchema",
 		"or " + advice.CompileTogether:  "or check both files with --merge",
 		"or " + advice.ExportPortable:   "or use --portable",
 	}

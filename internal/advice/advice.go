@@ -8,6 +8,8 @@ const (
 	ReadAsXSD10     = "read the schema as XSD 1.0"
 	ReadAsXSD11     = "read the schema as XSD 1.1"
 	AddToCatalog    = "to a catalog"
+	UseCatalog      = "use that catalog"
 	CompileTogether = "compile both files as one schema"
 	ExportPortable  = "export the portable form"
+	Upgrade         = "rewrite its datatypes as XSD 1.0, whose namespace is http://www.w3.org/2001/XMLSchema"
 )

@@ -21,7 +21,7 @@ type Unit struct {
 	Namespace   string
 	Definitions []*Definition
 
-	// Predefined says that it holds only an xml: or xsi: attribute, and has no file.
+	// Predefined says that it holds only an xml: or xsi: attribute, or a name of the SOAP encoding, and has no file.
 	Predefined bool
 
 	includes []*Unit // by include, redefine or override
@@ -33,6 +33,9 @@ type Unit struct {
 type Schema struct {
 	Units []*Unit
 	Files []string // those that were read
+
+	// HasOptional says that a directive led to a document that not every processor would read.
+	HasOptional bool
 
 	version builtin.Version
 	log     *fault.Log
@@ -50,6 +53,7 @@ type Input struct {
 	Roots        []*schema.File
 	Links        map[*schema.Directive]schema.Link
 	MaxDocuments int
+	SkipOptional bool // whether to leave out such documents, with a warning
 }
 
 // Compose puts the roots together with all that they refer to. It reports its own
@@ -57,21 +61,24 @@ type Input struct {
 func Compose(in Input, log *fault.Log) *Schema {
 	s := &Schema{version: in.Version, log: log, unloaded: map[string]*diag.Diagnostic{}, damaged: map[string]bool{}}
 	c := composer{Schema: s, Input: in, entered: map[unitKey]*Unit{}, read: map[*schema.File]bool{}}
+	c.hasUnit = map[*schema.Document]bool{}
+	c.fileOf = map[*schema.Document]*schema.File{}
 	for _, f := range in.Roots {
 		c.addFile(f)
 	}
 	for _, f := range in.Roots {
-		for _, doc := range f.Documents {
-			c.enter(doc, doc.TargetNamespace, nil)
-		}
+		c.enterFile(f, nil)
 	}
 	// Imports wait, so that a document that is also included counts as included.
-	for len(c.imports) > 0 {
-		next := c.imports[0]
-		c.imports = c.imports[1:]
-		if doc := c.follow(next.from, next.directive); doc != nil {
-			c.enter(doc, doc.TargetNamespace, next.directive)
+	// The optional ones come last, so that they take no name from the others.
+	for len(c.imports)+len(c.optionalImports) > 0 {
+		queue := &c.imports
+		if len(c.imports) == 0 {
+			queue = &c.optionalImports
 		}
+		next := (*queue)[0]
+		*queue = (*queue)[1:]
+		c.followImport(next.from, next.directive)
 	}
 	c.replace()
 	s.declare()
@@ -83,11 +90,14 @@ type composer struct {
 	*Schema
 	Input
 
-	entered      map[unitKey]*Unit
-	read         map[*schema.File]bool
-	imports      []reference // still to follow
-	replacements []reference // redefines and overrides, innermost first
-	overLimit    bool
+	entered         map[unitKey]*Unit
+	hasUnit         map[*schema.Document]bool
+	read            map[*schema.File]bool
+	fileOf          map[*schema.Document]*schema.File // of those that are read
+	imports         []reference                       // still to follow
+	optionalImports []reference                       // likewise
+	replacements    []reference                       // redefines and overrides, innermost first
+	overLimit       bool
 }
 
 type unitKey struct {
@@ -109,6 +119,9 @@ func (c *composer) addFile(f *schema.File) {
 		return
 	}
 	c.read[f] = true
+	for _, doc := range f.Documents {
+		c.fileOf[doc] = f
+	}
 	c.log.List = append(c.log.List, f.Diagnostics...)
 	if f.Name != "" {
 		c.Files = append(c.Files, f.Name)
@@ -123,6 +136,7 @@ func (c *composer) enter(doc *schema.Document, namespace string, via *schema.Dir
 	}
 	u := &Unit{Document: doc, Namespace: namespace, via: via, imports: map[string]*schema.Directive{}}
 	c.entered[key] = u
+	c.hasUnit[doc] = true
 	c.Units = append(c.Units, u)
 	u.Definitions = c.definitionsOf(u, &doc.Definitions)
 	for _, d := range doc.Directives {
@@ -150,8 +164,12 @@ func (c *composer) include(u *Unit, d *schema.Directive) {
 
 func (c *composer) addImport(u *Unit, d *schema.Directive) {
 	u.imports[d.Namespace] = d
-	if d.Namespace != u.Document.TargetNamespace {
-		c.imports = append(c.imports, reference{from: u, directive: d})
+	if d.WSDL || d.Namespace != u.Document.TargetNamespace {
+		queue := &c.imports
+		if c.Links[d].Optional {
+			queue = &c.optionalImports
+		}
+		*queue = append(*queue, reference{from: u, directive: d})
 		return
 	}
 	message := "a document cannot import its own target namespace"
@@ -162,16 +180,31 @@ func (c *composer) addImport(u *Unit, d *schema.Directive) {
 	c.damaged[d.Namespace] = true
 }
 
+func (c *composer) followImport(u *Unit, d *schema.Directive) {
+	if d.WSDL {
+		c.followWSDLImport(d)
+		return
+	}
+	doc := c.follow(u, d)
+	if doc == nil {
+		return
+	}
+	c.enter(doc, doc.TargetNamespace, d)
+	if f := c.fileOf[doc]; f.WSDL { // its schemas import each other by namespace
+		c.enterFile(f, d)
+	}
+}
+
 // Fits reports whether a file is what a directive in the given namespace needs.
 func Fits(d *schema.Directive, namespace string, f *schema.File) bool {
-	if f.WSDL || len(f.Documents) == 0 {
-		return false
-	}
-	target := f.Documents[0].TargetNamespace
+	return !f.WSDL && len(f.Documents) > 0 && fits(d, namespace, f.Documents[0])
+}
+
+func fits(d *schema.Directive, namespace string, doc *schema.Document) bool {
 	if d.Kind == schema.Import {
-		return target == d.Namespace
+		return doc.TargetNamespace == d.Namespace
 	}
-	return target == namespace || target == ""
+	return doc.TargetNamespace == namespace || doc.TargetNamespace == ""
 }
 
 func codeOf(d *schema.Directive) diag.Code {
@@ -192,7 +225,9 @@ func (c *composer) follow(u *Unit, d *schema.Directive) *schema.Document {
 	if d.Kind == schema.Import {
 		namespace = d.Namespace
 	}
-	switch link := c.Links[d]; {
+	link := c.link(u, d)
+	doc := documentIn(link.File, d)
+	switch {
 	case link.Failure != nil && link.Failure.Severity == diag.Warning:
 		c.log.List = append(c.log.List, link.Failure)
 		if c.unloaded[namespace] == nil {
@@ -203,25 +238,54 @@ func (c *composer) follow(u *Unit, d *schema.Directive) *schema.Document {
 		c.log.List = append(c.log.List, link.Failure)
 	case link.File == nil: // an import without a location
 		return nil
-	case link.File.WSDL && link.File.Name == u.Document.Location: // its schemas are all in already
-		return nil
-	case link.File.WSDL:
+	case doc == nil && link.File.WSDL:
 		c.log.Addf(d.Pos, codeOf(d), "cannot %s %s: it is a WSDL file, not a schema", d.Kind, phrase.Quote(d.Location))
-	case len(link.File.Documents) == 0:
+	case doc == nil:
 		c.addUnreadableFile(link.File, d)
-	case !Fits(d, u.Namespace, link.File):
-		c.reportWrongNamespace(d, namespace, link.File.Documents[0])
-	case len(c.Units) >= c.MaxDocuments && c.entered[unitKey{link.File.Documents[0], namespace}] == nil:
+	case !fits(d, u.Namespace, doc):
+		c.reportWrongNamespace(d, namespace, doc)
+	case len(c.Units) >= c.MaxDocuments && c.entered[unitKey{doc, namespace}] == nil:
 		if !c.overLimit {
 			c.log.Addf(d.Pos, diag.LimitExceeded, "the schema has more than the documents limit of %d", c.MaxDocuments)
 		}
 		c.overLimit = true
 	default:
 		c.addFile(link.File)
-		return link.File.Documents[0]
+		return doc
 	}
 	c.damaged[namespace] = true
 	return nil
+}
+
+// link returns where a directive of u leads, for this composition.
+func (c *composer) link(u *Unit, d *schema.Directive) schema.Link {
+	link := c.Links[d]
+	inOwnFile := staysInFile(u.Document, d, link)
+	if inOwnFile {
+		link = linkWithin(c.fileOf[u.Document], d)
+	}
+	if !link.Optional {
+		return link
+	}
+	c.HasOptional = true
+	switch {
+	case !c.SkipOptional:
+		return link
+	case inOwnFile || d.Location == "": // no file is lacking, so nothing excuses a missing name
+		c.log.List = append(c.log.List, skipped(d))
+		return schema.Link{}
+	}
+	return schema.Link{Failure: skipped(d)}
+}
+
+// skipped returns the warning for a directive whose optional document is left out.
+func skipped(d *schema.Directive) *diag.Diagnostic {
+	return warning(d, diag.Skipped, "this "+d.Kind.String()+" is skipped: "+
+		"the schema has errors, shown as warnings, only when such optional documents are read")
+}
+
+func warning(d *schema.Directive, code diag.Code, message string) *diag.Diagnostic {
+	return &diag.Diagnostic{Pos: d.Pos, Severity: diag.Warning, Code: code, Message: message}
 }
 
 // addUnreadableFile reports why a file is no schema, and which directive led to it.

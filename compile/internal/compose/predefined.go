@@ -5,6 +5,7 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/internal/value/kind"
+	"github.com/xsdc/xsdc/internal/xml/location"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 	"github.com/xsdc/xsdc/schema"
 )
@@ -21,18 +22,21 @@ func (s *Schema) isBuiltin(symbol Symbol) bool {
 	return symbol.Name == AnyType || builtin.Lookup(s.version, symbol.Name.Local) != nil
 }
 
-// addPredefined declares a type or an attribute that needs no document. It
-// returns nil if there is none of that name.
+// addPredefined declares what needs no document. It returns nil if there is
+// nothing of that name.
 func (s *Schema) addPredefined(symbol Symbol) *Definition {
 	d := &Definition{Symbol: symbol}
 	if !s.isBuiltin(symbol) {
-		t := predefinedType(symbol.Name)
-		if symbol.Category != Attribute || t.IsZero() {
+		space := symbol.Name.Space
+		if space == location.SOAPEncoding && !s.hasUnitIn(space) {
+			defineSOAPEncoding(d)
+		} else if t := predefinedType(symbol.Name); symbol.Category == Attribute && !t.IsZero() {
+			d.Declaration = &schema.Declaration{Attribute: true, Name: symbol.Name.Local, Type: t}
+		}
+		if d.Simple == nil && d.Complex == nil && d.Declaration == nil {
 			return nil
 		}
-		space := symbol.Name.Space
 		d.Unit = &Unit{Document: &schema.Document{TargetNamespace: space}, Namespace: space, Predefined: true}
-		d.Declaration = &schema.Declaration{Attribute: true, Name: symbol.Name.Local, Type: t}
 	}
 	s.symbols[symbol] = s.number(d)
 	return d

@@ -32,11 +32,14 @@ func (s *Set) Open(ctx context.Context, store *storage.Store, options xmlscan.Op
 	s.options = options
 	s.roots = nil
 	for _, name := range names {
-		root := location.FromPath(name)
+		root := store.FromPath(name)
 		if location.IsURI(name) {
 			root = location.Resolve("", name)
 		}
-		if err := s.load(ctx, root); err != nil {
+		if _, err := store.LookupNamed(ctx, root); err != nil {
+			return err
+		}
+		if err := s.load(ctx, root, diag.Error); err != nil {
 			return err
 		}
 		s.roots = append(s.roots, root)
@@ -51,8 +54,8 @@ func (s *Set) IsEmpty() bool { return len(s.roots) == 0 }
 func (s *Set) Faults() diag.List { return s.faults }
 
 // load reads a catalog into s.entries, unless it is there already. A file that
-// is not a well-formed catalog has a fault and no entries.
-func (s *Set) load(ctx context.Context, name string) error {
+// is not a well-formed catalog has no entries, and a fault of the given severity.
+func (s *Set) load(ctx context.Context, name string, severity diag.Severity) error {
 	if _, loaded := s.entries[name]; loaded {
 		return nil
 	}
@@ -68,25 +71,32 @@ func (s *Set) load(ctx context.Context, name string) error {
 	if err != nil && !malformed {
 		return err
 	}
-	s.entries[name] = nil
-	switch {
-	case !p.isCatalog:
+	if !p.isCatalog && (fault == nil || fault.Code != diag.LimitExceeded) {
 		// The fault could quote the file, which may be private.
-		d := s.faults.Add(diag.At(name, 0, 0), diag.BadCatalog, "the file is not an XML catalog")
-		d.Help = fmt.Sprintf(`a catalog is well-formed XML whose root is <catalog xmlns=%q>`, namespace)
-	case malformed:
-		s.faults = append(s.faults, fault)
-	default:
-		s.faults = append(s.faults, p.warnings...)
-		s.entries[name] = p.entries
+		fault = &diag.Diagnostic{
+			Pos:     diag.At(name, 0, 0),
+			Code:    diag.BadCatalog,
+			Message: "the file is not an XML catalog",
+			Help:    fmt.Sprintf(`a catalog is well-formed XML whose root is <catalog xmlns=%q>`, namespace),
+		}
+	} else if !p.isCatalog {
+		fault.Pos = diag.At(name, 0, 0) // with no excerpt, for the same reason
 	}
+	if fault != nil {
+		fault.Severity = severity
+		s.faults = append(s.faults, fault)
+		s.entries[name] = nil
+		return nil
+	}
+	s.faults = append(s.faults, p.warnings...)
+	s.entries[name] = p.entries
 	return nil
 }
 
 // entriesOf returns the entries of a catalog that is referred to at pos. One
-// that cannot be read is empty (§8), with a warning the first time.
+// that cannot be used is empty (§8), with a warning the first time.
 func (s *Set) entriesOf(ctx context.Context, name string, pos diag.Pos) []entry {
-	if err := s.load(ctx, name); err != nil {
+	if err := s.load(ctx, name, diag.Warning); err != nil && ctx.Err() == nil {
 		s.entries[name] = nil
 		message := fmt.Sprintf("cannot load the catalog %s: %s", phrase.Visible(name), storage.Reason(err))
 		s.faults.Add(pos, diag.BadCatalog, message).Severity = diag.Warning

@@ -38,10 +38,17 @@ func open(t *testing.T, files map[string]string, roots ...string) *catalog.Set {
 	return &s
 }
 
+func locationOf(m *catalog.Match) string {
+	if m == nil {
+		return ""
+	}
+	return m.Location
+}
+
 func wantResolved(t *testing.T, s *catalog.Set, id, want string) {
 	t.Helper()
-	if got, ok := s.Resolve(t.Context(), id); got != want || ok != (want != "") {
-		t.Errorf("Resolve(%q) = %q, %v, want %q", id, got, ok, want)
+	if got := locationOf(s.Resolve(t.Context(), id)); got != want {
+		t.Errorf("Resolve(%q) = %q, want %q", id, got, want)
 	}
 }
 
@@ -75,6 +82,9 @@ func TestResolve(t *testing.T) {
 		"longest rewrite":         {rewrite + longer, "d/long/b"},
 		"longest suffix":          {suffix + `<systemSuffix systemIdSuffix="/b" uri="long"/>`, "d/long"},
 		"empty prefix":            {`<rewriteSystem systemIdStartString="urn:a" rewritePrefix=""/>`, "d/b"},
+		"prefix of a dot":         {`<rewriteSystem systemIdStartString="urn:a/" rewritePrefix="."/>`, "d/b"},
+		"prefix of two dots":      {`<rewriteSystem systemIdStartString="urn:a/" rewritePrefix=".."/>`, "b"},
+		"base of dots":            {`<group xml:base="e/f/..">` + exact + `</group>`, "d/e/exact"},
 		"second delegate":         {deadEnd + delegate, "d/other"},
 		"delegation is final":     {deadEnd, ""},
 		"even before next":        {deadEnd + next, ""},
@@ -103,13 +113,39 @@ func TestResolve(t *testing.T) {
 	}
 }
 
-func TestSystemBeforeURI(t *testing.T) {
+func TestOrder(t *testing.T) {
 	s := open(t, map[string]string{
-		"1.xml": wrap(`<uri name="a" uri="uri"/>`),
-		"2.xml": wrap(`<systemSuffix systemIdSuffix="" uri="system"/>`),
+		"1.xml": wrap(`<uri name="a" uri="uri"/><uri name="b" uri="uri"/><system systemId="b" uri="system"/>`),
+		"2.xml": wrap(`<systemSuffix systemIdSuffix="" uri="second"/>`),
 	}, "1.xml", "2.xml")
-	wantResolved(t, s, "a", "system")
-	wantResolved(t, s, "", "")
+	for id, want := range map[string]string{"a": "uri", "b": "system", "c": "second", "": ""} {
+		wantResolved(t, s, id, want)
+	}
+	if got := locationOf(s.Resolve(t.Context(), "c", "a")); got != "uri" {
+		t.Errorf("the first catalog knows the second identifier, but got %q", got)
+	}
+}
+
+func TestPublic(t *testing.T) {
+	s := open(t, map[string]string{
+		"c.xml": wrap(`<public publicId=" -//A//B  C " uri="a"/><uri name="urn:uri" uri="x"/>
+			<group prefer="system"><public publicId="urn:shy" uri="shy"/></group>
+			<delegatePublic publicIdStartString="urn:d" catalog="d.xml"/><nextCatalog catalog="d.xml"/>`),
+		"d.xml": wrap(`<public publicId="urn:d1" uri="delegated"/><public publicId="urn:next" uri="next"/>`),
+	}, "c.xml")
+	for id, want := range map[string][2]string{ // without a location, and with one
+		"-//A//B C":            {"a", "a"},
+		"urn:publicid:-:A:B+C": {"a", "a"},
+		"urn:shy":              {"shy", ""},
+		"urn:d1":               {"delegated", "delegated"},
+		"urn:next":             {"next", "next"},
+		"urn:uri":              {"", ""},
+	} {
+		without, with := s.ResolvePublic(t.Context(), id, false), s.ResolvePublic(t.Context(), id, true)
+		if got := [2]string{locationOf(without), locationOf(with)}; got != want {
+			t.Errorf("%s: got %q, want %q", id, got, want)
+		}
+	}
 }
 
 func TestNormalization(t *testing.T) {
@@ -135,6 +171,8 @@ func TestOpen(t *testing.T) {
 func TestFaults(t *testing.T) {
 	const good = `<uri name="a" uri="found"/>`
 	for _, tc := range []struct{ text, fault, want string }{
+		{wrap(strings.Repeat(" ", 1<<20)), "c.xml: error: the file is larger than", ""},
+		{wrap(`<nextCatalog catalog="junk"/>`), "junk: warning: the file is not an XML catalog", ""},
 		{"password", "c.xml: error: the file is not an XML catalog", ""},
 		{"<catalog>" + good + "</catalog>", "c.xml: error: the file is not an XML catalog", ""},
 		{wrap(good + "\n&"), "c.xml:3:", ""},
@@ -144,11 +182,11 @@ func TestFaults(t *testing.T) {
 		{wrap(`<nextCatalog catalog="x"/>`), "c.xml:2:2: warning: cannot load the catalog x: there is no such", ""},
 		{wrap(`<nextCatalog catalog="urn:x"/>`), "c.xml:2:2: warning: cannot load the catalog urn:x: it is not", ""},
 	} {
-		s := open(t, map[string]string{"c.xml": tc.text}, "c.xml")
+		s := open(t, map[string]string{"c.xml": tc.text, "junk": "junk"}, "c.xml")
 		wantResolved(t, s, "a", tc.want)
 		faults := s.Faults()
-		if got := faults.Sorted(); len(got) != 1 || !strings.HasPrefix(got[0].Error(), tc.fault) {
-			t.Errorf("%s: got %v, want %s", tc.text, got, tc.fault)
+		if len(faults) != 1 || !strings.HasPrefix(faults[0].Error(), tc.fault) {
+			t.Errorf("%s: got %v, want %s", tc.text, faults, tc.fault)
 		}
 		wantResolved(t, s, "a", tc.want)
 		if len(s.Faults()) != len(faults) {
@@ -184,8 +222,8 @@ func FuzzCatalog(f *testing.F) {
 
 		s := open(t, files, "c.xml")
 		malformed := s.Faults().Err() != nil
-		result, found := s.Resolve(t.Context(), id)
-		if found && malformed || strings.HasPrefix(result, "//") {
+		result := locationOf(s.Resolve(t.Context(), id))
+		if result != "" && malformed || strings.HasPrefix(result, "//") {
 			t.Errorf("got %q, with the faults %v", result, s.Faults())
 		}
 		faults := slices.Clone(s.Faults())

@@ -23,6 +23,7 @@ func newLocator(t *testing.T, options storage.Options, entries string) *locate.L
 		"c.xml": []byte(`<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">` + entries + "</catalog>"),
 	}
 	l := &locate.Locator{Store: &storage.Store{Options: options}, Catalogs: &catalog.Set{}}
+	l.Adviser = &locate.Adviser{XML: xmlscan.Options{Depth: 10}}
 	if entries != "" {
 		if err := l.Catalogs.Open(t.Context(), l.Store, xmlscan.Options{Depth: 10}, []string{"c.xml"}); err != nil {
 			t.Fatal(err)
@@ -42,10 +43,14 @@ func check(t *testing.T, l *locate.Locator, ref locate.Reference, want string) {
 	t.Helper()
 	ref.Base = "d/a.xsd"
 	ref.Pos = diag.At("d/a.xsd", 1, 2)
-	file, failure := l.Locate(t.Context(), ref)
+	result := l.Locate(t.Context(), ref)
+	file, failure := result.File, result.Failure
 	got := ""
 	if file != nil {
 		got = file.Name
+	}
+	if result.Fallback {
+		got += " by a fallback"
 	}
 	if failure != nil {
 		got += strings.TrimSpace(failure.Error() + " " + failure.Help)
@@ -70,10 +75,10 @@ func TestLocation(t *testing.T) {
 	check(t, l, imports("urn:n", ""), "")
 	check(t, l, include("x.xsd"), missing("d/x.xsd"))
 	check(t, l, imports("urn:n", "x.xsd"), missing("d/x.xsd"))
-	check(t, l, include("."), cannotLoad("d: it is a folder"))
+	check(t, l, include("."), cannotLoad("d/: it is a folder"))
 	check(t, l, include("B.xsd"), cannotLoad("d/B.xsd: the file's name differs in letter case: it is d/b.xsd")+
 		" only Windows and macOS ignore case; write the location as the file is named")
-	check(t, l, include("urn:x:a&b"), cannotLoad("urn:x:a&b: it is not a local file, and xsdc never uses the network")+
+	check(t, l, include("urn:x:a&b"), cannotLoad("urn:x:a&b: it is not a local file")+
 		` save a copy, and add <uri name="urn:x:a&amp;b" uri="a&amp;b"/> to a catalog`)
 	for _, known := range []string{xmlchar.Namespace, builtin.Namespace} {
 		check(t, l, imports(known, "x.xsd"), "")
@@ -99,6 +104,22 @@ func TestCatalogs(t *testing.T) {
 	check(t, l, imports("urn:n", "b.xsd"), "d/b.xsd")
 	check(t, l, imports("urn:lost", "x.xsd"), missing("lost.xsd"))
 	check(t, l, locate.Reference{Namespace: "urn:n", Location: "x.xsd"}, missing("d/x.xsd"))
+}
+
+func TestFallbacks(t *testing.T) {
+	l := newLocator(t, files, `<public publicId="urn:n" uri="copy.xsd"/>`)
+	check(t, l, imports("urn:n", ""), "copy.xsd by a fallback")
+	check(t, l, imports("urn:n", "http://example.org/n"), "copy.xsd by a fallback")
+	check(t, l, imports("urn:n", "b.xsd"), "d/b.xsd")
+	check(t, l, locate.Reference{XMLBase: "./", Location: "copy.xsd"}, "copy.xsd by a fallback")
+	check(t, l, locate.Reference{XMLBase: "./", Location: "b.xsd"}, "d/b.xsd")
+}
+
+func TestRewriteThatMatchesANamespace(t *testing.T) {
+	l := newLocator(t, files, `<rewriteSystem systemIdStartString="http://" rewritePrefix="v/"/>`)
+	check(t, l, imports(xmlchar.Namespace, ""), "")
+	check(t, l, imports("http://example.org/n", "x.xsd"), missing("d/x.xsd"))
+	check(t, l, imports("http://example.org/n", ""), missing("v/example.org/n"))
 }
 
 func TestResolveComesFirst(t *testing.T) {

@@ -49,6 +49,16 @@ func (s *Store) isListed(name string, entry fs.DirEntry) bool {
 	return err == nil && s.InsideRoot(name)
 }
 
+// Children returns the names of what is directly in a folder, in order. A folder
+// that cannot be read has none.
+func (s *Store) Children(folder string) (names []string) {
+	entries, _ := fs.ReadDir(s.fileSystem(), folder)
+	for _, entry := range entries {
+		names = append(names, path.Join(folder, entry.Name()))
+	}
+	return names
+}
+
 // MatchCase returns the name of an existing file that differs from the given
 // one at most in the case of its letters. It goes up the path to the part that
 // exists as written, and on the way down searches each folder for the next part.
@@ -63,10 +73,9 @@ func (s *Store) MatchCase(name string) (string, bool) {
 	if !ok {
 		return "", false
 	}
-	entries, _ := fs.ReadDir(s.fileSystem(), folder) // a folder that cannot be read has no match
-	for _, entry := range entries {
-		if strings.EqualFold(entry.Name(), path.Base(name)) {
-			return path.Join(folder, entry.Name()), true
+	for _, child := range s.Children(folder) {
+		if strings.EqualFold(path.Base(child), path.Base(name)) {
+			return child, true
 		}
 	}
 	return "", false

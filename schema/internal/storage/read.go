@@ -19,7 +19,7 @@ func (s *Store) Read(f *File) ([]byte, error) {
 		}
 	}
 	if f.info == nil {
-		return bytes.Clone(f.overlay), nil
+		return bytes.Clone(f.contents), nil
 	}
 	opened, err := s.fileSystem().Open(f.Name)
 	if err != nil {
@@ -48,7 +48,7 @@ func (s *Store) ReadFile(name string) ([]byte, error) {
 
 func (f *File) size() int64 {
 	if f.info == nil {
-		return int64(len(f.overlay))
+		return int64(len(f.contents))
 	}
 	return f.info.Size()
 }

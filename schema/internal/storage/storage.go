@@ -7,8 +7,12 @@ package storage
 import (
 	"errors"
 	"io/fs"
+	"iter"
+	"maps"
 	"os"
+	"path"
 	"path/filepath"
+	"strings"
 
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/location"
@@ -32,12 +36,15 @@ type Store struct {
 	overlay    map[string][]byte // Overlay, by absolute name
 }
 
-// A File is a file that exists. A Store has one File for all the names of a file.
+// A File is a file that exists. A Store has one File for all the names of a file
+// in one folder. Its names in other folders are twins of it: the same references
+// lead elsewhere from there.
 type File struct {
-	Name string // the first under which it was looked up
+	Name     string // the first under which it was looked up
+	Identity string // the Name of the first of its twins
 
-	info    fs.FileInfo // nil for a file of the overlay
-	overlay []byte
+	info     fs.FileInfo // nil for a file of the overlay, and for a pipe
+	contents []byte      // of those
 }
 
 // An identity is equal for two names of one file, and seldom for others. It
@@ -46,7 +53,7 @@ type identity struct{ size, modified, inode int64 }
 
 // The reasons for which a name that may well exist is refused.
 var (
-	ErrRemote     = errors.New("it is not a local file, and xsdc never uses the network")
+	ErrRemote     = errors.New("it is not a local file")
 	errFolder     = errors.New("it is a folder")
 	errNotRegular = errors.New("it is not a regular file")
 )
@@ -56,7 +63,16 @@ func Reason(err error) string {
 	if errors.Is(err, fs.ErrNotExist) {
 		return "there is no such file"
 	}
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok && pathErr.Err == ErrRemote && isOnNetwork(pathErr.Path) {
+		return ErrRemote.Error() + ", and xsdc never uses the network"
+	}
 	return phrase.Visible(cause(err).Error())
+}
+
+// isOnNetwork reports whether a URI names a host, as a jar: URL or a URN does not.
+func isOnNetwork(uri string) bool {
+	_, rest, _ := strings.Cut(uri, ":")
+	return strings.HasPrefix(rest, "//") && !strings.HasPrefix(rest, "///")
 }
 
 // cause returns an error without the operation and the path.
@@ -109,21 +125,31 @@ func (s *Store) lookupOverlay(name string) *File {
 		return nil
 	}
 	if s.byName[absolute] == nil {
-		s.byName[absolute] = &File{Name: name, overlay: data}
+		s.byName[absolute] = &File{Name: name, Identity: name, contents: data}
 	}
 	return s.byName[absolute]
 }
 
+// Find returns the file that Lookup has given for a name, or nil.
+func (s *Store) Find(name string) *File { return s.byName[name] }
+
+// Known yields the names that have been looked up with success, and their files.
+func (s *Store) Known() iter.Seq2[string, *File] { return maps.All(s.byName) }
+
 // intern returns the File that info describes, which is new unless the file is
-// known under another name.
+// known under another name in the same folder.
 func (s *Store) intern(name string, info fs.FileInfo) *File {
+	f := &File{Name: name, Identity: name, info: info}
 	id := identity{size: info.Size(), modified: info.ModTime().UnixNano(), inode: inode(info)}
 	for _, known := range s.byIdentity[id] {
-		if os.SameFile(known.info, info) {
+		if !os.SameFile(known.info, info) {
+			continue
+		}
+		if path.Dir(s.Absolute(known.Name)) == path.Dir(s.Absolute(name)) {
 			return known
 		}
+		f.Identity = known.Identity
 	}
-	f := &File{Name: name, info: info}
 	if s.FS == nil { // an fs.FS has no notion of two names for one file
 		s.byIdentity[id] = append(s.byIdentity[id], f)
 	}
@@ -147,33 +173,12 @@ func (s *Store) statRegular(name string) (fs.FileInfo, error) {
 // Absolute returns a name that does not depend on the working folder. An FS has
 // no working folder, so there it only cleans the name.
 func (s *Store) Absolute(name string) string {
-	if s.FS == nil {
+	if s.FS == nil && !location.HasDrive(name) {
 		if absolute, err := filepath.Abs(name); err == nil {
 			name = absolute
 		}
 	}
 	return location.FromPath(name)
-}
-
-// InsideRoot reports whether a file is within Root once links are followed. A
-// file that does not exist is judged by its name.
-func (s *Store) InsideRoot(name string) bool {
-	if s.Root == "" || s.FS != nil {
-		return true
-	}
-	root := s.Absolute(s.Root)
-	file := s.Absolute(name)
-	if realFile, err := filepath.EvalSymlinks(file); err == nil {
-		realRoot, err := filepath.EvalSymlinks(root)
-		return err == nil && contains(realRoot, realFile)
-	}
-	return contains(root, file)
-}
-
-// contains reports whether a file is in a folder or below it, by their names alone.
-func contains(folder, file string) bool {
-	relative, err := filepath.Rel(folder, file)
-	return err == nil && filepath.IsLocal(relative)
 }
 
 func (s *Store) fileSystem() fs.FS {

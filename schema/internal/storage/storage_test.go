@@ -67,6 +67,25 @@ func TestIdentity(t *testing.T) {
 	}
 }
 
+func TestTwins(t *testing.T) {
+	inFolder(t, "d/a", "e/a -> ../d/a", "deep -> d/sub", "d/sub/b")
+	s := &storage.Store{}
+	first, second := lookup(t, s, "e/a"), lookup(t, s, "d/a")
+	if second.Name != "d/a" || second.Identity != first.Identity {
+		t.Errorf("got %+v and %+v", first, second)
+	}
+	if got := s.Real("e/a"); got != "d/a" {
+		t.Errorf("the real name is %q", got)
+	}
+	for name, want := range map[string]string{
+		"deep/../a": "d/a", "deep/..": "d", "deep/b": "deep/b", "e/../deep/b": "deep/b", "absent/../a": "a",
+	} {
+		if got := s.FromPath(name); got != want {
+			t.Errorf("FromPath(%q) = %q, want %q", name, got, want)
+		}
+	}
+}
+
 func TestOverlay(t *testing.T) {
 	inFolder(t, "a", "b", "blank")
 	overlay := map[string][]byte{"./a": []byte("edited"), "new": []byte("unsaved"), "blank": nil}
@@ -99,10 +118,11 @@ func TestAbsolute(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	s := &storage.Store{Options: storage.Options{FS: fstest.MapFS{"d/pipe": {Mode: fs.ModeNamedPipe}}}}
 	for name, want := range map[string]string{
-		"d":      "it is a folder",
-		"d/pipe": "it is not a regular file",
-		"absent": "there is no such file",
-		"urn:a":  "it is not a local file, and xsdc never uses the network",
+		"d":                    "it is a folder",
+		"d/pipe":               "it is not a regular file",
+		"absent":               "there is no such file",
+		"urn:a":                "it is not a local file",
+		"http://example.org/a": "it is not a local file, and xsdc never uses the network",
 	} {
 		_, err := s.ReadFile(name)
 		pathErr, ok := errors.AsType[*fs.PathError](err)

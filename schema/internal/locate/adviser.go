@@ -1,0 +1,181 @@
+package locate
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"html"
+	"net/url"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/xsdc/xsdc/internal/advice"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/xml/location"
+	"github.com/xsdc/xsdc/internal/xml/xmlscan"
+	"github.com/xsdc/xsdc/schema/internal/catalog"
+	"github.com/xsdc/xsdc/schema/internal/storage"
+)
+
+// An Adviser says what to do about a location that has no file. It looks around
+// the document for a catalog or a copy that is already there, and remembers what
+// it has seen. What it finds is only named, and never used.
+type Adviser struct {
+	XML xmlscan.Options
+
+	store      storage.Store       // its own, so that looking around leaves no trace in the schema's
+	children   map[string][]string // by folder
+	catalogs   catalog.Set
+	namespaces map[string]string // the target namespace of each file
+}
+
+// help returns the advice for a reference whose target cannot be loaded, or "".
+func (a *Adviser) help(ctx context.Context, store *storage.Store, ref Reference, target string) string {
+	a.store.Options = store.Options
+	if name, copyName := a.findCatalog(ctx, ref, target); name != "" {
+		return phrase.Visible(fmt.Sprintf("%s maps it to %s; %s", name, copyName, advice.UseCatalog))
+	}
+	if !location.IsURI(target) && !location.HasDrive(target) {
+		return ""
+	}
+	copyName := a.findCopy(ctx, store, ref, target)
+	if copyName == "" {
+		return phrase.Visible("save a copy, and add " + entry(target, fileName(target)) + " " + advice.AddToCatalog)
+	}
+	line := entry(target, copyName)
+	if !path.IsAbs(copyName) {
+		line += ", with that path as seen from the catalog,"
+	}
+	return phrase.Visible(fmt.Sprintf("if %s is a copy, add %s %s", copyName, line, advice.AddToCatalog))
+}
+
+// entry returns the catalog entry that maps a URI to a file.
+func entry(uri, file string) string {
+	reference := (&url.URL{Path: file}).EscapedPath()
+	return fmt.Sprintf(`<uri name="%s" uri="%s"/>`, html.EscapeString(uri), html.EscapeString(reference))
+}
+
+// fileName returns the last part of a URI's path. The parts of a URN end at colons.
+func fileName(uri string) string {
+	uri, _, _ = strings.Cut(uri, "#")
+	name := path.Base(strings.NewReplacer(":", "/", "?", "-").Replace(uri))
+	if unescaped, err := url.PathUnescape(name); err == nil {
+		return path.Base(unescaped)
+	}
+	return name
+}
+
+// findCatalog searches the document's folder, and those above it, for a catalog
+// that gives the reference a file.
+func (a *Adviser) findCatalog(ctx context.Context, ref Reference, target string) (name, file string) {
+	ids := append(identifiers(&a.store, ref.Location, target), ref.Namespace)
+	for _, folder := range foldersAbove(ref.Base) {
+		for _, name := range a.childrenOf(folder) {
+			if !isNamedLikeCatalog(name) || !a.isUsable(name) {
+				continue
+			}
+			if err := a.catalogs.Open(ctx, &a.store, a.XML, []string{name}); err != nil {
+				continue
+			}
+			match := cmp.Or(a.catalogs.Resolve(ctx, ids...), a.catalogs.ResolvePublic(ctx, ref.Namespace, true))
+			if match != nil && a.isUsable(match.Location) {
+				return name, match.Location
+			}
+		}
+	}
+	return "", ""
+}
+
+// foldersAbove returns the folders on the path of a file, the nearest first.
+func foldersAbove(name string) (folders []string) {
+	for folder := path.Dir(name); !slices.Contains(folders, folder); folder = path.Dir(folder) {
+		folders = append(folders, folder)
+	}
+	return folders
+}
+
+func isNamedLikeCatalog(name string) bool {
+	name = strings.ToLower(path.Base(name))
+	return path.Ext(name) == ".cat" || path.Ext(name) == ".xml" && strings.Contains(name, "catalog")
+}
+
+// findCopy returns the likeliest copy of the target, or "", among the files beside
+// the document and those that are being read. For an import it has the namespace
+// and at best the name, and otherwise it has the name.
+func (a *Adviser) findCopy(ctx context.Context, store *storage.Store, ref Reference, target string) string {
+	candidates := slices.Clone(a.childrenOf(path.Dir(ref.Base)))
+	for _, file := range store.Known() {
+		candidates = append(candidates, file.Name)
+	}
+	wanted := fileName(target)
+	var named, others []string
+	for _, name := range candidates {
+		hasName := path.Base(name) == wanted || path.Base(name) == wanted+".xsd"
+		if name == ref.Base || !hasName && path.Ext(name) != ".xsd" {
+			continue
+		}
+		hasNamespace := ref.Namespace != "" && a.namespaceOf(ctx, name) == ref.Namespace
+		if hasName && (hasNamespace || ref.Namespace == "" && a.isUsable(name)) {
+			named = append(named, name)
+		} else if hasNamespace {
+			others = append(others, name)
+		}
+	}
+	if len(named) > 0 {
+		return slices.Min(named)
+	}
+	if len(others) > 0 {
+		return slices.Min(others)
+	}
+	return ""
+}
+
+// isUsable reports whether a reference may lead to a file.
+func (a *Adviser) isUsable(name string) bool {
+	_, err := a.store.Lookup(name)
+	return err == nil && a.store.InsideRoot(name)
+}
+
+func (a *Adviser) childrenOf(folder string) []string {
+	if a.children == nil {
+		a.children = map[string][]string{}
+	}
+	if _, listed := a.children[folder]; !listed {
+		a.children[folder] = a.store.Children(folder)
+	}
+	return a.children[folder]
+}
+
+// namespaceOf returns the target namespace of a file, or "" if it has none or cannot be used.
+func (a *Adviser) namespaceOf(ctx context.Context, name string) string {
+	if namespace, known := a.namespaces[name]; known {
+		return namespace
+	}
+	if a.namespaces == nil {
+		a.namespaces = map[string]string{}
+	}
+	a.namespaces[name] = ""
+	if !a.isUsable(name) {
+		return ""
+	}
+	data, err := a.store.ReadFile(name)
+	if err != nil {
+		return ""
+	}
+	// Only the first tag matters, so the rest is cut off, and the fault that this causes is ignored.
+	const enough = 32 << 10
+	_, _ = xmlscan.Scan(ctx, name, cutAtTag(data, enough), a.XML, func(_ *xmlscan.Scanner, root *xmlscan.Element) {
+		a.namespaces[name] = root.Value("targetNamespace")
+	})
+	return a.namespaces[name]
+}
+
+// cutAtTag shortens data at the first tag after size bytes, so that no character is split.
+func cutAtTag(data []byte, size int) []byte {
+	if len(data) <= size {
+		return data
+	}
+	return data[:size+max(bytes.IndexByte(data[size:], '<'), 0)]
+}

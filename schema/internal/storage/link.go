@@ -1,0 +1,81 @@
+package storage
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/xsdc/xsdc/internal/xml/location"
+)
+
+// This file follows symbolic links. An FS has none, as far as a Store is concerned.
+
+// FromPath returns the location of a path as the operating system takes it. There,
+// "link/.." is the folder above the link's target, so it cannot be cleaned away.
+func (s *Store) FromPath(name string) string {
+	clean := location.FromPath(name)
+	slashed := filepath.ToSlash(name) + "/"
+	last := strings.LastIndex(slashed, "/../")
+	if s.FS != nil || last < 0 {
+		return clean
+	}
+	end := last + len("/../")
+	folder, rest := slashed[:end], slashed[end:]
+	if isSameFolder(folder, location.FromPath(folder)) {
+		return clean
+	}
+	realFolder, err := filepath.EvalSymlinks(folder)
+	if err != nil {
+		return clean
+	}
+	return location.FromPath(filepath.Join(realFolder, rest))
+}
+
+func isSameFolder(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
+}
+
+// Real returns a file's name with its links followed, or else the name as it is.
+func (s *Store) Real(name string) string {
+	if s.FS != nil || location.IsURI(name) {
+		return name
+	}
+	target, err := filepath.EvalSymlinks(name)
+	if err != nil {
+		return name
+	}
+	return location.FromPath(target)
+}
+
+// InsideRoot reports whether a file is within Root once links are followed. A
+// file that does not exist is judged by its name.
+func (s *Store) InsideRoot(name string) bool {
+	if s.Root == "" || s.FS != nil {
+		return true
+	}
+	if realFile, err := realAbsolute(name); err == nil {
+		realRoot, err := realAbsolute(s.Root)
+		return err == nil && contains(realRoot, realFile)
+	}
+	return contains(s.Absolute(s.Root), s.Absolute(name))
+}
+
+// realAbsolute returns the absolute name of a file, with no link in it.
+func realAbsolute(name string) (string, error) {
+	if !filepath.IsAbs(name) {
+		folder, err := os.Getwd()
+		if err != nil {
+			return "", err
+		}
+		name = folder + string(filepath.Separator) + name // Join would clean away a ".." after a link
+	}
+	return filepath.EvalSymlinks(name)
+}
+
+// contains reports whether a file is in a folder or below it, by their names alone.
+func contains(folder, file string) bool {
+	relative, err := filepath.Rel(folder, file)
+	return err == nil && filepath.IsLocal(relative)
+}

@@ -8,7 +8,6 @@ import (
 	"github.com/xsdc/xsdc/cmd/internal/cli"
 	"github.com/xsdc/xsdc/cmd/internal/report"
 	"github.com/xsdc/xsdc/compile"
-	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
 )
@@ -30,7 +29,7 @@ Content models, wildcards and identity constraints are not judged.`,
 	r := a.checkFlags(cmd)
 	cli.Choice(cmd, &r.failOn, cli.Flag{Name: "fail-on", Help: "the least that fails the run"}, onError, onWarning)
 	cmd.Run = func(paths []string) error {
-		if err := r.compile(paths, func(*component.Schema) {}); err != nil {
+		if err := r.compile(paths, func(compile.Result) {}); err != nil {
 			return err
 		}
 		return r.print("checked", false)
@@ -86,7 +85,7 @@ func (a *app) checkFlags(cmd *cli.Command) *checkRun {
 }
 
 // compile compiles the paths, and calls visit with each schema.
-func (r *checkRun) compile(paths []string, visit func(*component.Schema)) error {
+func (r *checkRun) compile(paths []string, visit func(compile.Result)) error {
 	disabled, err := parseDisabled(r.codeLists)
 	if err != nil {
 		return r.cmd.WrongCall(err)
@@ -116,7 +115,7 @@ func (r *checkRun) compile(paths []string, visit func(*component.Schema)) error 
 		for _, file := range result.Files {
 			r.files[file] = true
 		}
-		visit(result.Schema)
+		visit(result)
 		r.schemas++
 		done.Add(1)
 	}

@@ -5,7 +5,7 @@ import (
 
 	"github.com/xsdc/xsdc/analysis"
 	"github.com/xsdc/xsdc/cmd/internal/cli"
-	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/compile"
 	"github.com/xsdc/xsdc/diag"
 )
 
@@ -23,14 +23,18 @@ values and union members that can never be used, and patterns that cannot mean w
 	r := a.checkFlags(cmd)
 	cmd.Run = func(paths []string) error {
 		var findings diag.List
-		err := r.compile(paths, func(compiled *component.Schema) {
-			findings = append(findings, r.disabled.filter(analysis.Lint(compiled))...)
+		fails := false
+		err := r.compile(paths, func(result compile.Result) {
+			for _, d := range r.disabled.filter(analysis.Lint(result.Schema)) {
+				findings = append(findings, d)
+				fails = fails || failsLint(d) && !slices.Contains(result.OptionalFiles, d.Pos.File())
+			}
 		})
 		if err != nil {
 			return err
 		}
 		r.found = append(r.found, findings...)
-		return r.print("linted", slices.ContainsFunc(findings, failsLint))
+		return r.print("linted", fails)
 	}
 	return cmd
 }

@@ -34,7 +34,7 @@ type Adviser struct {
 // help returns the advice for a reference whose target cannot be loaded, or "".
 func (a *Adviser) help(ctx context.Context, store *storage.Store, ref Reference, target string) string {
 	a.store.Options = store.Options
-	if name, copyName := a.findCatalog(ctx, ref, target); name != "" {
+	if name, copyName := a.findCatalog(ctx, store, ref, target); name != "" {
 		return phrase.Visible(fmt.Sprintf("%s maps it to %s; %s", name, copyName, advice.UseCatalog))
 	}
 	if !location.IsURI(target) && !location.HasDrive(target) {
@@ -68,12 +68,14 @@ func fileName(uri string) string {
 }
 
 // findCatalog searches the document's folder, and those above it, for a catalog
-// that gives the reference a file.
-func (a *Adviser) findCatalog(ctx context.Context, ref Reference, target string) (name, file string) {
+// that is not in use and gives the reference a file.
+func (a *Adviser) findCatalog(
+	ctx context.Context, store *storage.Store, ref Reference, target string,
+) (name, file string) {
 	ids := append(identifiers(&a.store, ref.Location, target), ref.Namespace)
 	for _, folder := range foldersAbove(ref.Base) {
 		for _, name := range a.childrenOf(folder) {
-			if !isNamedLikeCatalog(name) || !a.isUsable(name) {
+			if !isNamedLikeCatalog(name) || store.Find(name) != nil || !a.isUsable(name) {
 				continue
 			}
 			if err := a.catalogs.Open(ctx, &a.store, a.XML, []string{name}); err != nil {

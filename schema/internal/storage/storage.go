@@ -160,6 +160,8 @@ func (s *Store) intern(name string, info fs.FileInfo) *File {
 func (s *Store) statRegular(name string) (fs.FileInfo, error) {
 	info, err := fs.Stat(s.fileSystem(), name)
 	switch {
+	case err != nil && strings.HasSuffix(name, "/") && s.IsFolder(path.Clean(name)): // an FS takes no final slash
+		return nil, errFolder
 	case err != nil:
 		return nil, cause(err)
 	case info.IsDir():

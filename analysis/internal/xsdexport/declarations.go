@@ -34,7 +34,8 @@ func (x *exporter) writeTypeOf(e *etree.Element, n *node) {
 		e.RemoveAttr("name")
 		e.CreateAttr("ref", x.prefix+declaration)
 	default: // such as xml:space, which is known without a file
-		x.warn(n.binding.Pos(), phrase.Plain(n.binding.Path())+" gets a copy of its type, which has no name to refer to")
+		path := phrase.Plain(n.binding.Path())
+		x.warn(n.binding.Pos(), path+" gets a copy of its type, which has no name to refer to")
 		x.refer(e, "type", n.typ)
 	}
 }

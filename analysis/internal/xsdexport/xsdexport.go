@@ -15,6 +15,7 @@ import (
 	"github.com/xsdc/xsdc/analysis/internal/flat"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 	"github.com/xsdc/xsdc/internal/xml/xsdout"
@@ -39,7 +40,7 @@ func Export(s *component.Schema) ([]byte, diag.List) {
 		x.setNamespace(bindings[0].Name().Space)
 	}
 	x.writeNotations(s)
-	for _, tree := range x.treesOf(bindings) {
+	for _, tree := range x.treesOf(bindings, containersOf(s)) {
 		x.writeNode(x.schema, tree)
 	}
 	return xsdout.Text(x.schema), x.warnings.Sorted()
@@ -87,12 +88,13 @@ const (
 
 // A node is a step of the bindings' paths.
 type node struct {
-	tag      tag
-	name     string
-	typ      *component.SimpleType // nil if it is only on the way to others
-	binding  component.Binding     // if it has a type
-	children []*node
-	byStep   map[string]*node
+	tag       tag
+	name      string
+	typ       *component.SimpleType // nil if it is only on the way to others
+	binding   component.Binding     // if it has a type
+	container *graph.Container      // if it has none, and is no group
+	children  []*node
+	byStep    map[string]*node
 }
 
 // newNode returns the node of a step such as item, item[2] or @sku. All but an attribute get the given tag.
@@ -118,7 +120,7 @@ func (n *node) descend(steps []string) *node {
 }
 
 // treesOf merges the paths of the exported bindings, and notes the names of the simple types.
-func (x *exporter) treesOf(bindings []component.Binding) []*node {
+func (x *exporter) treesOf(bindings []component.Binding, above map[component.Binding][]*graph.Container) []*node {
 	names := flat.NamesOf(bindings)
 	var trees []*node
 	byRoot := map[flat.Root]*node{}
@@ -133,6 +135,7 @@ func (x *exporter) treesOf(bindings []component.Binding) []*node {
 			}
 		}
 		n := byRoot[root].descend(steps)
+		byRoot[root].noteContainers(steps, above[b])
 		n.typ = b.Type()
 		n.binding = b
 		if n.tag == simpleTypeTag {
@@ -156,18 +159,22 @@ func tagOf(root flat.Root) tag {
 
 func (x *exporter) writeNode(parent *etree.Element, n *node) {
 	e := xsdout.Add(parent, string(n.tag), "name", n.name)
+	complexType := e
 	switch {
 	case n.tag == simpleTypeTag:
 		x.writeType(e, n.typ)
 	case n.tag == complexTypeTag:
 		x.writeContent(e, n)
 	case len(n.children) > 0:
-		x.writeContent(xsdout.Add(e, "complexType"), n)
+		complexType = xsdout.Add(e, "complexType")
+		x.writeContent(complexType, n)
 	default:
 		x.writeTypeOf(e, n)
 	}
 	if n.typ != nil {
 		x.writeDeclaration(e, n.binding)
+	} else if n.container != nil {
+		writeContainer(e, complexType, n.container)
 	}
 }
 

@@ -32,7 +32,8 @@ type match struct{ old, now *part }
 func newMatcher(before, after *component.Schema) *matcher {
 	m := &matcher{before: outlineOf(before), after: outlineOf(after), seen: map[match]bool{}}
 	m.matchNamespaces()
-	m.matchTopLevel()
+	m.matchTopLevel(flat.LayoutOf(before).Names)
+	m.matchRenamedReferences()
 	m.matchMoves()
 	return m
 }
@@ -51,8 +52,8 @@ func (m *matcher) matchNamespaces() {
 	}
 }
 
-func (m *matcher) matchTopLevel() {
-	names := flat.NamesOf(m.before.bindings())
+// matchTopLevel is given the names that the XSD export has for the old parts.
+func (m *matcher) matchTopLevel(names map[flat.Root]string) {
 	var homeless, undefining []*part
 	for _, old := range m.before.parts {
 		namespace, ok := m.successors[old.space]
@@ -62,8 +63,8 @@ func (m *matcher) matchTopLevel() {
 			homeless = append(homeless, old)
 		case names[old.root()] == "":
 			undefining = append(undefining, old)
-		case m.after.top[old.in(namespace)] != nil:
-			m.matchByName(old, m.after.top[old.in(namespace)])
+		case m.counterpart(old, namespace) != nil:
+			m.matchByName(old, m.counterpart(old, namespace))
 		}
 	}
 
@@ -87,8 +88,36 @@ func (m *matcher) matchTopLevel() {
 
 	// The export leaves out what defines no simple type, and so may give its name to another.
 	for _, old := range undefining {
-		if now := m.after.top[old.in(m.successors[old.space])]; now != nil && !merged[now] {
+		if now := m.counterpart(old, m.successors[old.space]); now != nil && !merged[now] {
 			m.matchByName(old, now)
+		}
+	}
+}
+
+// counterpart returns the new top-level part with the name of an old one, or nil.
+// A group may have become a complex type, as it does in the XSD export.
+func (m *matcher) counterpart(old *part, namespace string) *part {
+	if now := m.after.top[old.in(namespace)]; now != nil || old.kind != graph.GroupContainer {
+		return now
+	}
+	asType := symbol{old.space, old.step, graph.TypeContainer}
+	if m.before.top[asType] != nil {
+		return nil
+	}
+	return m.after.top[asType.in(namespace)]
+}
+
+// matchRenamedReferences follows the references to attributes that got other names
+// when their namespace was merged.
+func (m *matcher) matchRenamedReferences() {
+	for _, old := range m.before.parts {
+		if !old.reference || old.partner != nil || old.source == nil || old.parent.partner == nil {
+			continue
+		}
+		for _, now := range old.parent.partner.children {
+			if now.reference && now.source != nil && now.source == old.source.partner {
+				m.matchByName(old, now)
+			}
 		}
 	}
 }
@@ -117,10 +146,26 @@ func (m *matcher) match(old, now *part) {
 	m.matches = append(m.matches, match{old, now})
 	olds, news := old.members(), now.members()
 	for _, step := range slices.Sorted(maps.Keys(olds)) {
-		for _, pair := range assign(olds[step], news[step], true) {
-			m.matchByName(pair.old, pair.now)
-		}
+		m.matchNamesakes(olds[step], news[step])
 	}
+}
+
+// matchNamesakes matches the declarations of one name in two counterparts. One that
+// is hidden applies to no document, so it takes only what the others leave.
+func (m *matcher) matchNamesakes(olds, news []*part) {
+	for _, pair := range assign(without(olds, isHidden), without(news, isHidden), true) {
+		m.matchByName(pair.old, pair.now)
+	}
+	for _, pair := range assign(without(olds, hasPartner), without(news, hasPartner), true) {
+		m.matchByName(pair.old, pair.now)
+	}
+}
+
+func isHidden(p *part) bool   { return p.hidden }
+func hasPartner(p *part) bool { return p.partner != nil }
+
+func without(parts []*part, unwanted func(*part) bool) []*part {
+	return slices.DeleteFunc(slices.Clone(parts), unwanted)
 }
 
 // assign gives each old part one of the candidates, if there are any. It prefers
@@ -140,7 +185,7 @@ func assign(olds, candidates []*part, spread bool) []match {
 	}
 	taken := map[*part]bool{}
 	free := func(parts []*part) []*part {
-		return slices.DeleteFunc(slices.Clone(parts), func(p *part) bool { return taken[p] })
+		return without(parts, func(p *part) bool { return taken[p] })
 	}
 	var matches []match
 	take := func(old, now *part) {

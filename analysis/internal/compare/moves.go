@@ -9,7 +9,7 @@ import "strings"
 func (m *matcher) matchMoves() {
 	namesakes := map[string][]*part{}
 	for _, now := range m.after.parts {
-		if now.isDeclaration() {
+		if now.isDeclaration() && !now.hidden {
 			namesakes[now.step] = append(namesakes[now.step], now)
 		}
 	}
@@ -37,7 +37,7 @@ func (m *matcher) orphans(tried map[*part]bool) [][]*part {
 	var sets [][]*part
 	index := map[key]int{}
 	for _, old := range m.before.parts {
-		if !old.isDeclaration() || old.partner != nil || tried[old] || !old.hasPlace() {
+		if !old.isDeclaration() || old.hidden || old.partner != nil || tried[old] || !old.hasPlace() {
 			continue
 		}
 		tried[old] = true
@@ -94,8 +94,11 @@ func (m *matcher) destinations(olds, namesakes []*part) []match {
 	case len(inBases) > 0 && !first.reference:
 		return assign(olds, inBases, false)
 	}
-	return assign(olds, oldShared, false)
+	// What was there before is reached only by a new reference, which needs a place to stand.
+	return assign(without(olds, hasLostParent), oldShared, false)
 }
+
+func hasLostParent(p *part) bool { return p.parent != nil && !p.parent.isMatched() }
 
 func (p *part) parentIsElement() bool { return p.parent != nil && p.parent.isDeclaration() }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/xsdc/xsdc/analysis/internal/flat"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/internal/value/kind"
@@ -41,6 +42,7 @@ type part struct {
 	index     int // in the outline
 	nillable  bool
 	reference bool // whether it refers to an attribute, to give it a value
+	hidden    bool // whether a redefinition of its parent declares its name again
 
 	parent   *part // nil at the top level
 	children []*part
@@ -57,7 +59,9 @@ func outlineOf(s *component.Schema) *outline {
 	o := &outline{top: map[symbol]*part{}}
 	byPath := map[*graph.Path]*part{}
 	sources := map[*part]*graph.Path{}
+	shadowed := map[*graph.Path]bool{}
 	for r := range recordsOf(s) {
+		shadowed[r.part.path] = r.shadowed
 		p := o.add(r, byPath[r.part.path.Parent])
 		byPath[r.part.path] = p
 		if !r.shadowed {
@@ -70,6 +74,10 @@ func outlineOf(s *component.Schema) *outline {
 	for _, p := range o.parts {
 		if p.content == mixed && p.lastHead().content == untyped {
 			p.content = untyped
+		}
+		if shadowed[p.path.Parent] {
+			redeclares := func(q *part) bool { return q.step == p.step && !shadowed[q.path.Parent] }
+			p.hidden = slices.ContainsFunc(p.parent.children, redeclares)
 		}
 	}
 	return o
@@ -96,16 +104,6 @@ func (o *outline) add(r record, parent *part) *part {
 	p.index = len(o.parts)
 	o.parts = append(o.parts, p)
 	return p
-}
-
-func (o *outline) bindings() []component.Binding {
-	var bindings []component.Binding
-	for _, p := range o.parts {
-		if p.content == simple {
-			bindings = append(bindings, p.binding)
-		}
-	}
-	return bindings
 }
 
 // A record is a binding or a container, before it is linked to the others.
@@ -158,7 +156,7 @@ func textOf(b component.Binding) text {
 }
 
 func bindingRecord(b graph.Binding, t text) record {
-	name := symbol{b.Space, stepOf(b.Path), graph.TypeContainer}
+	name := symbol{b.Space, flat.Step(b.Path), graph.TypeContainer}
 	if b.Path.Parent != nil {
 		name.kind = graph.DeclarationContainer
 	}
@@ -175,15 +173,9 @@ func containerRecord(c graph.Container, anySimpleType *component.SimpleType) rec
 		t.fixed = c.Fixed
 		t.fillsInEmpty = true
 	}
-	p := part{symbol: symbol{c.Space, stepOf(c.Path), c.Kind}, text: t, path: c.Path, nillable: c.Nillable && !c.Fixed}
+	name := symbol{c.Space, flat.Step(c.Path), c.Kind}
+	p := part{symbol: name, text: t, path: c.Path, nillable: c.Nillable && !c.Fixed}
 	return record{part: p, source: c.Source, shadowed: c.Shadowed}
-}
-
-func stepOf(path *graph.Path) string {
-	if path.Attribute {
-		return "@" + path.Name
-	}
-	return path.Name
 }
 
 // name returns the spelling of p.

@@ -45,7 +45,7 @@ func Pairs(before, after *component.Schema) []Pair {
 	}
 	for _, old := range m.before.parts {
 		// Other documents can name a top-level declaration, wherever its copies are.
-		if old.defines() && old.partner == nil && (!old.moved || old.parent == nil) {
+		if old.defines() && !old.hidden && old.partner == nil && (!old.moved || old.parent == nil) {
 			pairs = append(pairs, Pair{Name: old.name(), Before: old.typ})
 		}
 		slices.SortFunc(byOld[old], func(a, b match) int { return cmp.Compare(a.now.index, b.now.index) })
@@ -56,7 +56,7 @@ func Pairs(before, after *component.Schema) []Pair {
 		}
 	}
 	for _, now := range m.after.parts {
-		if now.defines() && !now.isMatched() {
+		if now.defines() && !now.hidden && !now.isMatched() {
 			pairs = append(pairs, Pair{Name: now.name(), After: now.typ})
 		}
 	}

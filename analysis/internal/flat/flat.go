@@ -4,9 +4,10 @@ package flat
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 
 	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/internal/graph"
 )
 
 // A Root is the top-level component at which a binding's path starts.
@@ -16,22 +17,6 @@ type Root struct {
 	IsDeclaration bool   // whether it is an element or attribute, and not a type or group
 	IsSimpleType  bool
 }
-
-// Split returns the root of a binding, and the further steps of its path.
-func Split(b component.Binding) (Root, []string) {
-	path, isDeclaration := strings.CutPrefix(b.Path(), "/")
-	steps := strings.Split(path, "/")
-	root := Root{
-		Namespace:     b.Name().Space,
-		Step:          steps[0],
-		IsDeclaration: isDeclaration,
-		IsSimpleType:  b.Kind() == component.SimpleTypeBinding,
-	}
-	return root, steps[1:]
-}
-
-// Names gives each root the step that it has in one namespace.
-type Names map[Root]string
 
 // Exported returns the bindings that an export writes. Those that define a type
 // come first, so that their names do not depend on the rest: the declarations that
@@ -49,19 +34,79 @@ func Exported(bindings []component.Binding) []component.Binding {
 	return append(defining, adding...)
 }
 
-// NamesOf names the roots of the bindings that are exported. The first to want
-// a name gets it, and the others get it with -2, -3 and so on.
-func NamesOf(bindings []component.Binding) Names {
+// A Layout says where each binding of a schema is, and what its root is called in one namespace.
+type Layout struct {
+	Paths map[component.Binding]*graph.Path
+	Names map[Root]string // the steps of the roots that are exported
+
+	Containers []graph.Container // the names that are no bindings
+
+	roots map[*graph.Path]Root
+}
+
+// LayoutOf returns the layout of s. The first root to want a name gets it, and the
+// others get it with -2, -3 and so on.
+func LayoutOf(s *component.Schema) Layout {
+	l := Layout{Paths: map[component.Binding]*graph.Path{}, Names: map[Root]string{}, roots: map[*graph.Path]Root{}}
+	if s == nil {
+		return l
+	}
+	schema := (*graph.Handle[graph.Schema])(s).Node()
+	if schema == nil {
+		return l
+	}
+	l.Containers = schema.Containers
+	for _, c := range schema.Containers {
+		l.noteRoot(c.Path, c.Space, false)
+	}
+	bindings := slices.Collect(s.Bindings())
+	for _, b := range schema.Bindings {
+		l.noteRoot(b.Path, b.Space, b.Kind == graph.SimpleTypeBinding)
+		if b.Type != nil { // s.Bindings leaves out those with errors
+			l.Paths[bindings[len(l.Paths)]] = b.Path
+		}
+	}
+	l.nameRoots(Exported(bindings))
+	return l
+}
+
+// IsRoot reports whether a path has only one step.
+func IsRoot(p *graph.Path) bool { return p.Parent == nil || p.Parent == graph.Root }
+
+// Step returns the last step of a path: a name, after an @ for an attribute.
+func Step(p *graph.Path) string {
+	if p.Attribute {
+		return "@" + p.Name
+	}
+	return p.Name
+}
+
+func (l Layout) noteRoot(p *graph.Path, namespace string, isSimpleType bool) {
+	if IsRoot(p) {
+		isDeclaration := p.Parent == graph.Root
+		l.roots[p] = Root{Namespace: namespace, Step: Step(p), IsDeclaration: isDeclaration, IsSimpleType: isSimpleType}
+	}
+}
+
+// Root returns where a path starts. That may be in another namespace than its end,
+// which can be a reference.
+func (l Layout) Root(p *graph.Path) Root {
+	for !IsRoot(p) {
+		p = p.Parent
+	}
+	return l.roots[p]
+}
+
+func (l Layout) nameRoots(bindings []component.Binding) {
 	// Declarations and types have separate symbol spaces.
 	type symbol struct {
 		step          string
 		isDeclaration bool
 	}
-	names := Names{}
 	used := map[symbol]bool{}
-	for _, b := range Exported(bindings) {
-		root, _ := Split(b)
-		if names[root] != "" {
+	for _, b := range bindings {
+		root := l.Root(l.Paths[b])
+		if l.Names[root] != "" {
 			continue
 		}
 		name := symbol{root.Step, root.IsDeclaration}
@@ -69,13 +114,6 @@ func NamesOf(bindings []component.Binding) Names {
 			name.step = fmt.Sprint(root.Step, "-", i)
 		}
 		used[name] = true
-		names[root] = name.step
+		l.Names[root] = name.step
 	}
-	return names
-}
-
-// Path returns the path of an exported binding, with its root renamed.
-func (n Names) Path(b component.Binding) string {
-	root, _ := Split(b)
-	return strings.Replace(b.Path(), root.Step, n[root], 1)
 }

@@ -6,17 +6,13 @@
 package xsdexport
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/beevik/etree"
 
 	"github.com/xsdc/xsdc/analysis/internal/flat"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/graph"
-	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 	"github.com/xsdc/xsdc/internal/xml/xsdout"
 )
@@ -35,12 +31,13 @@ type exporter struct {
 // binding, and a warning for each name that has to change for that.
 func Export(s *component.Schema) ([]byte, diag.List) {
 	x := &exporter{schema: xsdout.Schema(), names: map[*component.SimpleType]string{}, holders: map[holder]string{}}
+	layout := flat.LayoutOf(s)
 	bindings := slices.Collect(s.Bindings())
 	if len(bindings) > 0 {
-		x.setNamespace(bindings[0].Name().Space)
+		x.setNamespace(layout.Root(layout.Paths[bindings[0]]).Namespace)
 	}
 	x.writeNotations(s)
-	for _, tree := range x.treesOf(bindings, containersOf(s)) {
+	for _, tree := range x.treesOf(bindings, layout) {
 		x.writeNode(x.schema, tree)
 	}
 	return xsdout.Text(x.schema), x.warnings.Sorted()
@@ -76,87 +73,6 @@ func (x *exporter) writeNotations(s *component.Schema) {
 	}
 }
 
-// A tag is the schema element that a node is written as.
-type tag string
-
-const (
-	simpleTypeTag  tag = "simpleType"
-	complexTypeTag tag = "complexType"
-	elementTag     tag = "element"
-	attributeTag   tag = "attribute"
-)
-
-// A node is a step of the bindings' paths.
-type node struct {
-	tag       tag
-	name      string
-	typ       *component.SimpleType // nil if it is only on the way to others
-	binding   component.Binding     // if it has a type
-	container *graph.Container      // if it has none, and is no group
-	children  []*node
-	byStep    map[string]*node
-}
-
-// newNode returns the node of a step such as item, item[2] or @sku. All but an attribute get the given tag.
-func newNode(step string, tag tag) *node {
-	name, _, _ := strings.Cut(step, "[")
-	name, isAttribute := strings.CutPrefix(name, "@")
-	if isAttribute {
-		tag = attributeTag
-	}
-	return &node{tag: tag, name: name, byStep: map[string]*node{}}
-}
-
-// descend returns the node at the end of some steps, and adds those that are missing.
-func (n *node) descend(steps []string) *node {
-	for _, step := range steps {
-		if n.byStep[step] == nil {
-			n.byStep[step] = newNode(step, elementTag)
-			n.children = append(n.children, n.byStep[step])
-		}
-		n = n.byStep[step]
-	}
-	return n
-}
-
-// treesOf merges the paths of the exported bindings, and notes the names of the simple types.
-func (x *exporter) treesOf(bindings []component.Binding, above map[component.Binding][]*graph.Container) []*node {
-	names := flat.NamesOf(bindings)
-	var trees []*node
-	byRoot := map[flat.Root]*node{}
-	for _, b := range flat.Exported(bindings) {
-		root, steps := flat.Split(b)
-		if byRoot[root] == nil {
-			byRoot[root] = newNode(names[root], tagOf(root))
-			trees = append(trees, byRoot[root])
-			if names[root] != root.Step {
-				const format = "%s is written as %s, since another definition has its name"
-				x.warn(b.Pos(), fmt.Sprintf(format, phrase.Plain(root.Step), phrase.Plain(names[root])))
-			}
-		}
-		n := byRoot[root].descend(steps)
-		byRoot[root].noteContainers(steps, above[b])
-		n.typ = b.Type()
-		n.binding = b
-		if n.tag == simpleTypeTag {
-			x.names[n.typ] = n.name
-		} else if h := (holder{n.tag, n.typ}); len(steps) == 0 && b.Defines() && x.holders[h] == "" {
-			x.holders[h] = n.name
-		}
-	}
-	return trees
-}
-
-func tagOf(root flat.Root) tag {
-	switch {
-	case root.IsSimpleType:
-		return simpleTypeTag
-	case root.IsDeclaration:
-		return elementTag
-	}
-	return complexTypeTag
-}
-
 func (x *exporter) writeNode(parent *etree.Element, n *node) {
 	e := xsdout.Add(parent, string(n.tag), "name", n.name)
 	complexType := e
@@ -165,7 +81,8 @@ func (x *exporter) writeNode(parent *etree.Element, n *node) {
 		x.writeType(e, n.typ)
 	case n.tag == complexTypeTag:
 		x.writeContent(e, n)
-	case len(n.children) > 0:
+	case n.typ == nil && n.isUntyped():
+	case n.typ == nil, len(n.children) > 0:
 		complexType = xsdout.Add(e, "complexType")
 		x.writeContent(complexType, n)
 	default:

@@ -6,12 +6,9 @@
 package component
 
 import (
-	"cmp"
-
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/graph"
-	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
@@ -64,12 +61,7 @@ func (t *SimpleType) Name() builtin.QName { return t.node().Name }
 
 // String returns what messages call t: "xs:int", "Sku", or for an anonymous
 // type a phrase such as "the type of element qty".
-func (t *SimpleType) String() string {
-	if t.IsBuiltin() {
-		return t.Builtin().String()
-	}
-	return cmp.Or(phrase.Plain(t.Name().Local), t.node().Label, "an anonymous type")
-}
+func (t *SimpleType) String() string { return t.node().String() }
 
 // Pos returns where t is defined.
 func (t *SimpleType) Pos() diag.Pos { return t.node().Pos }

@@ -1,10 +1,12 @@
 package graph
 
 import (
+	"cmp"
 	"sync/atomic"
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
@@ -96,6 +98,14 @@ func NewUnion(def Definition, members []*SimpleType) *SimpleType {
 	t.Members = newMembers(members)
 	t.applyFacets(Facets{})
 	return t
+}
+
+// String returns what messages call t.
+func (t *SimpleType) String() string {
+	if t.IsBuiltin() {
+		return t.Builtin.String()
+	}
+	return cmp.Or(phrase.Plain(t.Name.Local), t.Label, "an anonymous type")
 }
 
 // Version returns the version of XML Schema that t follows.

@@ -301,7 +301,7 @@ func (c *composer) addUnreadableFile(f *schema.File, d *schema.Directive) {
 
 func (c *composer) reportWrongNamespace(d *schema.Directive, want string, doc *schema.Document) {
 	found := c.log.Addf(d.Pos, codeOf(d), "this %s needs a document with %s, but %s has %s",
-		d.Kind, fault.Namespace(want), phrase.Visible(doc.Location), fault.Namespace(doc.TargetNamespace))
+		d.Kind, phrase.Namespace(want), phrase.Visible(doc.Location), phrase.Namespace(doc.TargetNamespace))
 	found.AddNote(doc.Pos, "its target namespace is set here")
 	switch {
 	case d.Kind == schema.Include:
@@ -309,6 +309,6 @@ func (c *composer) reportWrongNamespace(d *schema.Directive, want string, doc *s
 	case d.Kind == schema.Import && doc.TargetNamespace == "":
 		found.Help = "include it, or import it without a namespace attribute"
 	case d.Kind == schema.Import:
-		found.Help = "write namespace=" + fault.QuoteNamespace(doc.TargetNamespace)
+		found.Help = "write namespace=" + phrase.QuoteNamespace(doc.TargetNamespace)
 	}
 }

@@ -2,7 +2,6 @@ package compose
 
 import (
 	"github.com/xsdc/xsdc/builtin"
-	"github.com/xsdc/xsdc/compile/internal/fault"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/schema"
@@ -156,7 +155,7 @@ func (s *Schema) reportSecondCopy(first, second *Definition) {
 	d := s.log.Addf(second.Unit.via.Pos, diag.DuplicateImport,
 		"%s defines names that %s already has, such as %s; those definitions are ignored",
 		phrase.Visible(second.Unit.Document.Location),
-		fault.Namespace(second.Name.Space), phrase.Plain(second.Name.Local))
+		phrase.Namespace(second.Name.Space), phrase.Plain(second.Name.Local))
 	d.Severity = diag.Warning
 	d.Help = "import each namespace from one file, or map both locations to one in a catalog"
 	d.AddNote(first.Pos, "the definition in use is here")

@@ -2,7 +2,6 @@ package compose
 
 import (
 	"github.com/xsdc/xsdc/builtin"
-	"github.com/xsdc/xsdc/compile/internal/fault"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
@@ -68,7 +67,7 @@ func (s *Schema) ResolveNotation(u *Unit, ref schema.Ref) *Definition {
 	symbol := Symbol{Notation, u.Adopt(ref.Name)}
 	if s.symbols[symbol] == nil && !s.damaged[symbol.Name.Space] {
 		d := s.log.Addf(ref.Pos, diag.EnumerationRestriction, "there is no notation %s in %s",
-			phrase.Plain(symbol.Name.Local), fault.Namespace(symbol.Name.Space))
+			phrase.Plain(symbol.Name.Local), phrase.Namespace(symbol.Name.Space))
 		if meant, ok := s.nearest(symbol); ok {
 			d.Help = nameHelp(meant, ref)
 		}

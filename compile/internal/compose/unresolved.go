@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/xsdc/xsdc/builtin"
-	"github.com/xsdc/xsdc/compile/internal/fault"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/advice"
 	"github.com/xsdc/xsdc/internal/phrase"
@@ -18,12 +17,12 @@ import (
 func (s *Schema) reportUnresolved(u *Unit, symbol Symbol, ref schema.Ref) {
 	space, local := symbol.Name.Space, phrase.Plain(symbol.Name.Local)
 	what := symbol.Category.String() + " " + local
-	d := s.log.Addf(ref.Pos, diag.Unresolved, "there is no %s in %s", what, fault.Namespace(space))
+	d := s.log.Addf(ref.Pos, diag.Unresolved, "there is no %s in %s", what, phrase.Namespace(space))
 	if ref.Name.Space == "" && space == u.Namespace {
 		// The message names no namespace, so that a chameleon's fault is printed once.
 		d.Message = "there is no " + what
 		if space != "" {
-			d.Help = "this document is included into " + fault.Namespace(space)
+			d.Help = "this document is included into " + phrase.Namespace(space)
 		}
 	}
 
@@ -41,7 +40,7 @@ func (s *Schema) reportUnresolved(u *Unit, symbol Symbol, ref schema.Ref) {
 	case isBuiltin:
 		d.Message = "there is no built-in type " + local
 	case !u.sees(space) && !lacksPrefix:
-		d.Message = fmt.Sprintf("the %s is in %s, which this document does not import", what, fault.Namespace(space))
+		d.Message = fmt.Sprintf("the %s is in %s, which this document does not import", what, phrase.Namespace(space))
 		if space != "" || exists {
 			d.Help = importHelp(space, ref)
 			return
@@ -138,7 +137,7 @@ func nameHelp(meant builtin.QName, ref schema.Ref) string {
 		return local + " is in no namespace, but the default namespace applies here; " +
 			"give the XML Schema elements a prefix, or set a targetNamespace"
 	}
-	return fmt.Sprintf("declare a prefix, such as xmlns:t=%s, and write t:%s", fault.QuoteNamespace(meant.Space), local)
+	return fmt.Sprintf("declare a prefix, such as xmlns:t=%s, and write t:%s", phrase.QuoteNamespace(meant.Space), local)
 }
 
 func importHelp(namespace string, ref schema.Ref) string {
@@ -146,5 +145,5 @@ func importHelp(namespace string, ref schema.Ref) string {
 	if namespace == "" {
 		return fmt.Sprintf(`add <%simport schemaLocation="…"/>`, prefix)
 	}
-	return fmt.Sprintf(`add <%simport namespace=%s schemaLocation="…"/>`, prefix, fault.QuoteNamespace(namespace))
+	return fmt.Sprintf(`add <%simport namespace=%s schemaLocation="…"/>`, prefix, phrase.QuoteNamespace(namespace))
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/phrase"
 )
 
 // A Log is the diagnostics found so far.
@@ -45,20 +44,4 @@ func (l *Log) Explain(d *diag.Diagnostic, rejection *component.ValueError) {
 // DefinedHere adds a note at the definition of something that d names, and returns d.
 func DefinedHere(d *diag.Diagnostic, pos diag.Pos, name fmt.Stringer) *diag.Diagnostic {
 	return d.AddNote(pos, name.String()+" is defined here")
-}
-
-// Namespace names a namespace in a message.
-func Namespace(namespace string) string {
-	if namespace == "" {
-		return "no namespace"
-	}
-	return "namespace " + QuoteNamespace(namespace)
-}
-
-// QuoteNamespace quotes a namespace whole, since its end is often what tells it from another.
-func QuoteNamespace(namespace string) string {
-	if len(namespace) > 256 {
-		return phrase.Quote(namespace)
-	}
-	return `"` + phrase.Visible(namespace) + `"`
 }

@@ -3,7 +3,6 @@ package fault
 import (
 	"errors"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/xsdc/xsdc/builtin"
@@ -30,20 +29,6 @@ func TestExplain(t *testing.T) {
 		log.Explain(log.Addf(diag.Pos{}, diag.ElementDefault, "%d%%", 5), rejection)
 		if d := log.List[0]; d.Message != "5%" || !slices.Equal(d.Notes, []diag.Note{{Pos: rejection.Pos, Message: want}}) {
 			t.Errorf("%s: %+v", value, d)
-		}
-	}
-}
-
-func TestNamespace(t *testing.T) {
-	long := strings.Repeat("n", 256)
-	for namespace, want := range map[string]string{
-		"":         "no namespace",
-		"urn:\x1b": `namespace "urn:\x1b"`,
-		long:       `namespace "` + long + `"`,
-		long + "n": `namespace "` + long[:80] + `…" (257 characters)`,
-	} {
-		if got := Namespace(namespace); got != want {
-			t.Errorf("got %s, want %s", got, want)
 		}
 	}
 }

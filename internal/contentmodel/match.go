@@ -1,0 +1,190 @@
+package contentmodel
+
+import (
+	"slices"
+	"sort"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/internal/graph"
+)
+
+// A Matcher follows the children of one element through a model. It can be reset
+// for another element, and then reuses its memory.
+type Matcher struct {
+	model *Model
+
+	atStart   bool
+	now, next state
+
+	taken []int // in an all group, how many children each member has taken
+}
+
+// A Match is what took a child: a declaration, or else a wildcard.
+type Match struct {
+	Element  *graph.Element
+	Wildcard *graph.Wildcard
+}
+
+// Reset puts m before the first child.
+func (m *Matcher) Reset(model *Model) {
+	m.model = model
+	m.atStart = true
+	m.now.clear()
+	if m.inAll() {
+		m.taken = append(m.taken[:0], make([]int, len(model.leaves))...)
+	}
+}
+
+func (m *Matcher) inAll() bool { return m.model.root.is(graph.All) }
+
+// Next moves past a child with the given name. If that cannot come here, m stays
+// where it is. Where a model is ambiguous, m follows every reading, and returns
+// the first declaration.
+func (m *Matcher) Next(name builtin.QName) (match Match, ok bool) {
+	m.next.clear()
+	window := m.window()
+	takers := m.model.byLocalName[name.Local]
+	if len(takers) > 1 {
+		takers = takers[sort.Search(len(takers), func(i int) bool { return takers[i].leaf.start >= window.start }):]
+	}
+	for _, t := range takers {
+		if t.leaf.start >= window.end {
+			break
+		}
+		if t.element.Name.Space == name.Space && m.try(t.leaf) && !ok {
+			match, ok = Match{Element: t.element}, true
+		}
+	}
+	for _, leaf := range m.model.wildcards {
+		w := leaf.particle.Wildcard
+		if window.contains(leaf) && w.Allows(name) && m.try(leaf) && !ok {
+			match, ok = Match{Wildcard: w}, true
+		}
+	}
+	if ok {
+		m.commit()
+	}
+	return match, ok
+}
+
+// window returns a span that has all the leaves that can come next.
+func (m *Matcher) window() span {
+	if m.atStart || m.inAll() {
+		return m.model.root.span
+	}
+	window := m.now.places[0].leaf.window
+	for _, p := range m.now.places[1:] {
+		window = span{min(window.start, p.leaf.window.start), max(window.end, p.leaf.window.end)}
+	}
+	return window
+}
+
+// try adds the places at which leaf takes the next child, and returns whether there are any.
+func (m *Matcher) try(leaf *node) bool {
+	before := len(m.next.places)
+	switch {
+	case m.inAll():
+		if m.taken[leaf.start] < leaf.max {
+			m.next.add(leaf, nil)
+		}
+	case m.atStart && leaf.firstDepth == 0:
+		m.next.add(leaf, nil)
+		fallthrough
+	default:
+		for _, p := range m.now.places {
+			m.advance(p.leaf, m.now.rangesOf(p), leaf)
+		}
+	}
+	return len(m.next.places) > before
+}
+
+// advance adds a place for each way in which the leaf to can follow the leaf from.
+//
+// It climbs from the leaf through the nodes that can end with it. At each there
+// are two ways on: the node repeats, or a later sibling starts. Leaving a node
+// needs its count to have reached the minimum.
+func (m *Matcher) advance(from *node, ranges []countRange, to *node) {
+	for n := from; n != nil; n = n.parent {
+		startsAtThisLevel := to.firstDepth <= n.depth
+		if n.max > 1 && startsAtThisLevel && n.contains(to) {
+			m.repeat(n, ranges, to)
+		}
+		if n.counted && ranges[n.counters].high < n.min {
+			return
+		}
+		if startsAtThisLevel && n.siblings.contains(to) {
+			m.next.add(to, ranges[:n.counters])
+		}
+		if !n.endsParent {
+			return
+		}
+	}
+}
+
+// repeat starts another round of n, at the leaf to, if its maximum allows.
+func (m *Matcher) repeat(n *node, ranges []countRange, to *node) {
+	if !n.counted {
+		m.next.add(to, ranges[:n.counters])
+		return
+	}
+	if r := ranges[n.counters]; r.low < n.max {
+		added := m.next.add(to, ranges[:n.counters+1])
+		added[n.counters] = countRange{r.low + 1, min(r.high, n.max-1) + 1}.trim(n)
+	}
+}
+
+// commit moves to the places that try has added.
+func (m *Matcher) commit() {
+	m.atStart = false
+	if m.inAll() {
+		m.taken[m.next.places[0].leaf.start]++
+		return
+	}
+	m.next.simplify()
+	m.now, m.next = m.next, m.now
+}
+
+// CanEnd reports whether the children so far are a whole content.
+func (m *Matcher) CanEnd() bool {
+	if m.atStart && m.model.root.nullable {
+		return true
+	}
+	if m.inAll() {
+		return !slices.ContainsFunc(m.model.leaves, func(leaf *node) bool { return m.taken[leaf.start] < leaf.min })
+	}
+	return slices.ContainsFunc(m.now.places, func(p place) bool { return canEnd(p.leaf, m.now.rangesOf(p)) })
+}
+
+func canEnd(leaf *node, ranges []countRange) bool {
+	for n := leaf; n != nil; n = n.parent {
+		if n.counted && ranges[n.counters].high < n.min || n.parent != nil && !n.endsParent {
+			return false
+		}
+	}
+	return true
+}
+
+// expected returns the leaves that can take the next child, in order.
+func (m *Matcher) expected() (leaves []*node) {
+	window := m.window()
+	for _, leaf := range m.model.leaves[window.start:window.end] {
+		m.next.clear()
+		if m.try(leaf) {
+			leaves = append(leaves, leaf)
+		}
+	}
+	return leaves
+}
+
+// after returns a copy of m that has moved on to a leaf, which must be expected.
+func (m *Matcher) after(leaf *node) *Matcher {
+	moved := &Matcher{
+		model:   m.model,
+		atStart: m.atStart,
+		now:     state{slices.Clone(m.now.places), slices.Clone(m.now.ranges)},
+		taken:   slices.Clone(m.taken),
+	}
+	moved.try(leaf)
+	moved.commit()
+	return moved
+}

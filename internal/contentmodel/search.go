@@ -1,0 +1,99 @@
+package contentmodel
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/xsdc/xsdc/internal/graph"
+)
+
+// searchLimit bounds the leaves that a search for an example looks at.
+const searchLimit = 400_000
+
+// A trail is a run of children, linked from its end.
+type trail struct {
+	before *trail
+	leaf   *node
+}
+
+func (t *trail) particles() (run []*graph.Particle) {
+	for ; t != nil; t = t.before {
+		run = append(run, t.leaf.particle)
+	}
+	slices.Reverse(run)
+	return run
+}
+
+// shortestRun searches breadth first for a run of children from start, after
+// which goal holds of the matcher and the leaves that it expects. It gives up
+// where large counts or many optional particles make the run hard to find.
+func shortestRun(start *Matcher, goal func(m *Matcher, expected []*node) bool) (run []*graph.Particle, ok bool) {
+	type item struct {
+		from *Matcher // where the trail's last step starts
+		*trail
+	}
+	seen := map[string]bool{}
+	work := 0
+	for queue := []item{{from: start}}; len(queue) > 0 && work < searchLimit; queue = queue[1:] {
+		m, t := queue[0].from, queue[0].trail
+		if t != nil {
+			m = m.after(t.leaf)
+		}
+		work++
+		key := m.key()
+		if seen[key] {
+			continue
+		}
+		seen[key] = true
+		expected := m.expected()
+		if goal(m, expected) {
+			return t.particles(), true
+		}
+		work += m.window().end - m.window().start
+		for _, leaf := range expected {
+			queue = append(queue, item{m, &trail{t, leaf}})
+		}
+	}
+	return nil, false
+}
+
+// key returns a text that is the same for matchers of one model that are at the same point.
+func (m *Matcher) key() string {
+	if m.inAll() {
+		return fmt.Sprint(m.taken)
+	}
+	return m.now.key()
+}
+
+// RunTo returns the shortest run of children after which the particles of a
+// conflict compete, unless that is too hard to find.
+func (m *Model) RunTo(c Conflict) (run []*graph.Particle, ok bool) {
+	var start Matcher
+	start.Reset(m)
+	return shortestRun(&start, func(_ *Matcher, expected []*node) bool {
+		return slices.Contains(expected, c.first) && slices.Contains(expected, c.second)
+	})
+}
+
+// DescribeRun puts a run of children into words: "<a>, 3 × <b>, <c>". It leaves out
+// the middle of a long one.
+func DescribeRun(run []*graph.Particle) string {
+	const ends = 4
+	var words []string
+	for len(run) > 0 {
+		word, count := run[0].String(), 1
+		for count < len(run) && run[count].String() == word {
+			count++
+		}
+		if count > 1 {
+			word = fmt.Sprintf("%d × %s", count, word)
+		}
+		words = append(words, word)
+		run = run[count:]
+	}
+	if len(words) > 2*ends+1 {
+		words = slices.Replace(words, ends, len(words)-ends, "…")
+	}
+	return strings.Join(words, ", ")
+}

@@ -1,6 +1,14 @@
+- id: xsdc-strict
+  name: xsdc check --strict
+  description: Check the XML Schema and WSDL files in the repository, and fail on any fault.
+  language: golang
+  entry: xsdc check --strict
+  args: [.]
+  pass_filenames: false
+  always_run: true
 - id: xsdc
   name: xsdc check
-  description: Check the simple types of the XML Schema and WSDL files in the repository.
+  description: The same, but a fault in structure is only a warning.
   language: golang
   entry: xsdc check
   # The whole folder, so that a fragment is judged as part of the schema that includes it.

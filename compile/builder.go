@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/compile/internal/assemble"
 	"github.com/xsdc/xsdc/compile/internal/compose"
 	"github.com/xsdc/xsdc/compile/internal/derive"
 	"github.com/xsdc/xsdc/compile/internal/fault"
@@ -32,17 +33,17 @@ type builder struct {
 	names   *compose.Schema
 	deriver *derive.Deriver
 	schema  *graph.Schema
+	records *assemble.SimpleTypes // for the structure layer, if that is wanted
 
 	globals []*node      // by the index of their definitions
 	stack   []frame      // see build
 	spare   []*localNode // see visitLocals
 }
 
-// buildTypes returns the simple types of a composed schema.
-func buildTypes(ctx context.Context, names *compose.Schema, deriver *derive.Deriver, log *fault.Log) *graph.Schema {
-	b := &builder{ctx: ctx, log: log, names: names, deriver: deriver, schema: graph.NewSchema(deriver.Version)}
+// buildAll fills in b.schema.
+func (b *builder) buildAll() {
 	b.addGlobals()
-	for _, u := range names.Units {
+	for _, u := range b.names.Units {
 		b.schema.Findings = append(b.schema.Findings, u.Document.Findings...)
 		for _, def := range u.Definitions {
 			if def.Status != compose.Dropped {
@@ -50,10 +51,9 @@ func buildTypes(ctx context.Context, names *compose.Schema, deriver *derive.Deri
 			}
 		}
 	}
-	for _, def := range names.XMLAttributes() {
+	for _, def := range b.names.XMLAttributes() {
 		b.visit(b.global(def))
 	}
-	return b.schema
 }
 
 // addGlobals makes the nodes of the documents' top-level definitions, in two allocations.

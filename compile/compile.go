@@ -1,5 +1,6 @@
 // Package compile turns XML Schema documents into a graph of simple types, and
-// reports every breach of XML Schema Part 2 on the way.
+// reports every breach of XML Schema Part 2 on the way. With [Compiler.Structures]
+// it does the same for Part 1: elements, attributes and complex types.
 //
 // It works in phases:
 //
@@ -7,6 +8,7 @@
 //  2. Composition gives each document its namespace, applies redefine and
 //     override, and fills the table of names.
 //  3. Each definition is checked and built after those that it refers to.
+//  4. If they are wanted, the structures are assembled over those simple types.
 //
 // Checking goes on after an error. A type with an error is left out, and causes
 // no further errors in what refers to it.
@@ -22,6 +24,7 @@ import (
 	"github.com/beevik/etree"
 
 	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/compile/internal/assemble"
 	"github.com/xsdc/xsdc/compile/internal/compose"
 	"github.com/xsdc/xsdc/compile/internal/derive"
 	"github.com/xsdc/xsdc/compile/internal/fault"
@@ -29,6 +32,7 @@ import (
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/schema"
+	"github.com/xsdc/xsdc/structure"
 )
 
 // Files compiles the named files as one XSD 1.0 schema. If they have errors, it
@@ -42,6 +46,10 @@ func Files(names ...string) (*component.Schema, error) {
 // from the operating system's files. It keeps no state, so it may be used from
 // many goroutines.
 type Compiler struct {
+	// Structures has all of Part 1 judged too, and gives the Result its Structure.
+	// The further diagnostics are marked as Structural.
+	Structures bool
+
 	// These are as in [schema.Loader].
 	Version  builtin.Version
 	FS       fs.FS
@@ -65,6 +73,7 @@ type Compiler struct {
 // as it is after a wrong call, such as one with an unknown Version.
 type Result struct {
 	Schema      *component.Schema // all that compiled
+	Structure   *structure.Schema // with Structures, the whole schema
 	Diagnostics diag.List         // errors and warnings, in file order
 	Files       []string          // the files read, those that the caller named first
 
@@ -77,14 +86,15 @@ func (c *Compiler) newLoader() (*schema.Loader, error) {
 		return nil, errors.New("compile: unknown version of XML Schema: " + c.Version.String())
 	}
 	return &schema.Loader{
-		Version:  c.Version,
-		FS:       c.FS,
-		Overlay:  c.Overlay,
-		Root:     c.Root,
-		Catalogs: c.Catalogs,
-		Resolve:  c.Resolve,
-		Exclude:  c.Exclude,
-		Limits:   c.Limits,
+		Version:    c.Version,
+		Structures: c.Structures,
+		FS:         c.FS,
+		Overlay:    c.Overlay,
+		Root:       c.Root,
+		Catalogs:   c.Catalogs,
+		Resolve:    c.Resolve,
+		Exclude:    c.Exclude,
+		Limits:     c.Limits,
 	}, nil
 }
 
@@ -126,46 +136,66 @@ const (
 func (c *Compiler) compile(ctx context.Context, l *schema.Loader, from origin, roots ...*schema.File) (Result, error) {
 	links, faults, err := l.Follow(ctx, documentsOf(roots)...)
 	if tooMany, ok := errors.AsType[*diag.Diagnostic](err); ok {
-		return newResult(graph.NewSchema(c.Version), diag.List{tooMany}, nil)
+		return c.newResult(graph.NewStructure(graph.NewSchema(c.Version)), diag.List{tooMany}, nil)
 	}
 	if err != nil {
 		return Result{}, err
 	}
 
-	limit := c.Limits.WithDefaults().Documents
-	input := compose.Input{Version: c.Version, Roots: roots, Links: links, MaxDocuments: limit}
-	whole := c.build(ctx, input, from)
+	whole := c.build(ctx, from, compose.Input{
+		Version:      c.Version,
+		Roots:        roots,
+		Links:        links,
+		MaxDocuments: c.Limits.WithDefaults().Documents,
+		Structures:   c.Structures,
+	})
 	if whole.names.HasOptional {
-		whole = c.withoutOptionalErrors(ctx, input, from, whole)
+		whole = c.withoutOptionalErrors(ctx, from, whole)
 	}
 	if err := ctx.Err(); err != nil {
 		return Result{}, err
 	}
-	result, err := newResult(whole.types, slices.Concat(faults, whole.found), whole.names.Files)
+	result, err := c.newResult(whole.graph, slices.Concat(faults, whole.found), whole.names.Files)
 	result.OptionalFiles = whole.optionalFiles
 	return result, err
 }
 
 // An outcome is what came of composing and building a schema once.
 type outcome struct {
+	input         compose.Input
 	names         *compose.Schema
-	types         *graph.Schema
+	graph         *graph.Structure // with only its simple types, unless structures are wanted
 	found         diag.List
 	optionalFiles []string
 }
 
-func (c *Compiler) build(ctx context.Context, input compose.Input, from origin) outcome {
+func (c *Compiler) build(ctx context.Context, from origin, input compose.Input) outcome {
 	log := new(fault.Log)
 	names := compose.Compose(input, log)
 	limits := c.Limits.WithDefaults()
 	options := derive.Options{Version: c.Version, Limits: limits, Now: c.Now, KeepFacets: from == readByLoader}
-	types := buildTypes(ctx, names, derive.New(ctx, options, log), log)
-	return outcome{names: names, types: types, found: log.List}
+	types := graph.NewSchema(c.Version)
+	b := &builder{ctx: ctx, log: log, names: names, deriver: derive.New(ctx, options, log), schema: types}
+	if c.Structures {
+		b.records = assemble.NewSimpleTypes(types)
+		b.records.Build = func(def *compose.Definition) { b.build(b.global(def)) }
+	}
+	b.buildAll()
+	whole := &graph.Structure{Simple: types}
+	if c.Structures && ctx.Err() == nil {
+		log.Structural(func() { whole = assemble.Assemble(ctx, names, b.records, limits, log) })
+	}
+	return outcome{input: input, names: names, graph: whole, found: log.List}
 }
 
-func newResult(types *graph.Schema, found diag.List, files []string) (Result, error) {
+func (c *Compiler) newResult(whole *graph.Structure, found diag.List, files []string) (Result, error) {
 	found = found.Sorted()
-	return Result{Schema: (*component.Schema)(&types.Handle), Diagnostics: found, Files: files}, found.Err()
+	result := Result{Schema: (*component.Schema)(&whole.Simple.Handle), Diagnostics: found, Files: files}
+	if c.Structures {
+		whole.Sound = isSound(found)
+		result.Structure = (*structure.Schema)(&whole.Handle)
+	}
+	return result, found.Err()
 }
 
 func documentsOf(files []*schema.File) (docs []*schema.Document) {

@@ -41,9 +41,9 @@ func TestConstraints(t *testing.T) {
 					t.Fatal(err)
 				}
 			}
-			c := compile.Compiler{Root: dir}
+			c := compile.Compiler{Root: dir, Structures: true}
 			if bytes.Contains(archive.Comment, []byte("--xsd 1.1")) {
-				c.Version = builtin.XSD11
+				c.Version, c.Structures = builtin.XSD11, false
 			}
 			valid, _ := c.Files(t.Context(), filepath.Join(dir, "valid.xsd"))
 			if valid.Schema == nil || len(valid.Diagnostics) > 0 {

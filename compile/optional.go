@@ -13,23 +13,36 @@ import (
 // from failing a schema that is sound without them. They can cause an error
 // anywhere, even in another file, so the schema is built again with them left out.
 // If that has no errors, it is the outcome, and those of the whole are warnings.
-func (c *Compiler) withoutOptionalErrors(ctx context.Context, input compose.Input, from origin, whole outcome) outcome {
+func (c *Compiler) withoutOptionalErrors(ctx context.Context, from origin, whole outcome) outcome {
+	input := whole.input
 	input.SkipOptional = true
-	errs, _ := whole.found.Err().(diag.List)
-	if len(errs) == 0 {
+	if !slices.ContainsFunc(whole.found, harmsSimpleTypes) {
 		needed := compose.Compose(input, new(fault.Log)).Files
 		isNeeded := func(name string) bool { return slices.Contains(needed, name) }
 		whole.optionalFiles = slices.DeleteFunc(slices.Clone(whole.names.Files), isNeeded)
 		return whole
 	}
-	rest := c.build(ctx, input, from)
-	if rest.found.Err() != nil {
+	rest := c.build(ctx, from, input)
+	if slices.ContainsFunc(rest.found, harmsSimpleTypes) {
 		return whole
 	}
-	for _, d := range errs {
-		warning := *d // schemas that share a file share its diagnostics
-		warning.Severity = diag.Warning
-		rest.found = append(rest.found, &warning)
+	for _, d := range whole.found {
+		if harmsSimpleTypes(d) {
+			warning := *d // schemas that share a file share its diagnostics
+			warning.Severity = diag.Warning
+			rest.found = append(rest.found, &warning)
+		}
+	}
+	if c.Structures { // no released caller asked for these, so they can be strict
+		reportLeftOut(&rest, whole)
 	}
 	return rest
+}
+
+func harmsSimpleTypes(d *diag.Diagnostic) bool { return d.Severity == diag.Error && !d.Structural }
+
+// reportLeftOut makes it a fault of structure that the optional documents are left out.
+func reportLeftOut(rest *outcome, whole outcome) {
+	first := whole.found[slices.IndexFunc(whole.found, harmsSimpleTypes)]
+	rest.found.Add(first.Pos, diag.Skipped, "the schema is incomplete: documents with errors are left out").Structural = true
 }

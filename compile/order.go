@@ -79,6 +79,9 @@ func (b *builder) finish(n *node) {
 		n.typ = nil
 	}
 	n.progress = built
+	if b.records != nil {
+		record(b.records, n)
+	}
 }
 
 // find returns what a name means within n, or nil.

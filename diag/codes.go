@@ -86,6 +86,25 @@ const (
 	TimezoneRestriction       Code = "timezone-valid-restriction"
 )
 
+// Constraints on structures.
+const (
+Ambiguous Code = "cos-nonambig"
+InconsistentElements Code = "cos-element-consistent"
+AllGroupLimited Code = "cos-all-limited"
+CircularGroup Code = "mg-props-correct"
+ParticleProperties Code = "p-props-correct"
+ParticleRestriction Code = "cos-particle-restrict"
+AttributeGroupProperties Code = "ag-props-correct"
+CircularAttributeGroup Code = "src-attribute_group"
+WildcardUnion Code = "cos-aw-union"
+WildcardIntersection Code = "cos-aw-intersect"
+ConstraintProperties Code = "c-props-correct"
+SelectorSyntax Code = "c-selector-xpath"
+FieldSyntax Code = "c-fields-xpaths"
+NoXMLNS Code = "no-xmlns"
+NoXSI Code = "no-xsi"
+)
+
 // Validation rules.
 const (
 	DatatypeValid         Code = "cvc-datatype-valid"
@@ -204,6 +223,21 @@ var rules = []rule{
 	{FractionDigitsRestriction, "fractionDigits is above the base type's."},
 	{TimezoneRestriction, "explicitTimezone differs from the base type's."},
 
+	{Ambiguous, "A child can match two particles of a content model."},
+	{InconsistentElements, "Two elements with one name in a content model have different types."},
+	{AllGroupLimited, "An all group must be a whole content model, and it and its elements can occur at most once."},
+	{CircularGroup, "A group contains itself."},
+	{ParticleProperties, "minOccurs is above maxOccurs."},
+	{ParticleRestriction, "The content model of a restriction does not fit its base's, particle by particle."},
+	{AttributeGroupProperties, "An attribute group has two attributes with one name, or two IDs."},
+	{CircularAttributeGroup, "An attribute group contains itself."},
+	{WildcardUnion, "XSD 1.0 cannot express the union of an extension's attribute wildcard and its base's."},
+	{WildcardIntersection, "XSD 1.0 cannot express the intersection of two attribute wildcards."},
+	{ConstraintProperties, "A keyref must refer to a key or unique with as many fields."},
+	{SelectorSyntax, "A selector is outside the subset of XPath that XML Schema allows."},
+	{FieldSyntax, "A field is outside the subset of XPath that XML Schema allows."},
+	{NoXMLNS, "An attribute cannot be named xmlns."},
+	{NoXSI, "An attribute cannot be declared in the namespace of xsi:type."},
 	{DatatypeValid, "The string is not a literal of the type."},
 	{EntityValid, "The name is not that of an unparsed entity."},
 	{ElementValid, "An element breaks its declaration, such as by not having its fixed value."},

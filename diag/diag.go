@@ -36,6 +36,10 @@ type Diagnostic struct {
 	Message  string
 	Notes    []Note // the other places involved
 	Help     string // how to mend it, if that is known
+
+	// Structural marks a fault that only the structure layer finds, in a content
+	// model for instance. The schema's simple types are unharmed by it.
+	Structural bool
 }
 
 // A Note points to a place that explains a diagnostic.

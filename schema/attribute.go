@@ -6,46 +6,78 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/advice"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/value/kind"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
+	"github.com/xsdc/xsdc/schema/internal/grammar"
 )
 
 // This file checks which attributes an element has, and reads their values.
 
-// checkAttributes reports the attributes of e that are not among the allowed.
-// Every element may have attributes of other namespaces, and nearly every one an id.
-func (r *reader) checkAttributes(e *element, allowed ...string) {
+// checkAttributes reports the attributes of e that its rule does not have. Every
+// element may have attributes of other namespaces, and nearly every one an id.
+func (r *reader) checkAttributes(e *element, rule *grammar.Rule) {
 	for i := range e.Attrs {
 		a := &e.Attrs[i]
 		switch {
 		case a.Space == builtin.Namespace:
-			r.unexpectedAttribute(e, a, allowed)
-		case a.Space != "", slices.Contains(allowed, a.Local):
-			continue
-		case a.Local == "id" && !isAnnotationPart(e):
-			r.recordID(a)
-		default:
-			r.unexpectedAttribute(e, a, allowed)
+			r.unexpectedAttribute(e, a, rule)
+		case a.Space != "", slices.Contains(rule.Attributes, a.Local):
+		case a.Local != "id" || rule.Production == grammar.AnnotationPart:
+			r.unexpectedAttribute(e, a, rule)
 		}
 	}
 }
 
+// roleHelp explains an attribute that an element takes only in another of its roles.
+var roleHelp = map[grammar.Production]string{
+	grammar.LocalSimpleType:         "only a top-level type has a name or final; remove it, or move the type to the top level",
+	grammar.LocalComplexType:        "only a top-level type has it; remove it, or move the type to the top level",
+	grammar.LocalElement:            "only a top-level element has it",
+	grammar.GlobalElement:           "only an element within a content model has it",
+	grammar.GlobalAttribute:         "only an attribute within a complex type or an attribute group has it",
+	grammar.Group:                   "a top-level group defines; only a group within a content model refers and has counts",
+	grammar.GroupRef:                "here a group can only refer to a top-level one, with ref",
+	grammar.AttributeGroup:          "a top-level attribute group defines, and only one within a definition refers",
+	grammar.AttributeGroupRef:       "here an attribute group can only refer to a top-level one, with ref",
+	grammar.DefinedChoiceOrSequence: "put the counts on the references to the group",
+	grammar.DefinedAll:              "put the counts on the references to the group",
+}
+
 // unexpectedAttribute reports an attribute, with help for the likeliest cause.
-func (r *reader) unexpectedAttribute(e *element, a *attribute, allowed []string) {
+func (r *reader) unexpectedAttribute(e *element, a *attribute, rule *grammar.Rule) {
 	message := tag(e) + " cannot have the attribute " + phrase.Plain(a.Written)
 	d := r.faults.Add(r.xml.NamePos(a), diag.AttributeNotAllowed, message)
-	nearest, isNear := phrase.Nearest(a.Local, slices.Values(allowed))
+	nearest, isNear := phrase.Nearest(a.Local, slices.Values(rule.Attributes))
 	switch {
-	case slices.Contains(allowed, a.Local):
+	case slices.Contains(rule.Attributes, a.Local):
 		d.Help = "write " + a.Local + " without a prefix"
+	case slices.Contains(rule.NewerAttributes, a.Local):
+		d.Message += " in XSD 1.0"
+		d.Help = advice.ReadAsXSD11
+	case r.grammar.OtherRole(e.Local, a.Local) && roleHelp[rule.Production] != "":
+		d.Message += " here"
+		d.Help = roleHelp[rule.Production]
 	case isNear:
 		d.Help = "did you mean " + nearest + "?"
-	case e.Local == "simpleType" && (a.Local == "name" || a.Local == "final"):
-		d.Help = "only a top-level type has a name or final; remove it, or move the type to the top level"
-	case len(allowed) > 0:
-		d.Help = "it takes " + phrase.Join(allowed, "and")
+	case len(rule.Attributes) > 0:
+		d.Help = "it takes " + phrase.Join(rule.Attributes, "and")
 	}
+}
+
+// checkLanguage checks the xml:lang of e, if it has one.
+func (r *reader) checkLanguage(e *element) {
+	r.structural(func() {
+		// The schema for the xml: namespace came to allow "" only after XSD 1.0.
+		a := e.AttrIn(xmlchar.Namespace, "lang")
+		if a == nil || a.Value == "" && r.version >= builtin.XSD11 {
+			return
+		}
+		if _, err := r.parseAs(kind.Language, a); err != nil {
+			r.badValue(a, "a language tag such as en or de-CH")
+		}
+	})
 }
 
 // recordID checks that an id, which may be absent, is a name that the document has not used.
@@ -109,6 +141,14 @@ func (r *reader) name(e *element) (string, diag.Pos) {
 // ref reads an attribute that holds a QName. It returns the zero Ref after an error.
 func (r *reader) ref(e *element, a *attribute) Ref {
 	return r.qname(e, a, xmlchar.Trim(a.Value), r.xml.ValuePos(a))
+}
+
+// requiredRef reads the named attribute of e, which holds a QName. It returns the zero Ref after an error.
+func (r *reader) requiredRef(e *element, name string) Ref {
+	if a := r.require(e, name); a != nil {
+		return r.ref(e, a)
+	}
+	return Ref{}
 }
 
 // refs reads an attribute that holds a list of QNames. Each has its own position.

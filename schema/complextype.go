@@ -3,33 +3,49 @@ package schema
 import (
 	"slices"
 
-	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
+	"github.com/xsdc/xsdc/schema/internal/grammar"
 )
 
-// This file reads what a <complexType> says about text (Part 1, §3.4.2).
+// This file reads <complexType> (Part 1, §3.4.2).
 
-func (r *reader) complexType(e *element, where scope) *ComplexType {
+func (r *reader) complexType(e *element, p grammar.Production) *ComplexType {
 	t := &ComplexType{Pos: r.xml.Pos(e), Content: contentFor(e.Value("mixed"))}
-	if where == globalScope {
+	if p == grammar.GlobalComplexType {
 		t.Name, t.Pos = r.name(e)
 	}
-	r.recordID(e.Attr("id"))
-	annotations := r.scratch[:0] // they are kept only for simple content
-	for child := r.nextIgnoringText(e); child != nil; child = r.nextIgnoringText(e) {
-		switch xsdName(child) {
-		case "annotation":
+	var parts body
+	annotations := r.scratch[:0] // for the simple types, they are kept only with simple content
+	c := r.open(e, p)
+	for child := c.next(); child != nil; child = c.next() {
+		switch c.Production {
+		case grammar.Annotation:
 			annotations = r.appendAnnotation(annotations, child)
 			r.scratch = annotations
-		case "simpleContent":
-			t.Annotations = append(t.Annotations, annotations...)
-			r.simpleContent(child, t)
-		case "complexContent":
-			r.complexContent(child, t)
+			if r.structures {
+				t.Annotations = slices.Clone(annotations)
+			}
+		case grammar.SimpleContent:
+			if !r.structures {
+				t.Annotations = append(t.Annotations, annotations...)
+			}
+			r.simpleContent(child, t, &parts)
+		case grammar.ComplexContent:
+			r.complexContent(child, t, &parts)
 		default:
-			r.walk(e, child, &t.Declarations)
+			r.part(&c, child, &parts)
 		}
 	}
+	t.Declarations = parts.declarations
+	r.structural(func() {
+		r.boolean(e.Attr("mixed"))
+		t.Abstract = r.boolean(e.Attr("abstract"))
+		t.Block = r.block(e.Attr("block"), typeBlockWords)
+		t.Final = r.complexFinal(e.Attr("final"))
+		t.Annotations = append(t.Annotations, parts.annotations...)
+		parts.invalid = parts.invalid || c.lost
+		t.Model, t.Attributes = parts.model(), parts.attributeList()
+	})
 	return t
 }
 
@@ -46,70 +62,85 @@ func isTrue(value string) bool {
 	return value == "true" || value == "1"
 }
 
+func derivationOf(e *element) Derivation {
+	if e.Local == "extension" {
+		return Extension
+	}
+	return Restriction
+}
+
 // complexContent reads a <complexContent>, whose mixed overrides that of the type.
-// An extension that is not mixed and adds no particle has its base's content,
-// which may be text. Whether it adds one shows in the reader's count of particles.
-func (r *reader) complexContent(e *element, t *ComplexType) {
-	r.recordID(e.Attr("id"))
+func (r *reader) complexContent(e *element, t *ComplexType, parts *body) {
+	c := r.open(e, grammar.ComplexContent)
 	if mixed := e.Attr("mixed"); mixed != nil {
 		t.Content = contentFor(mixed.Value)
+		r.structural(func() { r.boolean(mixed) })
 	}
-	for child := r.nextIgnoringText(e); child != nil; child = r.nextIgnoringText(e) {
-		before := r.particles
-		r.walk(e, child, &t.Declarations)
-		addsParticles := r.particles > before
-		if xsdName(child) != "extension" || t.Content == MixedContent || addsParticles {
-			continue
-		}
-		if base := child.Attr("base"); base != nil {
-			t.Content = InheritedContent
-			t.Base = r.ref(child, base)
+	r.structural(func() { t.Derivation = Restriction }) // from a base that is missing, until one is read
+	for child := c.next(); child != nil; child = c.next() {
+		if c.Production == grammar.ComplexDerivation {
+			r.complexDerivation(child, t, parts)
+		} else {
+			r.part(&c, child, parts)
 		}
 	}
+	parts.invalid = parts.invalid || c.lost
+}
+
+// complexDerivation reads the <restriction> or <extension> in a <complexContent>.
+// An extension that is not mixed and adds no particle has its base's content, which
+// may be text. Whether it adds one shows in the reader's count of particles.
+func (r *reader) complexDerivation(e *element, t *ComplexType, parts *body) {
+	before := r.particles
+	r.readParts(e, grammar.ComplexDerivation, parts)
+	r.structural(func() { t.Derivation = derivationOf(e) })
+	base := e.Attr("base")
+	if derivationOf(e) == Extension && t.Content != MixedContent && r.particles == before && base != nil {
+		t.Content = InheritedContent
+		t.Base = r.ref(e, base)
+		return
+	}
+	r.structural(func() { t.Base = r.requiredRef(e, "base") })
 }
 
 // simpleContent reads a <simpleContent>, which holds one derivation.
-func (r *reader) simpleContent(e *element, t *ComplexType) {
+func (r *reader) simpleContent(e *element, t *ComplexType, parts *body) {
 	t.Content = SimpleExtension
-	_, child := r.enter(e)
-	switch {
-	case child == nil:
-		r.errorAt(e, diag.ElementMissing, tag(e)+" needs a restriction or an extension")
-		t.Invalid = true
-	case xsdName(child) == "restriction" || xsdName(child) == "extension":
-		r.simpleDerivation(child, t)
-		r.rejectRest(e, r.next(e))
-	default:
-		r.unexpected(e, child, "restriction", "extension")
-		t.Invalid = true
+	t.Invalid = true // until a derivation is read
+	c := r.open(e, grammar.SimpleContent)
+	for child := c.nextPlaced(); child != nil; child = c.nextPlaced() {
+		if c.Production == grammar.Annotation {
+			r.part(&c, child, parts)
+		} else {
+			r.simpleDerivation(child, c.Production, t, parts)
+		}
 	}
 }
 
-// attributeElements lists the children that end a derivation of simple content.
-var attributeElements = []string{"attribute", "attributeGroup", "anyAttribute", "assert"}
-
 // simpleDerivation reads the <restriction> or <extension> in a <simpleContent>.
-func (r *reader) simpleDerivation(e *element, t *ComplexType) {
-	_, child := r.enter(e, "base")
-	if a := r.require(e, "base"); a != nil {
-		t.Base = r.ref(e, a)
-	}
-	complete := true
-	if e.Local == "restriction" {
+func (r *reader) simpleDerivation(e *element, p grammar.Production, t *ComplexType, parts *body) {
+	c := r.open(e, p)
+	t.Base = r.requiredRef(e, "base")
+	r.structural(func() { t.Derivation = derivationOf(e) })
+	if p == grammar.SimpleRestriction {
 		t.Content = SimpleRestriction
-		if xsdName(child) == "simpleType" {
-			t.Inline = r.simpleType(child, localScope)
-			child = r.next(e)
-		}
-		t.Facets, child, complete = r.facets(e, child, attributeElements)
 	}
-	t.Invalid = t.Base.IsZero() || !complete
-
-	for ; child != nil; child = r.next(e) {
-		if slices.Contains(attributeElements, xsdName(child)) {
-			r.walk(e, child, &t.Declarations)
-		} else {
-			r.unexpected(e, child, "attribute", "attributeGroup", "anyAttribute")
+	var facets facetList
+	for child := c.next(); child != nil; child = c.next() {
+		switch {
+		case c.Structural:
+			r.part(&c, child, parts)
+		case c.Verdict != grammar.Placed:
+			facets.incomplete = facets.incomplete || p == grammar.SimpleRestriction
+		case c.Production == grammar.Annotation:
+			r.part(&c, child, parts)
+		case c.Production == grammar.LocalSimpleType:
+			t.Inline = r.simpleType(child, grammar.LocalSimpleType)
+		default:
+			r.addFacet(&facets, &c, child)
 		}
 	}
+	t.Facets = facets.list
+	t.Invalid = t.Base.IsZero() || facets.incomplete
+	parts.invalid = parts.invalid || c.lost
 }

@@ -112,7 +112,7 @@ func (r *reader) keptByOtherVersion(e *element) bool {
 	if r.version == builtin.XSD11 {
 		other = builtin.XSD10
 	}
-	return newReader(other, r.xml, r.schema, new(diag.List)).evaluateConditions(e)
+	return newReader(dialect{version: other}, r.xml, r.schema, new(diag.List)).evaluateConditions(e)
 }
 
 // reportEmptied warns that nothing is left of the document, which would otherwise look clean.

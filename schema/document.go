@@ -9,19 +9,10 @@ import (
 	"github.com/xsdc/xsdc/internal/xml/location"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 	"github.com/xsdc/xsdc/internal/xml/xmlscan"
+	"github.com/xsdc/xsdc/schema/internal/grammar"
 )
 
 // This file reads <schema> and its directives, and hands out its definitions.
-
-var (
-	// redefinableElements lists the definitions that a <redefine> can hold.
-	redefinableElements = []string{"simpleType", "complexType", "group", "attributeGroup"}
-
-	// definitionElements lists those that a <schema> or an <override> can hold.
-	definitionElements = []string{
-		"simpleType", "complexType", "group", "attributeGroup", "element", "attribute", "notation",
-	}
-)
 
 // document reads the reader's <schema> element (Part 1, §3.15.2).
 func (r *reader) document() *Document {
@@ -37,17 +28,10 @@ func (r *reader) document() *Document {
 		return doc // it is empty, but keeps its namespace
 	}
 
-	attributes := []string{
-		"targetNamespace", "version", "finalDefault", "blockDefault", "attributeFormDefault", "elementFormDefault",
-	}
-	if r.version >= builtin.XSD11 {
-		attributes = append(attributes, "defaultAttributes", "xpathDefaultNamespace")
-	}
-	r.checkAttributes(e, attributes...)
-	if a := e.Attr("finalDefault"); a != nil {
-		r.finalDefault = r.final(a, finalWordsWithExtension)
-	}
-	r.topLevel(e, doc)
+	c := r.open(e, grammar.Schema)
+	r.readDefaults(e)
+	r.topLevel(&c, doc)
+	r.dropRepeats()
 	doc.Findings = r.findings
 	if r.dropped.some && doc.isEmpty() {
 		r.reportEmptied(r.dropped.keptByOtherVersion)
@@ -70,61 +54,78 @@ func (r *reader) namespace(a *attribute, helpIfEmpty string) string {
 	return uri
 }
 
+func (r *reader) readDefaults(e *element) {
+	if a := e.Attr("finalDefault"); a != nil {
+		r.defaults.final = r.final(a, allFinalWords)
+	}
+	r.checkLanguage(e)
+	r.structural(func() {
+		r.defaults.block = r.block(e.Attr("blockDefault"), elementBlockWords)
+		r.defaults.qualifiedElements = r.form(e.Attr("elementFormDefault"), false)
+		r.defaults.qualifiedAttributes = r.form(e.Attr("attributeFormDefault"), false)
+	})
+}
+
+var directiveKinds = map[grammar.Production]DirectiveKind{
+	grammar.Include: Include, grammar.Import: Import, grammar.Redefine: Redefine, grammar.Override: Override,
+}
+
 // topLevel reads the children of a <schema>: directives and then definitions,
 // with annotations anywhere.
-func (r *reader) topLevel(e *element, doc *Document) {
+func (r *reader) topLevel(c *children, doc *Document) {
 	var firstDefinition diag.Pos
-	for child := r.next(e); child != nil; child = r.next(e) {
-		name := xsdName(child)
-		directive := slices.Index(directiveNames[:], name)
+	for child := c.next(); child != nil; child = c.next() {
+		directive, isDirective := directiveKinds[c.Production]
 		switch {
-		case name == "annotation":
-			r.checkAnnotation(child)
-		case name == "defaultOpenContent":
-			r.skim(e, child)
-		case directive != -1 && !r.needsXSD11(child):
-			if firstDefinition.IsValid() {
-				d := r.errorAt(child, diag.ElementNotAllowed, tag(child)+" must come before all definitions")
-				d.AddNote(firstDefinition, "the first definition is here")
+		case child.Local == "defaultOpenContent" && child.Space == builtin.Namespace:
+			r.skim(c.parent, child)
+		case isDirective:
+			if c.fault != nil {
+				r.explainLateDirective(c.fault, child, firstDefinition)
 			}
-			doc.Directives = append(doc.Directives, r.directive(child, DirectiveKind(directive)))
-		case slices.Contains(definitionElements, name):
-			if !firstDefinition.IsValid() {
-				firstDefinition = r.xml.Pos(child)
-			}
-			r.definition(child, &doc.Definitions)
+			doc.Directives = append(doc.Directives, r.directive(child, c.Production, directive))
+		case c.Production != grammar.Annotation && c.Production != grammar.Stray && !firstDefinition.IsValid():
+			firstDefinition = r.xml.Pos(child)
+			fallthrough
 		default:
-			r.unexpected(e, child, definitionElements...)
+			r.definition(child, c.Production, &doc.Definitions)
 		}
 	}
 }
 
-// definition reads one of the definitionElements.
-func (r *reader) definition(e *element, into *Definitions) {
-	switch e.Local {
-	case "simpleType":
-		into.SimpleTypes = append(into.SimpleTypes, r.simpleType(e, globalScope))
-	case "complexType":
-		into.ComplexTypes = append(into.ComplexTypes, r.complexType(e, globalScope))
-	case "group", "attributeGroup":
-		into.Groups = append(into.Groups, r.group(e))
-	case "element", "attribute":
-		into.Declarations = append(into.Declarations, r.declaration(e, globalScope))
-	case "notation":
+// explainLateDirective rewords the latest fault, which is about a directive out of order.
+func (r *reader) explainLateDirective(d *diag.Diagnostic, directive *element, firstDefinition diag.Pos) {
+	if firstDefinition.IsValid() {
+		d.Message, d.Help = tag(directive)+" must come before all definitions", ""
+		d.AddNote(firstDefinition, "the first definition is here")
+		return
+	}
+	// It only follows <defaultOpenContent>, which is a matter of structure.
+	*r.faults = (*r.faults)[:len(*r.faults)-1]
+	r.structural(func() { *r.faults = append(*r.faults, d) })
+}
+
+// definition reads a child of <schema>, <redefine> or <override>.
+func (r *reader) definition(e *element, p grammar.Production, into *Definitions) {
+	switch p {
+	case grammar.Annotation:
+		r.checkAnnotation(e)
+	case grammar.GlobalSimpleType:
+		into.SimpleTypes = append(into.SimpleTypes, r.simpleType(e, p))
+	case grammar.GlobalComplexType:
+		into.ComplexTypes = append(into.ComplexTypes, r.complexType(e, p))
+	case grammar.Group, grammar.AttributeGroup:
+		into.Groups = append(into.Groups, r.group(e, p))
+	case grammar.GlobalElement, grammar.GlobalAttribute:
+		d, _ := r.declaration(e, p)
+		into.Declarations = append(into.Declarations, d)
+	case grammar.Notation:
 		into.Notations = append(into.Notations, r.notation(e))
 	}
 }
 
-// A scope says where a definition or a declaration stands.
-type scope uint8
-
-const (
-	globalScope scope = iota // at the top level, where it needs a name
-	localScope               // within another
-)
-
 // directive reads an <include>, <import>, <redefine> or <override> (Part 1, §4.2).
-func (r *reader) directive(e *element, k DirectiveKind) *Directive {
+func (r *reader) directive(e *element, p grammar.Production, k DirectiveKind) *Directive {
 	d := &Directive{Kind: k, Base: withXMLBase(r.xml, r.base, e), Pos: r.xml.Pos(e)}
 	if k != Import {
 		r.require(e, "schemaLocation")
@@ -133,18 +134,12 @@ func (r *reader) directive(e *element, k DirectiveKind) *Directive {
 		d.Location = xmlchar.Trim(a.Value)
 		d.Pos = r.xml.ValuePos(a)
 	}
-	switch k {
-	case Include:
-		r.leaf(e, "schemaLocation")
-	case Import:
-		r.leaf(e, "namespace", "schemaLocation")
-		if a := e.Attr("namespace"); a != nil {
-			d.Namespace = r.namespace(a, "to import no namespace, leave the attribute out")
-		}
-	case Redefine:
-		r.replacements(e, redefinableElements, &d.Definitions)
-	case Override:
-		r.replacements(e, definitionElements, &d.Definitions)
+	if a := e.Attr("namespace"); a != nil && k == Import {
+		d.Namespace = r.namespace(a, "to import no namespace, leave the attribute out")
+	}
+	c := r.open(e, p)
+	for child := c.nextPlaced(); child != nil; child = c.nextPlaced() {
+		r.definition(child, c.Production, &d.Definitions)
 	}
 	return d
 }
@@ -159,25 +154,9 @@ func withXMLBase(xml *xmlscan.Scanner, outer string, e *element) string {
 	return location.Resolve(cmp.Or(outer, xml.File), xmlchar.Trim(a.Value))
 }
 
-// replacements reads the definitions in a <redefine> or an <override>.
-func (r *reader) replacements(e *element, allowed []string, into *Definitions) {
-	_, child := r.enter(e, "schemaLocation")
-	for ; child != nil; child = r.next(e) {
-		name := xsdName(child)
-		switch {
-		case name == "annotation":
-			r.checkAnnotation(child)
-		case slices.Contains(allowed, name):
-			r.definition(child, into)
-		default:
-			r.unexpected(e, child, allowed...)
-		}
-	}
-}
-
 // notation reads a <notation> (Part 1, §3.12.2).
 func (r *reader) notation(e *element) *Notation {
-	r.leaf(e, "name", "public", "system")
+	r.leaf(e, grammar.Notation)
 	n := &Notation{Public: xmlchar.Collapse(e.Value("public")), System: r.uri(e.Attr("system"))}
 	n.Name, n.Pos = r.name(e)
 	if e.Attr("public") == nil && e.Attr("system") == nil {

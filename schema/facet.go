@@ -8,71 +8,40 @@ import (
 
 // This file reads the facets of a restriction (Part 2, §4.3).
 
-// facets reads child and its later siblings, up to the first whose name is among
-// the followers, which it returns. The list is complete if no fault cost it a facet.
-func (r *reader) facets(parent, child *element, followers []string) (list []Facet, follower *element, complete bool) {
-	complete = true
-	reserved := false
-	for ; child != nil; child = r.next(parent) {
-		name := xsdName(child)
-		if slices.Contains(followers, name) {
-			break
-		}
-		k, isFacet := builtin.LookupFacet(r.version, name)
-		if !isFacet {
-			r.notAFacet(parent, child, followers)
-			complete = false
-			continue
-		}
-		if k == builtin.Enumeration && !reserved { // a code list is too long to grow by copying
-			list = slices.Grow(list, r.xml.Estimate(parent, child))
-			reserved = true
-		}
-		if f, ok := r.facet(child, k); ok {
-			list = append(list, f)
-		} else {
-			complete = false
-		}
-	}
-	return list, child, complete
+// A facetList gathers the facets of one restriction.
+type facetList struct {
+	list       []Facet
+	reserved   bool // whether there is room for a whole enumeration
+	incomplete bool // whether a fault has cost it a facet
 }
 
-func (r *reader) notAFacet(parent, child *element, followers []string) {
-	var expected []string
-	for k := range builtin.FacetKinds(r.version) {
-		expected = append(expected, k.String())
+// addFacet reads the latest child of c, which is a facet.
+func (r *reader) addFacet(facets *facetList, c *children, e *element) {
+	k, _ := builtin.LookupFacet(r.version, e.Local)
+	if k == builtin.Enumeration && !facets.reserved { // a code list is too long to grow by copying
+		facets.list = slices.Grow(facets.list, r.xml.Estimate(c.parent, e))
+		facets.reserved = true
 	}
-	r.unexpected(parent, child, append(expected, followers...)...)
-}
-
-// facet reads one facet element. It fails only if that has no value.
-func (r *reader) facet(e *element, k builtin.FacetKind) (f Facet, ok bool) {
-	f = Facet{Kind: k, Namespaces: e.Scope}
+	f := Facet{Kind: k, Namespaces: e.Scope, Annotations: r.leaf(e, c.Production)}
 	valueName := "value"
-	var child *element
 	switch {
 	case k == builtin.Assertion:
 		valueName = "test"
-		f.Annotations, child = r.enter(e, "test", "xpathDefaultNamespace")
-		f.Namespaces = xpathNamespaces{prefixes: e.Scope, defaultSpace: r.xpathDefault(e)}
-	case k.Repeatable(): // and so never fixed
-		f.Annotations, child = r.enter(e, "value")
-	default:
-		f.Annotations, child = r.enter(e, "value", "fixed")
+		f.Namespaces = r.xpathNamespaces(e)
+	case !k.Repeatable():
 		f.Fixed = r.boolean(e.Attr("fixed"))
 	}
-	r.rejectRest(e, child)
-
 	a := r.require(e, valueName)
 	if a == nil {
-		return Facet{}, false
+		facets.incomplete = true
+		return
 	}
 	f.Value = a.Value
 	f.Pos = r.xml.ValuePos(a)
-	return f, true
+	facets.list = append(facets.list, f)
 }
 
-// xpathNamespaces gives an assertion its own default namespace.
+// xpathNamespaces gives an XPath expression its own default namespace.
 type xpathNamespaces struct {
 	prefixes     builtin.Namespaces
 	defaultSpace string
@@ -85,9 +54,16 @@ func (n xpathNamespaces) Namespace(prefix string) (string, bool) {
 	return n.prefixes.Namespace(prefix)
 }
 
-// xpathDefault returns the namespace of the names without a prefix in the test
-// of the assertion e, or "" for none (XSD 1.1 Part 1, §3.13.2).
+func (r *reader) xpathNamespaces(e *element) xpathNamespaces {
+	return xpathNamespaces{prefixes: e.Scope, defaultSpace: r.xpathDefault(e)}
+}
+
+// xpathDefault returns the namespace of the names without a prefix in the
+// expression of e, or "" for none (XSD 1.1 Part 1, §3.13.2).
 func (r *reader) xpathDefault(e *element) string {
+	if r.version < builtin.XSD11 {
+		return ""
+	}
 	a := e.Attr("xpathDefaultNamespace")
 	if a == nil {
 		a = r.schema.Attr("xpathDefaultNamespace")

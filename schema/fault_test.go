@@ -41,7 +41,7 @@ var faultCases = []faultCase{
 	{v10, `<@simpleType name="T"> a  b ` + aList + `</simpleType>`, badChild, `cannot contain the text "a b"`, false},
 	{v10, simple(`<@lisst/>`), badChild, "did you mean list?", true},
 	{v10, simple(`<@all/>` + aList), badChild, "expected restriction, list or union", false},
-	{v10, simple(aList + `<@union/><@list/>`), badChild, "expected the end of <simpleType>", false},
+	{v10, simple(aList + `<@union/><@list/>`), badChild, "only one restriction, list or union", false},
 	{v10, simple(aList + `<@annotation/>`), badChild, "one annotation, and it comes first", false},
 	{v10, `<xs:simpleType name="T"><@o:list/></xs:simpleType>`, badChild, "namespace; write <xs:list>", true},
 	{v10, simple(`<@o:all/>`), badChild, "expected restriction", true},
@@ -94,14 +94,14 @@ var faultCases = []faultCase{
 	{v10, simple(`<list itemType="@int"><^simpleType>` + aList + `</simpleType></list>`),
 		diag.ItemTypeOrSimpleType, "keep one of the two", true},
 	{v10, simple(`<list @itemtype="int"/>`), badAttribute, "did you mean itemType?", true},
-	{v10, simple(`<list itemType="int"><@length/></list>`), badChild, "expected the end of <list>", true},
+	{v10, simple(`<list itemType="int"><@length/></list>`), badChild, "it belongs in restriction", true},
 	{v10, simple(`<@union memberTypes=" "/>`), diag.MemberTypesOrSimpleTypes, "needs a member", true},
 	{v10, simple(`<union @memberType="int"/>`), badAttribute, "did you mean memberTypes?", true},
 	{v10, simple(`<union memberTypes="int"><@list/></union>`), badChild, "expected simpleType", true},
 
 	// Facets.
 	{v10, restricted(`<@lenght/>`), badChild, "did you mean length?", true},
-	{v11, restricted(`<@assert/>`), badChild, "help: expected ", true},
+	{v11, restricted(`<@assert/>`), badChild, "help: it belongs in complexType", true},
 	{v10, restricted(`<@length/>`), diag.AttributeMissing, "needs the attribute value", true},
 	{v11, restricted(`<@assertion/>`), diag.AttributeMissing, "needs the attribute test", true},
 	{v10, restricted(`<length value="1" fixed="@yes"/>`), badValue, "must be true or false", false},
@@ -122,10 +122,10 @@ var faultCases = []faultCase{
 	{v10, complexType(`<all><@simpleType/><@notation/></all>`), badChild, "is not allowed in <all>", false},
 
 	// Simple content.
-	{v10, complexType(`<@simpleContent/>`), diag.ElementMissing, "needs a restriction or an extension", true},
+	{v10, complexType(`<@simpleContent/>`), diag.ElementMissing, "needs a restriction or extension", true},
 	{v10, simpleContent(`<@list/>`), badChild, "expected restriction or extension", true},
 	{v10, simpleContent(`<@extension/>`), diag.AttributeMissing, "needs the attribute base", true},
-	{v10, simpleContent(`<extension base="B"/><@extension/>`), badChild, "the end of <simpleContent>", false},
+	{v10, simpleContent(`<extension base="B"/><@extension/>`), badChild, "only one restriction or extension", false},
 	{v10, simpleContent(`<extension base="B"><@length/></extension>`), badChild, "or anyAttribute.", false},
 	{v10, simpleContent(`<restriction base="B"><@atribute/></restriction>`), badChild, "mean attribute?", true},
 }

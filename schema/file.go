@@ -8,7 +8,6 @@ import (
 
 	"github.com/beevik/etree"
 
-	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/xml/xmlscan"
 )
@@ -46,7 +45,7 @@ func (l *Loader) Element(ctx context.Context, location string, e *etree.Element)
 	detach(e).WriteTo(&text, &etree.WriteSettings{CanonicalText: true, CanonicalAttrVal: true})
 	options := l.Limits.xml()
 	options.NoPositions = true
-	return parseFile(ctx, l.Version, location, text.Bytes(), options)
+	return parseFile(ctx, l.dialect(), location, text.Bytes(), options)
 }
 
 // detach returns a copy of e that itself declares the prefixes that e inherits.
@@ -71,14 +70,14 @@ func hasAttr(e *etree.Element, fullKey string) bool {
 
 // parseFile reads a file's bytes. The only error is the context's.
 func parseFile(
-	ctx context.Context, version builtin.Version, name string, data []byte, options xmlscan.Options,
+	ctx context.Context, d dialect, name string, data []byte, options xmlscan.Options,
 ) (*File, error) {
 	f := &File{Name: name}
 	xml, err := xmlscan.Scan(ctx, name, data, options, func(xml *xmlscan.Scanner, root *element) {
 		if isWSDL(root) {
-			f.readWSDL(version, xml, root)
+			f.readWSDL(d, xml, root)
 		} else {
-			f.readSchema(version, xml, root, "")
+			f.readSchema(d, xml, root, "")
 		}
 	})
 	if fault, ok := errors.AsType[*diag.Diagnostic](err); ok {
@@ -99,12 +98,12 @@ func parseFile(
 
 // readSchema adds the document of an element that ought to be a <schema>. The base
 // is that of an xml:base around it.
-func (f *File) readSchema(version builtin.Version, xml *xmlscan.Scanner, e *element, base string) {
+func (f *File) readSchema(d dialect, xml *xmlscan.Scanner, e *element, base string) {
 	if xsdName(e) != "schema" {
 		f.Diagnostics = append(f.Diagnostics, notASchema(xml, e))
 		return
 	}
-	r := newReader(version, xml, e, &f.Diagnostics)
+	r := newReader(d, xml, e, &f.Diagnostics)
 	r.base = withXMLBase(xml, base, e)
 	f.Documents = append(f.Documents, r.document())
 }

@@ -12,7 +12,7 @@ import (
 // code limit-exceeded.
 type Limits struct {
 	DocumentSize  int // bytes in a file: 256 MiB, and below 2 GiB in any case
-	Depth         int // nesting of elements, of entities, and of restricted unions: 10,000
+	Depth         int // nesting of elements, of entities, of restricted unions and of groups: 10,000
 	Expansion     int // bytes that entities and attribute defaults add to a file: 10 MiB
 	Documents     int // documents in a schema: 10,000
 	PatternSize   int // bytes in a pattern or an assertion: 1 MiB
@@ -22,19 +22,27 @@ type Limits struct {
 	// Steps bounds the evaluation of one assertion, and the checking of a schema's
 	// values against very long chains of patterns: 10,000,000.
 	Steps int
+
+	// Particles bounds one content model, with each reference to a group expanded: 1,000,000.
+	Particles int
+
+	// StructureSteps bounds the checking of all complex types together: 200,000,000.
+	StructureSteps int
 }
 
 // WithDefaults returns l with each 0 replaced by its default.
 func (l Limits) WithDefaults() Limits {
 	return Limits{
-		DocumentSize:  min(cmp.Or(l.DocumentSize, 256<<20), math.MaxInt32-1),
-		Depth:         cmp.Or(l.Depth, 10_000),
-		Expansion:     cmp.Or(l.Expansion, 10<<20),
-		Documents:     cmp.Or(l.Documents, 10_000),
-		PatternSize:   cmp.Or(l.PatternSize, 1<<20),
-		PatternDepth:  cmp.Or(l.PatternDepth, 1_000),
-		NestedRepeats: cmp.Or(l.NestedRepeats, 4_096),
-		Steps:         cmp.Or(l.Steps, 10_000_000),
+		DocumentSize:   min(cmp.Or(l.DocumentSize, 256<<20), math.MaxInt32-1),
+		Depth:          cmp.Or(l.Depth, 10_000),
+		Expansion:      cmp.Or(l.Expansion, 10<<20),
+		Documents:      cmp.Or(l.Documents, 10_000),
+		PatternSize:    cmp.Or(l.PatternSize, 1<<20),
+		PatternDepth:   cmp.Or(l.PatternDepth, 1_000),
+		NestedRepeats:  cmp.Or(l.NestedRepeats, 4_096),
+		Steps:          cmp.Or(l.Steps, 10_000_000),
+		Particles:      cmp.Or(l.Particles, 1_000_000),
+		StructureSteps: cmp.Or(l.StructureSteps, 200_000_000),
 	}
 }
 

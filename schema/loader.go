@@ -21,6 +21,10 @@ import (
 type Loader struct {
 	Version builtin.Version
 
+	// Structures has all of Part 1 read and judged, and not only what bears on simple
+	// types. The further diagnostics are marked as Structural.
+	Structures bool
+
 	// FS, if set, is read in place of the operating system's files.
 	FS fs.FS
 
@@ -52,6 +56,8 @@ type Loader struct {
 	adviser  locate.Adviser
 	tasks    map[*storage.File]*task
 }
+
+func (l *Loader) dialect() dialect { return dialect{version: l.Version, structures: l.Structures} }
 
 // configureStore hands the Loader's fields to its store. Each call that uses
 // the store starts with this, since the caller may have changed them.

@@ -262,8 +262,8 @@ func TestLimits(t *testing.T) {
 
 func TestWithDefaults(t *testing.T) {
 	for given, want := range map[schema.Limits]schema.Limits{
-		{}:                                 {256 << 20, 10_000, 10 << 20, 10_000, 1 << 20, 1_000, 4_096, 10_000_000},
-		{math.MaxInt, 2, 3, 4, 5, 6, 7, 8}: {math.MaxInt32 - 1, 2, 3, 4, 5, 6, 7, 8},
+		{}: {256 << 20, 10_000, 10 << 20, 10_000, 1 << 20, 1_000, 4_096, 10_000_000, 1_000_000, 200_000_000},
+		{math.MaxInt, 2, 3, 4, 5, 6, 7, 8, 9, 10}: {math.MaxInt32 - 1, 2, 3, 4, 5, 6, 7, 8, 9, 10},
 	} {
 		if got := given.WithDefaults(); got != want {
 			t.Errorf("got %+v, want %+v", got, want)

@@ -6,7 +6,6 @@ import (
 	"runtime"
 	"sync"
 
-	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/xml/xmlscan"
 	"github.com/xsdc/xsdc/schema/internal/storage"
@@ -18,7 +17,7 @@ import (
 // task first does it; the other waits.
 type pool struct {
 	store   *storage.Store
-	version builtin.Version
+	dialect dialect
 	options xmlscan.Options
 	tasks   map[*storage.File]*task // the Loader's, so that no file is read twice
 
@@ -43,7 +42,7 @@ func (l *Loader) newPool() *pool {
 	}
 	return &pool{
 		store:   &l.store,
-		version: l.Version,
+		dialect: l.dialect(),
 		options: l.Limits.xml(),
 		tasks:   l.tasks,
 		slots:   make(chan struct{}, runtime.GOMAXPROCS(0)),
@@ -116,5 +115,5 @@ func (p *pool) read(ctx context.Context, source *storage.File) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	return parseFile(ctx, p.version, source.Name, data, p.options)
+	return parseFile(ctx, p.dialect, source.Name, data, p.options)
 }

@@ -2,8 +2,9 @@
 // are not yet resolved, and finds the documents that they refer to.
 //
 // Reading checks the representation constraints: which children and attributes
-// the simple-type elements may have. Content models, wildcards and identity
-// constraints are walked through for the declarations in them, and are not judged.
+// each element may have. By default that is done for simple types only, and the
+// rest is walked through for the declarations in it. With [Loader.Structures], all
+// of a document is read and judged.
 //
 // The definitions are plain data, so a program can fill them in itself and pass
 // them to package compile. Positions may then be left zero.
@@ -125,7 +126,8 @@ const (
 	SimpleRestriction                // <simpleContent><restriction>
 )
 
-// A ComplexType is what a <complexType> says about text, and the declarations in it.
+// A ComplexType is a <complexType>: what it says about text, the declarations in
+// it at any depth, and its structure.
 type ComplexType struct {
 	Name         string // empty if it is anonymous
 	Pos          diag.Pos
@@ -136,6 +138,14 @@ type ComplexType struct {
 	Declarations []*Declaration
 	Annotations  []Annotation
 	Invalid      bool // as for SimpleType
+
+	// These, and the Base of complex content, are read with [Loader.Structures].
+	Derivation Derivation
+	Abstract   bool
+	Block      Block
+	Final      Final
+	Model      *Particle // nil if it has none
+	Attributes Attributes
 }
 
 // A Declaration is an <element> or <attribute>. A reference to another is kept
@@ -152,6 +162,14 @@ type Declaration struct {
 	SubstitutionGroup *Ref         // the element whose type it has, if it names none
 	Value             *ValueConstraint
 	Alternatives      []*Declaration // the <alternative> children, which have only a type
+
+	// These are read with [Loader.Structures].
+	Qualified   bool // whether a local one is in the target namespace
+	Abstract    bool
+	Block       Block
+	Final       Final
+	Constraints []*IdentityConstraint
+	Annotations []Annotation
 }
 
 // A ValueConstraint is a default or fixed value.
@@ -162,12 +180,17 @@ type ValueConstraint struct {
 	Namespaces builtin.Namespaces
 }
 
-// A Group is the declarations in a named <group> or <attributeGroup>.
+// A Group is a named <group> or <attributeGroup>.
 type Group struct {
 	Attributes   bool // whether it is an attributeGroup
 	Name         string
 	Pos          diag.Pos
-	Declarations []*Declaration
+	Declarations []*Declaration // at any depth
+
+	// These are read with [Loader.Structures].
+	Model       *Particle  // of a group
+	Uses        Attributes // of an attribute group
+	Annotations []Annotation
 }
 
 // A Notation is a <notation>.

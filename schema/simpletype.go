@@ -3,162 +3,104 @@ package schema
 import (
 	"slices"
 
-	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/phrase"
-	"github.com/xsdc/xsdc/internal/xml/xmlchar"
+	"github.com/xsdc/xsdc/schema/internal/grammar"
 )
 
 // This file reads <simpleType> and its three derivations (Part 2, §4.1.2). A
 // method that leaves out a part after a fault marks the type as Invalid.
 
-func (r *reader) simpleType(e *element, where scope) *SimpleType {
-	t := &SimpleType{Pos: r.xml.Pos(e), Final: r.finalDefault}
-	var child *element
-	if where == globalScope {
-		t.Annotations, child = r.enter(e, "name", "final")
+func (r *reader) simpleType(e *element, p grammar.Production) *SimpleType {
+	t := &SimpleType{Pos: r.xml.Pos(e), Final: r.simpleFinal(nil), Invalid: true} // until a derivation is read
+	c := r.open(e, p)
+	if p == grammar.GlobalSimpleType {
 		t.Name, t.Pos = r.name(e)
-		if a := e.Attr("final"); a != nil {
-			t.Final = r.final(a, r.simpleFinalWords())
-		}
-	} else {
-		t.Annotations, child = r.enter(e)
+		t.Final = r.simpleFinal(e.Attr("final"))
 	}
-	if child == nil {
-		r.errorAt(e, diag.ElementMissing, tag(e)+" needs a restriction, list or union")
-	}
-
-	// The first derivation counts, whatever stands before or after it.
-	for ; child != nil; child = r.next(e) {
-		switch xsdName(child) {
-		case "restriction":
+	for child := c.nextPlaced(); child != nil; child = c.nextPlaced() {
+		switch c.Production {
+		case grammar.Annotation:
+			t.Annotations = r.appendAnnotation(t.Annotations, child)
+		case grammar.Restriction:
 			r.restriction(child, t)
-		case "list":
+		case grammar.List:
 			r.list(child, t)
-		case "union":
+		case grammar.Union:
 			r.union(child, t)
-		default:
-			r.unexpected(e, child, "restriction", "list", "union")
-			continue
 		}
-		r.rejectRest(e, r.next(e))
-		return t
 	}
-	t.Invalid = true
 	return t
 }
 
 // inline reads an anonymous <simpleType> that stands in place of a name.
 func (r *reader) inline(e *element) Ref {
-	return Ref{Inline: r.simpleType(e, localScope), Pos: r.xml.Pos(e)}
+	return Ref{Inline: r.simpleType(e, grammar.LocalSimpleType), Pos: r.xml.Pos(e)}
 }
 
-// The words that final and finalDefault can list.
-var (
-	finalWords              = []string{"restriction", "list", "union"}
-	finalWordsWithExtension = []string{"restriction", "list", "union", "extension"}
-)
-
-// simpleFinalWords returns the words for the final of a simple type.
-func (r *reader) simpleFinalWords() []string {
-	if r.version >= builtin.XSD11 {
-		return finalWordsWithExtension
-	}
-	return finalWords
-}
-
-// final reads a final or finalDefault attribute: #all, or a list of the allowed words.
-func (r *reader) final(a *attribute, allowed []string) Final {
-	words := xmlchar.Fields(a.Value)
-	if xmlchar.Trim(a.Value) == "#all" {
-		words = allowed
-	}
-	for _, word := range words {
-		if !slices.Contains(allowed, word) {
-			r.badValue(a, "#all, or any of "+phrase.Join(allowed, "and"))
-			return Final{}
+// operands reads the children of a restriction, list or union. Its annotation belongs to the type.
+func (r *reader) operands(c *children, t *SimpleType) (inline []Ref, facets facetList) {
+	for child := c.nextPlaced(); child != nil; child = c.nextPlaced() {
+		switch c.Production {
+		case grammar.Annotation:
+			t.Annotations = r.appendAnnotation(t.Annotations, child)
+		case grammar.LocalSimpleType:
+			inline = append(inline, r.inline(child))
+		default:
+			r.addFacet(&facets, c, child)
 		}
 	}
-	return Final{
-		Restriction: slices.Contains(words, "restriction"),
-		List:        slices.Contains(words, "list"),
-		Union:       slices.Contains(words, "union"),
-		// In XSD 1.0, this word of finalDefault is only for complex types.
-		Extension: slices.Contains(words, "extension") && r.version >= builtin.XSD11,
-	}
-}
-
-// enterDerivation is enter for a restriction, list or union, whose annotation belongs to the type.
-func (r *reader) enterDerivation(e *element, t *SimpleType, attribute string) *element {
-	annotations, child := r.enter(e, attribute)
-	t.Annotations = append(t.Annotations, annotations...)
-	return child
+	return inline, facets
 }
 
 func (r *reader) restriction(e *element, t *SimpleType) {
-	child := r.enterDerivation(e, t, "base")
-	t.Base, child = r.attributeOrChild(e, child, "base", diag.BaseOrSimpleType)
-	facets, _, complete := r.facets(e, child, nil)
-	t.Facets = facets
-	t.Invalid = t.Base.IsZero() || !complete
+	c := r.open(e, grammar.Restriction)
+	inline, facets := r.operands(&c, t)
+	t.Base = r.attributeOrChild(e, inline, "base", diag.BaseOrSimpleType)
+	t.Facets = facets.list
+	t.Invalid = t.Base.IsZero() || c.faulty || facets.incomplete
 }
 
 func (r *reader) list(e *element, t *SimpleType) {
-	child := r.enterDerivation(e, t, "itemType")
-	t.Item, child = r.attributeOrChild(e, child, "itemType", diag.ItemTypeOrSimpleType)
-	t.Invalid = t.Item.IsZero() || child != nil
-	r.rejectRest(e, child)
+	c := r.open(e, grammar.List)
+	inline, _ := r.operands(&c, t)
+	t.Item = r.attributeOrChild(e, inline, "itemType", diag.ItemTypeOrSimpleType)
+	t.Invalid = t.Item.IsZero() || c.faulty
 }
 
 func (r *reader) union(e *element, t *SimpleType) {
-	child := r.enterDerivation(e, t, "memberTypes")
+	c := r.open(e, grammar.Union)
 	if a := e.Attr("memberTypes"); a != nil {
 		t.Members = r.refs(e, a)
-		t.Invalid = slices.ContainsFunc(t.Members, Ref.IsZero)
 	}
-	for ; child != nil; child = r.next(e) {
-		if xsdName(child) == "simpleType" {
-			t.Members = append(t.Members, r.inline(child))
-		} else {
-			r.unexpected(e, child, "simpleType")
-			t.Invalid = true
-		}
-	}
-	if len(t.Members) > 0 {
-		return
-	}
-	t.Invalid = true
-	if !hasMisspelled(e, "memberTypes") {
+	inline, _ := r.operands(&c, t)
+	t.Members = append(t.Members, inline...)
+	t.Invalid = c.faulty || len(t.Members) == 0 || slices.ContainsFunc(t.Members, Ref.IsZero)
+	if len(t.Members) == 0 && !hasMisspelled(e, "memberTypes") {
 		message := tag(e) + " needs a member: a name in memberTypes, or a simpleType child"
 		r.errorAt(e, diag.MemberTypesOrSimpleTypes, message)
 	}
 }
 
-// attributeOrChild reads a type that is given by the named attribute of e or by
-// its child, but not both. It also returns the first child that it has not read.
-func (r *reader) attributeOrChild(e, child *element, name string, code diag.Code) (Ref, *element) {
+// attributeOrChild returns the type that is given by the named attribute of e or
+// by its child, but not both.
+func (r *reader) attributeOrChild(e *element, inline []Ref, name string, code diag.Code) Ref {
 	a := e.Attr(name)
-	if xsdName(child) != "simpleType" {
-		if a != nil {
-			return r.ref(e, a), child
-		}
-		if !hasMisspelled(e, name) {
-			r.errorAt(e, code, tag(e)+" needs the attribute "+name+", or a simpleType as its first child")
-		}
-		return Ref{}, child
+	switch {
+	case a != nil && len(inline) > 0:
+		r.reportBoth(a, inline[0].Pos, code, tag(e)+" has both "+name+" and a simpleType child")
+	case a != nil:
+		return r.ref(e, a)
+	case len(inline) > 0:
+		return inline[0]
+	case !hasMisspelled(e, name):
+		r.errorAt(e, code, tag(e)+" needs the attribute "+name+", or a simpleType as its first child")
 	}
-	if a != nil {
-		r.reportBoth(a, child, code, tag(e)+" has both "+name+" and a simpleType child")
-		r.inline(child) // for its own faults
-		return Ref{}, r.next(e)
-	}
-	inline := r.inline(child)
-	return inline, r.next(e)
+	return Ref{}
 }
 
 // reportBoth reports a type that is given by an attribute and also by a child.
-func (r *reader) reportBoth(a *attribute, child *element, code diag.Code, message string) {
+func (r *reader) reportBoth(a *attribute, child diag.Pos, code diag.Code, message string) {
 	d := r.faults.Add(r.xml.ValuePos(a), code, message)
-	d.AddNote(r.xml.Pos(child), "the child is here")
+	d.AddNote(child, "the child is here")
 	d.Help = "keep one of the two"
 }

@@ -3,16 +3,15 @@ package schema
 import (
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
-
-const instanceNamespace = "http://www.w3.org/2001/XMLSchema-instance"
 
 // noteSlips notes xsi:type and xsi:nil on a declaration that lacks the attribute
 // that was meant. They are legal there, as any foreign attribute is.
 func (r *reader) noteSlips(e *element) {
 	for i := range e.Attrs {
 		a := &e.Attrs[i]
-		if a.Space != instanceNamespace {
+		if a.Space != xmlchar.InstanceNamespace {
 			continue
 		}
 		meant := "type"

@@ -5,6 +5,7 @@ import (
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 	"github.com/xsdc/xsdc/internal/xml/xmlscan"
+	"github.com/xsdc/xsdc/schema/internal/grammar"
 )
 
 const (
@@ -25,14 +26,14 @@ func isWSDL(root *element) bool {
 
 // readWSDL adds the documents in the <types> of a WSDL file, and one for each of
 // its imports and includes.
-func (f *File) readWSDL(version builtin.Version, xml *xmlscan.Scanner, root *element) {
+func (f *File) readWSDL(d dialect, xml *xmlscan.Scanner, root *element) {
 	f.WSDL = true
 	rootBase := withXMLBase(xml, "", root)
 	for section := range xml.Children(root) {
 		base := withXMLBase(xml, rootBase, section)
 		switch {
 		case section.Local == "types":
-			f.readTypes(version, xml, root, section, base)
+			f.readTypes(d, xml, root, section, base)
 		case section.Space == root.Space && (section.Local == "import" || section.Local == "include"):
 			f.addDirective(xml, root, wsdlImport(xml, section, base))
 		case section.Space == builtin.Namespace:
@@ -41,15 +42,15 @@ func (f *File) readWSDL(version builtin.Version, xml *xmlscan.Scanner, root *ele
 	}
 }
 
-func (f *File) readTypes(version builtin.Version, xml *xmlscan.Scanner, root, types *element, base string) {
+func (f *File) readTypes(d dialect, xml *xmlscan.Scanner, root, types *element, base string) {
 	for e := range xml.Children(types) {
 		switch {
 		case e.Local == "schema":
-			f.readSchema(version, xml, e, base)
+			f.readSchema(d, xml, e, base)
 		case xsdName(e) == "import" && root.Space == wsdl20Namespace:
-			r := newReader(version, xml, e, &f.Diagnostics)
+			r := newReader(d, xml, e, &f.Diagnostics)
 			r.base = base
-			f.addDirective(xml, root, r.directive(e, Import))
+			f.addDirective(xml, root, r.directive(e, grammar.Import, Import))
 		case e.Local == "documentation":
 		case e.Space == builtin.Namespace:
 			f.skip(xml, e, "it is outside any <schema>")

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/xsdc/xsdc/cmd/internal/cli"
 	"github.com/xsdc/xsdc/cmd/internal/report"
@@ -16,11 +17,13 @@ func (a *app) checkCommand() *cli.Command {
 	cmd := &cli.Command{
 		Name:    "check",
 		Usage:   "PATH...",
-		Summary: "Report what is wrong with the simple types of schemas",
-		Details: `Check reports every breach of XML Schema Part 2 in each PATH and all that it includes.
+		Summary: "Report what is wrong with schemas",
+		Details: `Check reports every breach of XML Schema in each PATH and all that it includes.
 A PATH is a schema, a WSDL file, a folder of them, or - for standard input.
-Content models, wildcards and identity constraints are not judged.`,
-		Examples: `  xsdc check order.xsd
+
+A fault in a simple type is an error. A fault in structure, such as a content model,
+is a warning, and with --strict an error.`,
+		Examples: `  xsdc check --strict order.xsd
   xsdc check --catalog catalog.xml --format github .
   xsdc check --fail-on warning --disable duplicate-import --exclude vendor/ .`,
 		MinArgs: 1,
@@ -50,6 +53,7 @@ type checkRun struct {
 	*source
 	cmd       *cli.Command
 	merge     bool
+	strict    bool
 	format    *format
 	failOn    threshold
 	globs     []string // of --exclude
@@ -57,6 +61,7 @@ type checkRun struct {
 
 	disabled disabledSet
 	found    diag.List
+	lenient  int             // how many schemas are invalid only in structure, and pass
 	schemas  int             // how many were compiled
 	files    map[string]bool // those that were read
 }
@@ -69,6 +74,7 @@ func (a *app) checkFlags(cmd *cli.Command) *checkRun {
 		failOn: onError,
 		files:  map[string]bool{},
 	}
+	cmd.Bool(&r.strict, cli.Flag{Name: "strict", Help: "make faults in structure errors, and not warnings"})
 	cmd.Bool(&r.merge, cli.Flag{Name: "merge", Help: "make one schema of all the paths"})
 	cmd.Strings(&r.globs, cli.Flag{
 		Name:  "exclude",
@@ -95,6 +101,7 @@ func (r *checkRun) compile(paths []string, visit func(compile.Result)) error {
 	if err != nil {
 		return err
 	}
+	c.Structures = r.judgesStructures()
 	paths, err = r.applyExclusions(c, paths)
 	if err != nil || len(paths) == 0 {
 		return err
@@ -111,7 +118,7 @@ func (r *checkRun) compile(paths []string, visit func(compile.Result)) error {
 		if result.Schema == nil { // otherwise err only repeats the diagnostics
 			return err
 		}
-		r.found = append(r.found, r.disabled.filter(result.Diagnostics)...)
+		r.add(result.Diagnostics)
 		for _, file := range result.Files {
 			r.files[file] = true
 		}
@@ -120,6 +127,32 @@ func (r *checkRun) compile(paths []string, visit func(compile.Result)) error {
 		done.Add(1)
 	}
 	return nil
+}
+
+func (r *checkRun) judgesStructures() bool { return r.strict || *r.version == xsd10 }
+
+// add takes in the diagnostics of one schema.
+func (r *checkRun) add(found diag.List) {
+	if !r.strict && found.Err() != nil {
+		found = asWarnings(found, func(d *diag.Diagnostic) bool { return d.Structural })
+		if found.Err() == nil {
+			r.lenient++
+		}
+	}
+	r.found = append(r.found, r.disabled.filter(found)...)
+}
+
+// asWarnings returns the diagnostics, with those that are to be tolerated made warnings.
+func asWarnings(found diag.List, tolerate func(*diag.Diagnostic) bool) diag.List {
+	found = slices.Clone(found)
+	for i, d := range found {
+		if tolerate(d) {
+			copied := *d // schemas that share a file share its diagnostics
+			copied.Severity = diag.Warning
+			found[i] = &copied
+		}
+	}
+	return found
 }
 
 // print prints the diagnostics, each once, and for people a summary line. It
@@ -142,8 +175,23 @@ func (r *checkRun) print(verb string, findings bool) error {
 	default:
 		report.Text(r.out, found, r.outColors)
 	}
-	fmt.Fprintf(r.out, "%s the simple types of %s in %s: %s, %s (content models are not checked)\n",
+	fmt.Fprintf(r.out, "%s %s in %s: %s, %s%s\n",
 		verb, phrase.Count(r.schemas, "schema"), phrase.Count(len(r.files), "file"),
-		phrase.Count(len(errs), "error"), phrase.Count(len(found)-len(errs), "warning"))
+		phrase.Count(len(errs), "error"), phrase.Count(len(found)-len(errs), "warning"), r.caveat())
 	return outcome
+}
+
+// caveat returns what the summary must add, so that it does not mislead.
+func (r *checkRun) caveat() string {
+	switch {
+	case !r.judgesStructures():
+		return " (content models are not checked under XSD 1.1)"
+	case r.lenient == 0:
+		return ""
+	case r.schemas == 1:
+		return "; the schema is invalid, and --strict fails on it"
+	case r.lenient == 1:
+		return "; 1 schema with only warnings is invalid, and --strict fails on it"
+	}
+	return fmt.Sprintf("; %d schemas with only warnings are invalid, and --strict fails on them", r.lenient)
 }

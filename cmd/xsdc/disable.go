@@ -24,6 +24,17 @@ var checkWarnings = []diag.Code{
 	diag.AssertionSyntax,
 }
 
+// structureCodes has the further codes that are warnings unless --strict makes them errors.
+var structureCodes = []diag.Code{
+	diag.ElementNotAllowed, diag.ElementMissing, diag.AttributeNotAllowed, diag.AttributeMissing,
+	diag.ElementRepresentation, diag.AttributeRepresentation, diag.SimpleContentBase, diag.Redefine, diag.Unresolved,
+	diag.DuplicateName, diag.ComplexTypeProperties, diag.Extension, diag.ContentRestriction, diag.ElementDefault,
+	diag.Ambiguous, diag.InconsistentElements, diag.AllGroupLimited, diag.CircularGroup, diag.ParticleProperties,
+	diag.ParticleRestriction, diag.AttributeGroupProperties, diag.CircularAttributeGroup,
+	diag.WildcardUnion, diag.WildcardIntersection, diag.ConstraintProperties, diag.SelectorSyntax, diag.FieldSyntax,
+	diag.NoXMLNS, diag.NoXSI,
+}
+
 // warningCodes returns what --disable takes. It is the same for check and lint,
 // so that they can share a list.
 func warningCodes() (codes []string) {
@@ -32,7 +43,7 @@ func warningCodes() (codes []string) {
 			codes = append(codes, string(code))
 		}
 	}
-	for _, code := range checkWarnings {
+	for _, code := range slices.Concat(checkWarnings, structureCodes) {
 		codes = append(codes, string(code))
 	}
 	return codes

@@ -27,7 +27,8 @@ values and union members that can never be used, and patterns that cannot mean w
 		err := r.compile(paths, func(result compile.Result) {
 			for _, d := range r.disabled.filter(analysis.Lint(result.Schema)) {
 				findings = append(findings, d)
-				fails = fails || failsLint(d) && !slices.Contains(result.OptionalFiles, d.Pos.File())
+				isOptional := slices.Contains(result.OptionalFiles, d.Pos.File())
+				fails = fails || r.strict || failsLint(d) && !isOptional
 			}
 		})
 		if err != nil {
@@ -39,6 +40,6 @@ values and union members that can never be used, and patterns that cannot mean w
 	return cmd
 }
 
-// failsLint reports whether a finding fails the run. A rule that is newer than
+// failsLint reports whether a finding fails a run without --strict. A rule newer than
 // the first release does not, so that a run that passed then still passes.
 func failsLint(d *diag.Diagnostic) bool { return d.Code != diag.LintInstanceAttribute }

@@ -53,6 +53,14 @@ func (t Type) String() string {
 	return t.Simple.String()
 }
 
+// Name returns the name of t, whose Local is empty if t is anonymous.
+func (t Type) Name() builtin.QName {
+	if t.Complex != nil {
+		return t.Complex.Name
+	}
+	return t.Simple.Name
+}
+
 // Pos returns where t is defined.
 func (t Type) Pos() diag.Pos {
 	if t.Complex != nil {

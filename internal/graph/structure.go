@@ -154,12 +154,12 @@ type Attributes struct {
 	Broken   bool // an error has left something out
 }
 
-// Content is what an element of a complex type may contain.
-type Content uint8
+// A ContentKind is what an element of a complex type may contain.
+type ContentKind uint8
 
 // The kinds of content.
 const (
-	EmptyContent Content = iota
+	EmptyContent ContentKind = iota
 	SimpleContent
 	ElementContent
 	MixedContent
@@ -178,7 +178,7 @@ type ComplexType struct {
 	Block, Final Derivations
 	Abstract     bool
 
-	Content    Content
+	Content    ContentKind
 	Simple     *SimpleType // of simple content
 	Particle   *Particle   // of element or mixed content
 	Attributes Attributes

@@ -38,6 +38,7 @@ type Schema struct {
 	HasOptional bool
 
 	version builtin.Version
+	structures bool
 	log     *fault.Log
 	symbols map[Symbol]*Definition
 	count   int // of the definitions made so far
@@ -54,12 +55,14 @@ type Input struct {
 	Links        map[*schema.Directive]schema.Link
 	MaxDocuments int
 	SkipOptional bool // whether to leave out such documents, with a warning
+	Structures   bool // whether groups are named and checked too
 }
 
 // Compose puts the roots together with all that they refer to. It reports its own
 // faults to log, and those of each file.
 func Compose(in Input, log *fault.Log) *Schema {
 	s := &Schema{version: in.Version, log: log, unloaded: map[string]*diag.Diagnostic{}, damaged: map[string]bool{}}
+	s.structures = in.Structures
 	c := composer{Schema: s, Input: in, entered: map[unitKey]*Unit{}, read: map[*schema.File]bool{}}
 	c.hasUnit = map[*schema.Document]bool{}
 	c.fileOf = map[*schema.Document]*schema.File{}
@@ -81,7 +84,11 @@ func Compose(in Input, log *fault.Log) *Schema {
 		c.followImport(next.from, next.directive)
 	}
 	c.replace()
-	s.declare()
+	s.symbols = make(map[Symbol]*Definition, s.count)
+	s.declare(false)
+	if in.Structures {
+		log.Structural(func() { s.declare(true) })
+	}
 	return s
 }
 

@@ -152,8 +152,8 @@ func TestPredefined(t *testing.T) {
 	}
 	in := Scope{Unit: s.Units[0]}
 	for symbol, want := range map[Symbol]bool{
-		{Attribute, builtin.QName{Space: instanceNamespace, Local: "nil"}}: true,
-		{Element, builtin.QName{Space: instanceNamespace, Local: "nil"}}:   false,
+		{Attribute, builtin.QName{Space: xmlchar.InstanceNamespace, Local: "nil"}}: true,
+		{Element, builtin.QName{Space: xmlchar.InstanceNamespace, Local: "nil"}}:   false,
 		{Attribute, builtin.QName{Space: xml, Local: "other"}}:             false,
 		{Type, AnyType}:    true,
 		{Element, AnyType}: false,

@@ -111,14 +111,13 @@ func (s *Schema) definitionsOf(u *Unit, defs *schema.Definitions) []*Definition 
 	return list
 }
 
-// declare fills the table of names.
-func (s *Schema) declare() {
-	s.symbols = make(map[Symbol]*Definition, s.count)
+// declare adds to the table of names either the groups, or all the rest.
+func (s *Schema) declare(groups bool) {
 	for _, u := range s.Units {
 		warned := false
 		for _, d := range u.Definitions {
 			switch first := s.symbols[d.Symbol]; {
-			case d.Status != Current || d.Group != nil:
+			case d.Status != Current || (d.Group != nil) != groups:
 			case d.Name.Local == "":
 				d.Status = Shadowed
 			case s.isBuiltin(d.Symbol):
@@ -130,7 +129,7 @@ func (s *Schema) declare() {
 			default:
 				// A processor may ignore an import of a namespace that it has (Part 1, §4.2.6.2).
 				d.Status = Dropped
-				if !warned {
+				if !warned && !groups {
 					s.reportSecondCopy(first, d)
 				}
 				warned = true

@@ -10,8 +10,6 @@ import (
 	"github.com/xsdc/xsdc/schema"
 )
 
-const instanceNamespace = "http://www.w3.org/2001/XMLSchema-instance"
-
 // AnyType is the name of the root of all types.
 var AnyType = builtin.QName{Space: builtin.Namespace, Local: "anyType"}
 
@@ -33,7 +31,7 @@ func (s *Schema) addPredefined(symbol Symbol) *Definition {
 		} else if t := predefinedType(symbol.Name); symbol.Category == Attribute && !t.IsZero() {
 			d.Declaration = &schema.Declaration{Attribute: true, Name: symbol.Name.Local, Type: t}
 		}
-		if d.Simple == nil && d.Complex == nil && d.Declaration == nil {
+		if d.Simple == nil && d.Complex == nil && d.Declaration == nil && d.Group == nil {
 			return nil
 		}
 		d.Unit = &Unit{Document: &schema.Document{TargetNamespace: space}, Namespace: space, Predefined: true}
@@ -45,7 +43,7 @@ func (s *Schema) addPredefined(symbol Symbol) *Definition {
 // predefinedType returns the type of an xml: or xsi: attribute, or the zero Ref.
 func predefinedType(name builtin.QName) schema.Ref {
 	xml := func(local string) builtin.QName { return builtin.QName{Space: xmlchar.Namespace, Local: local} }
-	xsi := func(local string) builtin.QName { return builtin.QName{Space: instanceNamespace, Local: local} }
+	xsi := func(local string) builtin.QName { return builtin.QName{Space: xmlchar.InstanceNamespace, Local: local} }
 	switch name {
 	case xml("lang"):
 		members := []schema.Ref{builtinRef(kind.Language), enumerationOf(kind.String, "")}

@@ -80,12 +80,12 @@ func (c *composer) checkRedefinition(r reference, d *Definition) {
 	switch {
 	case r.target == nil && c.Links[r.directive].Failure != nil && !damaged:
 		c.log.Add(r.directive.Pos, diag.Redefine, "the document to redefine cannot be loaded")
-	case d.Category != Type || d.Name.Local == "":
+	case d.Name.Local == "", d.Category != Type && !c.Structures:
 		return
 	case r.target == nil, d.Original == nil && damaged: // the cause is reported
 	case d.Original == nil:
 		c.log.Addf(d.Pos, diag.Redefine, "cannot redefine %s: %s does not define it",
-			name, phrase.Quote(r.directive.Location))
+			name, phrase.Quote(r.directive.Location)).Structural = d.Category != Type
 	case d.Simple != nil && !d.Simple.Invalid && d.Unit.Adopt(d.Simple.Base.Name) != d.Name:
 		c.log.Addf(d.Pos, diag.Redefine, "a redefinition of %s must be a restriction whose base is %[1]s itself", name).
 			AddNote(d.Original.Pos, "the original is here")

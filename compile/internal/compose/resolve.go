@@ -16,10 +16,10 @@ func (u *Unit) Adopt(name builtin.QName) builtin.QName {
 	return name
 }
 
-// sees reports whether u may refer to a namespace (XSD 1.1 Part 1, §3.17.6.2).
-func (u *Unit) sees(namespace string) bool {
+// Sees reports whether u may refer to a namespace (XSD 1.1 Part 1, §3.17.6.2).
+func (u *Unit) Sees(namespace string) bool {
 	switch namespace {
-	case u.Namespace, builtin.Namespace, xmlchar.Namespace, instanceNamespace:
+	case u.Namespace, builtin.Namespace, xmlchar.Namespace, xmlchar.InstanceNamespace:
 		return true
 	}
 	return u.imports[namespace] != nil
@@ -40,7 +40,7 @@ func (s *Schema) Find(in Scope, c Category, name builtin.QName) *Definition {
 	if in.Owner != nil && in.Owner.Original != nil && symbol == in.Owner.Symbol {
 		return in.Owner.Original
 	}
-	if !in.Unit.sees(symbol.Name.Space) {
+	if !in.Unit.Sees(symbol.Name.Space) {
 		return nil
 	}
 	if d := s.symbols[symbol]; d != nil {
@@ -56,7 +56,8 @@ func (s *Schema) Resolve(in Scope, c Category, ref schema.Ref) *Definition {
 	}
 	symbol := Symbol{c, in.Unit.Adopt(ref.Name)}
 	failedRedefinition := in.Owner != nil && in.Owner.Broken && symbol == in.Owner.Symbol
-	if !failedRedefinition && !s.damaged[symbol.Name.Space] {
+	leftToStructure := c != Type && s.structures && !s.log.InStructure() && s.unloaded[symbol.Name.Space] != nil
+	if !failedRedefinition && !leftToStructure && !s.damaged[symbol.Name.Space] {
 		s.reportUnresolved(in.Unit, symbol, ref)
 	}
 	return nil

@@ -39,16 +39,16 @@ func (s *Schema) reportUnresolved(u *Unit, symbol Symbol, ref schema.Ref) {
 		return
 	case isBuiltin:
 		d.Message = "there is no built-in type " + local
-	case !u.sees(space) && !lacksPrefix:
+	case !u.Sees(space) && !lacksPrefix:
 		d.Message = fmt.Sprintf("the %s is in %s, which this document does not import", what, phrase.Namespace(space))
 		if space != "" || exists {
 			d.Help = importHelp(space, ref)
 			return
 		}
-	case u.sees(space) && s.unloaded[space] != nil:
+	case u.Sees(space) && s.unloaded[space] != nil:
 		d.Message = fmt.Sprintf("the %s is missing, since a document that may define it cannot be loaded", what)
 		d.AddNote(s.unloaded[space].Pos, s.unloaded[space].Message)
-		if symbol.Category != Type {
+		if symbol.Category != Type && !s.log.InStructure() {
 			d.Severity = diag.Warning
 			d.Message += "; its value here is not checked"
 		}
@@ -88,14 +88,18 @@ func (s *Schema) names(c Category) iter.Seq[builtin.QName] {
 // nearest searches for the name that symbol is most likely a slip for: the same
 // local name in another namespace, or else a similar one.
 func (s *Schema) nearest(symbol Symbol) (meant builtin.QName, ok bool) {
+	return s.nearestAmong(symbol.Name, s.names(symbol.Category))
+}
+
+func (s *Schema) nearestAmong(written builtin.QName, names iter.Seq[builtin.QName]) (meant builtin.QName, ok bool) {
 	s.log.Suggest(func() {
-		spaces := map[string]string{} // by local name, preferring that of the symbol
-		for name := range s.names(symbol.Category) {
-			if _, seen := spaces[name.Local]; !seen || name.Space == symbol.Name.Space {
+		spaces := map[string]string{} // by local name, preferring the one that is written
+		for name := range names {
+			if _, seen := spaces[name.Local]; !seen || name.Space == written.Space {
 				spaces[name.Local] = name.Space
 			}
 		}
-		local := symbol.Name.Local
+		local := written.Local
 		_, ok = spaces[local]
 		if !ok {
 			local, ok = phrase.Nearest(local, maps.Keys(spaces))
@@ -146,4 +150,22 @@ func importHelp(namespace string, ref schema.Ref) string {
 		return fmt.Sprintf(`add <%simport schemaLocation="…"/>`, prefix)
 	}
 	return fmt.Sprintf(`add <%simport namespace=%s schemaLocation="…"/>`, prefix, phrase.QuoteNamespace(namespace))
+}
+
+// ReportMissingConstraint reports a reference in u to an identity constraint that
+// does not exist, or is in a namespace that u does not import.
+func (s *Schema) ReportMissingConstraint(u *Unit, ref schema.Ref, exists bool, names iter.Seq[builtin.QName]) {
+	name := u.Adopt(ref.Name)
+	if s.damaged[name.Space] {
+		return
+	}
+	d := s.log.Addf(ref.Pos, diag.Unresolved, "there is no key or unique %s in %s",
+		phrase.Plain(name.Local), phrase.Namespace(name.Space))
+	if exists {
+		d.Message = fmt.Sprintf("the key %s is in %s, which this document does not import",
+			phrase.Plain(name.Local), phrase.Namespace(name.Space))
+		d.Help = importHelp(name.Space, ref)
+	} else if meant, ok := s.nearestAmong(name, names); ok {
+		d.Help = nameHelp(meant, ref)
+	}
 }

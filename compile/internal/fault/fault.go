@@ -11,8 +11,23 @@ import (
 // A Log is the diagnostics found so far.
 type Log struct {
 	diag.List
-	searches int
+	searches   int
+	structural bool
 }
+
+// Structural runs a part of the structure layer, and marks the faults that it finds.
+func (l *Log) Structural(check func()) {
+	before := len(l.List)
+	l.structural = true
+	check()
+	l.structural = false
+	for _, d := range l.List[before:] {
+		d.Structural = true
+	}
+}
+
+// InStructure reports whether the structure layer is running.
+func (l *Log) InStructure() bool { return l.structural }
 
 // Addf adds an error with a formatted message, and returns it for the caller to complete.
 func (l *Log) Addf(pos diag.Pos, code diag.Code, format string, args ...any) *diag.Diagnostic {

@@ -90,3 +90,6 @@ const Namespace = "http://www.w3.org/XML/1998/namespace"
 
 // Prefix returns the prefix of a QName, or "" if it has none.
 func Prefix(qname string) string { return qname[:max(strings.IndexByte(qname, ':'), 0)] }
+
+// InstanceNamespace is the namespace of xsi:type and the other attributes that any document may use.
+const InstanceNamespace = "http://www.w3.org/2001/XMLSchema-instance"

@@ -1,0 +1,232 @@
+package assemble
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/compile/internal/compose"
+	"github.com/xsdc/xsdc/compile/internal/fault"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/graph"
+	"github.com/xsdc/xsdc/internal/value/kind"
+	"github.com/xsdc/xsdc/schema"
+)
+
+// A typeEntry is a complex type while it is built.
+type typeEntry struct {
+	*graph.ComplexType
+	scope    compose.Scope
+	def      *schema.ComplexType
+	base     *typeEntry // unless that is simple, anyType or in error
+	progress progress
+
+	written    []*graph.AttributeUse // those that it does not inherit
+	prohibited []prohibition
+	restricted bool // whether it or an ancestor restricts a type other than anyType
+}
+
+// newType returns a complex type that is yet to be filled in.
+func (a *assembler) newType(scope compose.Scope, def *schema.ComplexType) *typeEntry {
+	t := &typeEntry{ComplexType: graph.NewComplexType(builtin.QName{}, sourceOf(def.Pos, def.Annotations))}
+	t.scope, t.def = scope, def
+	a.types = append(a.types, t)
+	return t
+}
+
+func (t *typeEntry) hasSimpleContent() bool {
+	return t.def.Content == schema.SimpleExtension || t.def.Content == schema.SimpleRestriction
+}
+
+// fillWithAncestors fills in a type after its bases. The chain can be very long.
+func (a *assembler) fillWithAncestors(t *typeEntry) {
+	var chain []*typeEntry
+	for ; t != nil && t.progress == waiting; t = t.base {
+		t.progress = building
+		chain = append(chain, t)
+		a.resolveBase(t)
+	}
+	if t != nil && t.progress == building {
+		a.reportDerivationCycle(chain[slices.Index(chain, t):])
+		chain[len(chain)-1].loseBase()
+	}
+	for _, t := range slices.Backward(chain) {
+		a.fillType(t)
+		t.progress = built
+	}
+}
+
+func (t *typeEntry) loseBase() {
+	t.Base, t.base, t.BrokenBase = graph.Type{Complex: graph.AnyType()}, nil, true
+}
+
+func (a *assembler) resolveBase(t *typeEntry) {
+	def := t.def
+	if def.Derivation == schema.Extension {
+		t.Method = graph.ByExtension
+	}
+	var base *compose.Definition
+	switch {
+	case t.hasSimpleContent(): // the simple types have judged its base
+		t.Simple = a.simple.Contents[KeyOf(t.scope.Unit, def)]
+		if t.Simple != nil {
+			base = a.find(t.scope, compose.Type, def.Base.Name)
+		}
+	case def.Derivation == schema.NoDerivation:
+		t.Base.Complex = graph.AnyType()
+		return
+	case !a.simple.Broken[t.scope.Owner]:
+		base = a.resolve(t.scope, compose.Type, def.Base)
+	}
+	t.Base, t.base = a.typeOf(base), a.namedTypes[base]
+	if t.Base.Simple != nil && !t.hasSimpleContent() {
+		d := a.log.Addf(def.Base.Pos, diag.SimpleContentBase,
+			"the base of complex content must be a complex type, but %s is a simple type", t.Base)
+		fault.DefinedHere(d, t.Base.Pos(), t.Base).Help = "for text with attributes, use simpleContent"
+		t.loseBase()
+	}
+	if t.Base.IsZero() {
+		t.loseBase()
+	}
+}
+
+func (a *assembler) reportDerivationCycle(cycle []*typeEntry) {
+	d := a.log.Addf(cycle[0].Pos, diag.ComplexTypeProperties, "%s derives from itself", cycle[0])
+	noteCycle(d, len(cycle), func(i int) (diag.Pos, string) {
+		return cycle[i].def.Base.Pos, fmt.Sprintf("%s derives from %s", cycle[i], cycle[i].base)
+	})
+}
+
+// fillType gives a type whose base is complete its properties (§3.4.2).
+func (a *assembler) fillType(t *typeEntry) {
+	t.Abstract = t.def.Abstract
+	t.Block = blockOf(t.def.Block)
+	t.Final = finalOf(t.def.Final)
+	if t.base != nil {
+		t.BrokenBase = t.base.BrokenBase
+		t.restricted = t.base.restricted || t.Method == graph.ByRestriction
+	}
+	a.fillAttributes(t)
+
+	m := modelBuilder{assembler: a, scope: compose.Scope{Unit: t.scope.Unit}, broken: t.BrokenBase}
+	own := m.effectiveContent(t.def)
+	switch {
+	case t.hasSimpleContent():
+		t.Content = graph.SimpleContent
+		t.Simple = cmp.Or(t.Simple, graph.Builtin(a.version, kind.AnySimpleType))
+	case t.Method == graph.ByExtension && (!t.BrokenBase || t.base != nil):
+		m.extend(t, own)
+	default:
+		t.setContent(own)
+	}
+	t.BrokenContent = m.broken
+}
+
+// effectiveContent returns the particle that a type itself has, or nil if it has empty content.
+func (m *modelBuilder) effectiveContent(def *schema.ComplexType) (p *graph.Particle) {
+	if model := def.Model; model != nil {
+		p = m.content(model)
+		isEmptyChoice := model.Kind == schema.ChoiceParticle && model.Min == 0
+		if len(model.Particles) == 0 && (isEmptyChoice || model.Kind == schema.SequenceParticle || isAll(p) && model.Ref.IsZero()) {
+			p = nil
+		}
+	}
+	if p == nil && def.Content == schema.MixedContent {
+		return graph.SequenceOf()
+	}
+	return p
+}
+
+// setContent gives t element or mixed content, or empty content for nil.
+func (t *typeEntry) setContent(p *graph.Particle) {
+	t.Particle = p
+	switch {
+	case p == nil:
+		t.Content = graph.EmptyContent
+	case t.def.Content == schema.MixedContent:
+		t.Content = graph.MixedContent
+	default:
+		t.Content = graph.ElementContent
+	}
+}
+
+// extend puts a type's own content after its base's, and checks that they fit (§3.4.6).
+func (m *modelBuilder) extend(t *typeEntry, own *graph.Particle) {
+	base := t.Base.Complex
+	m.broken = m.broken || base.BrokenContent
+	t.setContent(own)
+	var d *diag.Diagnostic
+	switch pos := t.def.Base.Pos; {
+	case own == nil:
+		t.Content, t.Simple, t.Particle = base.Content, base.Simple, base.Particle
+	case base.Content == graph.EmptyContent || base.BrokenContent:
+	case base.Content == graph.SimpleContent:
+		d = m.log.Addf(pos, diag.Extension, "%s has simple content, so an extension can add only attributes", base)
+	case base.Content == graph.MixedContent && t.Content != base.Content:
+		d = m.log.Addf(pos, diag.Extension, "%s has mixed content, so an extension must be mixed too", base)
+		d.Help = `add mixed="true"`
+	case t.Content != base.Content:
+		d = m.log.Addf(pos, diag.Extension, "%s has no mixed content, so an extension cannot be mixed", base)
+	case isAll(base.Particle):
+		d = m.log.Addf(pos, diag.AllGroupLimited, "%s has an all group, so an extension can add only attributes", base)
+	case isAll(own):
+		d = m.log.Addf(own.Pos, diag.AllGroupLimited, "an all group cannot come after the content of %s", base)
+	default:
+		t.Particle = m.bounded(sequenceAfter(base.Particle, own), pos)
+		t.Particle = cmp.Or(t.Particle, graph.SequenceOf())
+	}
+	if d != nil {
+		fault.DefinedHere(d, base.Pos, base)
+		m.broken = true
+	}
+}
+
+// sequenceAfter returns the content of an extension.
+func sequenceAfter(base, own *graph.Particle) *graph.Particle {
+	p := graph.SequenceOf(base, own)
+	p.Pos = own.Pos
+	return p
+}
+
+func (a *assembler) fillAttributes(t *typeEntry) {
+	var base graph.Attributes
+	if t.Base.Complex != nil {
+		base = t.Base.Complex.Attributes
+	}
+	s := attributeSet{log: a.log, code: diag.ComplexTypeProperties, owner: t}
+	s.Broken = base.Broken || t.BrokenBase
+	if !a.spend(len(base.Uses)*lookupCost, t.Pos) {
+		base.Uses, s.Broken = nil, true
+	}
+	if t.Method == graph.ByExtension {
+		for _, use := range base.Uses {
+			s.put(use)
+		}
+	}
+	inherited := len(s.Uses)
+	a.addWritten(&s, compose.Scope{Unit: t.scope.Unit}, &t.def.Attributes)
+	t.written, t.prohibited = s.Uses[inherited:], s.prohibited
+	if t.Method == graph.ByExtension {
+		s.unite(base.Wildcard)
+	} else {
+		s.inherit(base.Uses)
+	}
+	t.Attributes = s.Attributes
+}
+
+// inherit adds the uses of a restricted base that the set neither replaces nor prohibits.
+func (s *attributeSet) inherit(uses []*graph.AttributeUse) {
+	if len(uses) == 0 {
+		return
+	}
+	prohibited := map[builtin.QName]bool{}
+	for _, p := range s.prohibited {
+		prohibited[p.name] = true
+	}
+	for _, use := range uses {
+		if name := use.Attribute.Name; s.find(name) == nil && !prohibited[name] {
+			s.add(use, cmp.Or(s.id, use).Pos)
+		}
+	}
+}

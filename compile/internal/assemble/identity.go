@@ -1,0 +1,115 @@
+package assemble
+
+import (
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/compile/internal/compose"
+	"github.com/xsdc/xsdc/compile/internal/selector"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/graph"
+	"github.com/xsdc/xsdc/internal/pattern/charset"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/schema"
+)
+
+// A constraintTable is the symbol space of identity constraints, which are named
+// for the whole schema although they stand within elements.
+type constraintTable struct {
+	byName map[builtin.QName]*constraintEntry
+	all    []*constraintEntry
+}
+
+type constraintEntry struct {
+	*graph.IdentityConstraint
+	unit *compose.Unit
+	def  *schema.IdentityConstraint
+}
+
+var constraintKinds = [...]graph.ConstraintKind{
+	schema.Unique: graph.Unique, schema.Key: graph.KeyConstraint, schema.KeyRef: graph.KeyRef,
+}
+
+// identityConstraint returns the component of a unique, key or keyref (§3.11.2), or nil if it has no name.
+func (a *assembler) identityConstraint(u *compose.Unit, def *schema.IdentityConstraint) *graph.IdentityConstraint {
+	name := builtin.QName{Space: u.Namespace, Local: def.Name}
+	c := graph.NewIdentityConstraint(name, constraintKinds[min(def.Kind, schema.KeyRef)], sourceOf(def.Pos, def.Annotations))
+	if !def.Invalid {
+		c.Selector = a.selection(def.Selector, diag.SelectorSyntax)
+	}
+	for _, field := range def.Fields {
+		c.Fields = append(c.Fields, a.selection(field, diag.FieldSyntax))
+	}
+	if def.Name == "" {
+		return nil
+	}
+	entry := &constraintEntry{c, u, def}
+	a.constraints.all = append(a.constraints.all, entry)
+	if first := a.constraints.byName[name]; first != nil {
+		earlier, later := first.Pos, def.Pos
+		if later.File() == earlier.File() && later.Compare(earlier) < 0 { // types are not built in the order of the text
+			earlier, later = later, earlier
+		}
+		d := a.log.Addf(later, diag.DuplicateName, "the identity constraint %s is defined twice", phrase.Plain(def.Name))
+		d.AddNote(earlier, "the first definition is here").Help = "its name must be unique in the whole namespace"
+	} else {
+		a.constraints.byName[name] = entry
+	}
+	return c
+}
+
+func (a *assembler) selection(x schema.Expression, code diag.Code) graph.Selection {
+	options := selector.Options{Field: code == diag.FieldSyntax, Names: &charset.SecondEdition, Namespaces: x.Namespaces}
+	if a.version >= builtin.XSD11 {
+		options.Names = &charset.FifthEdition
+	}
+	paths, err := selector.Parse(x.Text, options)
+	if err != nil {
+		a.log.Add(x.Pos.Slice(err.Start, err.End), code, err.Message).Help = err.Help
+	}
+	return graph.Selection{Text: x.Text, Namespaces: x.Namespaces, Paths: paths}
+}
+
+// resolveKeyRefs links each keyref to its key (§3.11.6).
+func (a *assembler) resolveKeyRefs() {
+	for _, c := range a.constraints.all {
+		if c.Kind != graph.KeyRef || c.def.Refer.IsZero() {
+			continue
+		}
+		key := a.resolveConstraint(c.unit, c.def.Refer)
+		if key == nil {
+			continue
+		}
+		var d *diag.Diagnostic
+		keyName := phrase.Plain(key.Name.Local)
+		switch {
+		case key.Kind == graph.KeyRef:
+			d = a.log.Addf(c.def.Refer.Pos, diag.ConstraintProperties,
+				"a keyref must refer to a key or a unique, but %s is a keyref", keyName)
+		case len(key.Fields) != len(c.Fields) && !key.def.Invalid && !c.def.Invalid:
+			d = a.log.Addf(c.Pos, diag.ConstraintProperties, "this keyref has %s, but the %s %s has %d",
+				phrase.Count(len(c.Fields), "field"), key.Kind, keyName, len(key.Fields))
+		default:
+			c.Refer = key.IdentityConstraint
+			key.Referred = true
+			continue
+		}
+		d.AddNote(key.Pos, keyName+" is defined here")
+	}
+}
+
+func (a *assembler) resolveConstraint(u *compose.Unit, ref schema.Ref) *constraintEntry {
+	name := u.Adopt(ref.Name)
+	found := a.constraints.byName[name]
+	if found != nil && u.Sees(name.Space) {
+		return found
+	}
+	a.names.ReportMissingConstraint(u, ref, found != nil, a.constraints.names)
+	return nil
+}
+
+func (t *constraintTable) names(yield func(builtin.QName) bool) {
+	for _, c := range t.all {
+		if !yield(c.Name) {
+			return
+		}
+	}
+}

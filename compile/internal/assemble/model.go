@@ -1,0 +1,186 @@
+package assemble
+
+import (
+	"iter"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/contentmodel"
+	"github.com/xsdc/xsdc/internal/graph"
+)
+
+// A modelChecker checks Element Declarations Consistent and Unique Particle
+// Attribution (§3.8.6). A fault in a base or a named group is in the model of each
+// type that uses it, and is reported once.
+type modelChecker struct {
+	*assembler
+	checked  map[*graph.Particle]bool
+	reported map[finding]bool
+
+	// seen gives each local name the latest generation that had it. Each model is
+	// a new generation, which is quicker than a new map.
+	seen       map[string]int
+	generation int
+}
+
+// A finding is a fault between two particles.
+type finding struct {
+	code          diag.Code
+	first, second *graph.Particle
+}
+
+func newModelChecker(a *assembler) *modelChecker {
+	return &modelChecker{
+		assembler: a,
+		checked:   map[*graph.Particle]bool{},
+		reported:  map[finding]bool{},
+		seen:      map[string]int{},
+	}
+}
+
+// check checks a content model, which may be nil, for consistency and perhaps for ambiguity.
+func (c *modelChecker) check(p *graph.Particle, ambiguity bool) {
+	if p == nil || c.checked[p] || c.exhausted {
+		return
+	}
+	c.checked[p] = true
+	size := weight(p)
+	if !c.spend(graph.MultiplyCounts(size, lookupCost), p.Pos) || !c.mayClash(p) {
+		return
+	}
+	if !c.spend(graph.MultiplyCounts(size, 8*lookupCost), p.Pos) {
+		return
+	}
+	c.checkConsistency(p)
+	if ambiguity {
+		c.checkAmbiguity(p)
+	}
+}
+
+// declarations yields an element and those that may stand in for it.
+func declarations(e *graph.Element) iter.Seq[*graph.Element] {
+	return func(yield func(*graph.Element) bool) {
+		if e == nil || !yield(e) {
+			return
+		}
+		for _, substitute := range e.Substitutes {
+			if !yield(substitute) {
+				return
+			}
+		}
+	}
+}
+
+// mayClash reports whether two leaves might take the same name. In most models
+// none can, and then neither rule needs a closer look.
+func (c *modelChecker) mayClash(p *graph.Particle) bool {
+	c.generation++
+	leaves, wildcards := 0, 0
+	for leaf := range p.Leaves {
+		leaves++
+		if leaf.Wildcard != nil {
+			wildcards++
+		}
+		for e := range declarations(leaf.Element) {
+			if c.seen[e.Name.Local] == c.generation {
+				return true
+			}
+			c.seen[e.Name.Local] = c.generation
+		}
+	}
+	return wildcards > 0 && leaves > 1
+}
+
+// firstTime records a fault, and returns whether it is new.
+func (c *modelChecker) firstTime(f finding) bool {
+	isNew := !c.reported[f]
+	c.reported[f] = true
+	return isNew
+}
+
+func (c *modelChecker) checkConsistency(p *graph.Particle) {
+	type place struct {
+		leaf    *graph.Particle
+		element *graph.Element
+	}
+	first := map[builtin.QName]place{}
+	for leaf := range p.Leaves {
+		for e := range declarations(leaf.Element) {
+			earlier, ok := first[e.Name]
+			switch {
+			case e.Broken:
+			case !ok:
+				first[e.Name] = place{leaf, e}
+			case earlier.element.Type != e.Type && c.firstTime(finding{diag.InconsistentElements, earlier.leaf, leaf}):
+				d := c.log.Addf(leaf.Pos, diag.InconsistentElements, "%s has %s here%s, but %s elsewhere in the content model",
+					graph.Tag(e.Name), typePhrase(e, "an"), asSubstitute(e, leaf), typePhrase(earlier.element, "another"))
+				d.AddNote(earlier.leaf.Pos, "the other is here"+asSubstitute(earlier.element, earlier.leaf))
+				d.Help = "give both the same named type"
+			}
+		}
+	}
+}
+
+func typePhrase(e *graph.Element, article string) string {
+	if e.Type.Name().Local == "" {
+		return article + " anonymous type"
+	}
+	return "the type " + e.Type.String()
+}
+
+// asSubstitute says how a leaf comes to take an element, unless that is plain.
+func asSubstitute(e *graph.Element, leaf *graph.Particle) string {
+	if e == nil || leaf.Element == nil || e.Name == leaf.Element.Name {
+		return ""
+	}
+	return ", as a substitute for " + leaf.String()
+}
+
+func (c *modelChecker) checkAmbiguity(p *graph.Particle) {
+	model := contentmodel.Compile(p)
+	for _, conflict := range model.Conflicts(c.spender(p.Pos, lookupCost)) {
+		if c.firstTime(finding{diag.Ambiguous, conflict.First, conflict.Second}) {
+			c.reportAmbiguity(model, conflict)
+		}
+	}
+}
+
+func (c *modelChecker) reportAmbiguity(model *contentmodel.Model, conflict contentmodel.Conflict) {
+	first, second := conflict.First, conflict.Second
+	when := "at some point"
+	c.log.Suggest(func() {
+		if run, ok := model.RunTo(conflict); ok && len(run) == 0 {
+			when = "at the start"
+		} else if ok {
+			when = "after " + contentmodel.DescribeRun(run)
+		}
+	})
+	var child string
+	if conflict.Element != nil {
+		child = graph.Tag(conflict.Element.Name)
+	} else {
+		child = "any element" + first.Wildcard.Namespaces.Intersect(second.Wildcard.Namespaces).Clause()
+	}
+	const ambiguous = "the content model is ambiguous: "
+	if first == second {
+		c.log.Addf(second.Pos, diag.Ambiguous, ambiguous+"%s, %s can match this particle in either of two uses of its group", when, child)
+		return
+	}
+	d := c.log.Addf(second.Pos, diag.Ambiguous, ambiguous+"%s, %s can match this particle%s or another",
+		when, child, parenthesis(asSubstitute(conflict.Element, second)))
+	d.AddNote(first.Pos, "the other is here"+asSubstitute(conflict.Element, first))
+	switch {
+	case (first.Wildcard == nil) != (second.Wildcard == nil):
+		d.Help = `narrow the wildcard, as namespace="##other" does, or put a required element between them`
+	case first.Wildcard == nil:
+		d.Help = "a validator cannot look ahead; write the element once, and what differs after it"
+	}
+}
+
+// parenthesis closes a remark that starts with a comma.
+func parenthesis(remark string) string {
+	if remark == "" {
+		return ""
+	}
+	return remark + ","
+}

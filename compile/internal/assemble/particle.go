@@ -1,0 +1,191 @@
+package assemble
+
+import (
+	"slices"
+
+	"github.com/xsdc/xsdc/compile/internal/compose"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/advice"
+	"github.com/xsdc/xsdc/internal/graph"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/schema"
+)
+
+// A groupEntry is a named model group while it is built.
+type groupEntry struct {
+	group    *graph.ModelGroup // nil if nothing could be made of it
+	broken   bool
+	used     bool // whether anything refers to it
+	progress progress
+
+	selfReferences []*schema.Particle // of a redefinition, to its original
+}
+
+// particle returns a particle in which g occurs once.
+func (g *groupEntry) particle() *graph.Particle {
+	p := graph.NewParticle(1, 1, g.group.Source)
+	p.Group = g.group
+	return p
+}
+
+// namedGroup builds a top-level group on first use (§3.7.2).
+func (a *assembler) namedGroup(def *compose.Definition) *groupEntry {
+	if g := a.groups[def]; g != nil {
+		return g
+	}
+	g := &groupEntry{progress: building}
+	a.groups[def] = g
+	m := modelBuilder{assembler: a, scope: compose.Scope{Unit: def.Unit, Owner: def}, broken: def.Broken}
+	if model := def.Group.Model; model != nil {
+		if p := m.content(model); p != nil && p.Group != nil {
+			g.group = p.Group
+			g.group.Name = def.Name
+			g.group.Source = sourceOf(def.Pos, slices.Concat(def.Group.Annotations, model.Annotations))
+		}
+	}
+	g.broken = m.broken || g.group == nil
+	g.selfReferences = m.selfReferences
+	g.progress = built
+	return g
+}
+
+// A modelBuilder builds the particles of one complex type or named group.
+type modelBuilder struct {
+	*assembler
+	scope          compose.Scope
+	broken         bool // whether an error has left something out
+	selfReferences []*schema.Particle
+}
+
+// content returns the outermost particle, or nil if there is none.
+func (m *modelBuilder) content(def *schema.Particle) *graph.Particle {
+	p := m.particle(def)
+	if isAll(p) && p.Max > 1 || def.Kind == schema.AllParticle && def.Max == 0 && !def.Invalid {
+		m.log.Add(def.Pos, diag.AllGroupLimited, "an all group must have maxOccurs 1").
+			Help = "for elements that repeat in any order, use a choice with maxOccurs"
+		m.broken = true
+	}
+	return m.bounded(p, def.Pos)
+}
+
+// bounded returns p, unless it is too large to walk through.
+func (m *modelBuilder) bounded(p *graph.Particle, pos diag.Pos) *graph.Particle {
+	switch {
+	case p == nil:
+		return nil
+	case p.Size() > m.limits.Particles:
+		m.log.Addf(pos, diag.LimitExceeded,
+			"with its groups expanded, the content model has more than the particles limit of %d", m.limits.Particles)
+	case p.Depth() > m.limits.Depth:
+		m.reportTooDeep(pos)
+	default:
+		return p
+	}
+	m.broken = true
+	return nil
+}
+
+func (a *assembler) reportTooDeep(pos diag.Pos) {
+	a.log.Addf(pos, diag.LimitExceeded, "groups are nested deeper than the depth limit of %d", a.limits.Depth)
+}
+
+func isAll(p *graph.Particle) bool {
+	return p != nil && p.Group != nil && p.Group.Compositor == graph.All
+}
+
+var compositors = map[schema.ParticleKind]graph.Compositor{
+	schema.SequenceParticle: graph.Sequence, schema.ChoiceParticle: graph.Choice, schema.AllParticle: graph.All,
+}
+
+// particle returns the component of def. It returns nil if that cannot occur, or after an error.
+func (m *modelBuilder) particle(def *schema.Particle) *graph.Particle {
+	m.broken = m.broken || def.Invalid
+	p := graph.NewParticle(def.Min, def.Max, sourceOf(def.Pos, def.Annotations))
+	switch {
+	case def.Element != nil:
+		p.Element = m.localElement(m.scope.Unit, def.Element)
+	case def.Kind == schema.ElementParticle:
+		if e := m.elements[m.resolve(m.scope, compose.Element, def.Ref)]; e != nil {
+			p.Element = e.Element
+		}
+	case def.Wildcard != nil:
+		p.Wildcard = wildcardOf(m.scope.Unit, def.Wildcard)
+	case m.nesting >= m.limits.Depth:
+		m.reportTooDeep(def.Pos)
+	default:
+		m.nesting++
+		p.Group = m.group(def)
+		m.nesting--
+	}
+	if p.Element == nil && p.Wildcard == nil && p.Group == nil {
+		m.broken = true
+		return nil
+	}
+	if def.Max == 0 {
+		return nil
+	}
+	return p
+}
+
+func (m *modelBuilder) group(def *schema.Particle) *graph.ModelGroup {
+	if def.Kind == schema.GroupParticle {
+		return m.referredGroup(def)
+	}
+	compositor := compositors[def.Kind]
+	particles := make([]*graph.Particle, 0, len(def.Particles))
+	for i := range def.Particles {
+		if p := m.particle(&def.Particles[i]); p != nil && m.checkMember(p, compositor) {
+			particles = append(particles, p)
+		}
+	}
+	return graph.NewModelGroup(compositor, particles, sourceOf(def.Pos, def.Annotations))
+}
+
+// checkMember checks All Group Limited (§3.8.6).
+func (m *modelBuilder) checkMember(p *graph.Particle, parent graph.Compositor) bool {
+	switch {
+	case isAll(p):
+		m.log.Addf(p.Pos, diag.AllGroupLimited, "%s is an all group, so it must be the whole of a content model", p).
+			AddNote(p.Group.Pos, "it is defined here")
+	case parent == graph.All && p.Max > 1:
+		m.log.Addf(p.Pos, diag.AllGroupLimited, "in XSD 1.0 an all group can have %s at most once", p).
+			Help = "use a choice with maxOccurs, or " + advice.ReadAsXSD11
+	default:
+		return true
+	}
+	m.broken = true
+	return false
+}
+
+func (m *modelBuilder) referredGroup(p *schema.Particle) *graph.ModelGroup {
+	def := m.resolve(m.scope, compose.Group, p.Ref)
+	if def == nil {
+		return nil
+	}
+	if m.scope.Owner != nil && def == m.scope.Owner.Original {
+		m.selfReferences = append(m.selfReferences, p)
+	}
+	g := m.namedGroup(def)
+	if g.progress == building {
+		d := m.log.Addf(p.Ref.Pos, diag.CircularGroup, "the group %s contains itself", phrase.Plain(def.Name.Local))
+		d.AddNote(def.Pos, "it is defined here").Help = "a group can recur only through the type of an element"
+		return nil
+	}
+	g.used = true
+	m.broken = m.broken || g.broken
+	return g.group
+}
+
+var processings = [...]graph.Processing{schema.Strict: graph.Strict, schema.Lax: graph.Lax, schema.Skip: graph.Skip}
+
+func wildcardOf(u *compose.Unit, def *schema.Wildcard) *graph.Wildcard {
+	names := slices.Clone(def.Namespaces)
+	for i, name := range names {
+		if name == "##targetNamespace" {
+			names[i] = u.Namespace
+		}
+	}
+	set := graph.NamespacesOf(names...)
+	set.Not = def.Not
+	return graph.NewWildcard(set, processings[min(def.Processing, schema.Skip)], sourceOf(def.Pos, def.Annotations))
+}

@@ -1,0 +1,58 @@
+package assemble
+
+import (
+	"slices"
+
+	"github.com/xsdc/xsdc/compile/internal/compose"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/schema"
+)
+
+// A label is a name for messages.
+type label string
+
+func (l label) String() string { return string(l) }
+
+// checkRedefinition checks a complex type or a group in a <redefine> against its original (§4.2.2).
+func (a *assembler) checkRedefinition(def *compose.Definition) {
+	if def.Original == nil || def.Broken {
+		return
+	}
+	name := phrase.Plain(def.Name.Local)
+	redefinition, original := label("the redefinition of "+name), label("the original")
+	switch def.Category {
+	case compose.Type:
+		t := def.Complex
+		if t != nil && def.Unit.Adopt(t.Base.Name) != def.Name && (t.Derivation == schema.NoDerivation || !t.Base.IsZero()) {
+			a.log.Addf(def.Pos, diag.Redefine, "a redefinition of %s must restrict or extend %[1]s itself", name).
+				AddNote(def.Original.Pos, "the original is here")
+		}
+	case compose.Group:
+		g, was := a.namedGroup(def), a.namedGroup(def.Original)
+		for i, p := range g.selfReferences {
+			if i > 0 || p.Min != 1 || p.Max != 1 {
+				a.reportSelfReference(p.Ref.Pos, name)
+			}
+		}
+		if len(g.selfReferences) == 0 && !g.broken && !was.broken {
+			a.checkParticles(g.particle(), was.particle(), def.Pos, diag.Redefine, redefinition, original)
+		}
+	case compose.AttributeGroup:
+		isOther := func(ref schema.Ref) bool { return def.Unit.Adopt(ref.Name) != def.Name }
+		selfReferences := slices.DeleteFunc(slices.Clone(def.Group.Uses.Groups), isOther)
+		if len(selfReferences) > 1 {
+			a.reportSelfReference(selfReferences[1].Pos, name)
+		}
+		if g := a.attributeGroup(def); len(selfReferences) == 0 && !g.Broken {
+			was := a.attributeGroup(def.Original).Attributes
+			r := attributeRestriction{log: a.log, code: diag.Redefine, base: was, baseName: original}
+			r.check(g.Uses, g.Wildcard)
+			r.checkRequired(g.Uses, nil, def.Pos)
+		}
+	}
+}
+
+func (a *assembler) reportSelfReference(pos diag.Pos, name string) {
+	a.log.Addf(pos, diag.Redefine, "a redefinition of %s that refers to the original must have it exactly once", name)
+}

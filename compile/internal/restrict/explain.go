@@ -1,0 +1,192 @@
+package restrict
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/graph"
+	"github.com/xsdc/xsdc/internal/phrase"
+)
+
+// A reason is the kind of a failure.
+type reason uint8
+
+const (
+	none reason = iota
+	forbidden
+	badRange
+	tooManyPicks
+	otherName
+	otherType
+	nillable
+	notFixed
+	addsConstraint
+	blocksLess
+	outsideWildcard
+	weaker
+	unmatched // r fits no child of the group b
+	outOfOrder
+	twice
+	leftOut // nothing in the group r stands for b
+)
+
+// A failure is why the term r does not restrict the term b. Most are met while
+// searching for a match, so it is put into words only at the end.
+type failure struct {
+	reason reason
+	r, b   *term
+	occurs occurs // how often r occurs, as the rule counts
+
+	// These are for unmatched.
+	parent  *term // of r
+	from    int   // the first child of b that r may be mapped to
+	blocker *term // a required child of b that ended the search
+}
+
+func (f failure) failed() bool { return f.reason != none }
+
+// narrow turns "r fits nothing in b" into the cause that its author would name. If
+// a child of b has a name in common with r, or is a wildcard, r was meant for it.
+func (c checker) narrow(f failure) failure {
+	for f.reason == unmatched {
+		i := meantFor(f.r, f.b.children, f.from)
+		if i < 0 {
+			return f
+		}
+		meant := f.b.children[i]
+		inner := c.check(f.r, meant)
+		switch {
+		case inner.failed():
+			f = inner
+		case i >= f.from && f.blocker != nil && !f.parent.sharesName(f.blocker):
+			return failure{reason: leftOut, r: f.parent, b: f.blocker}
+		case i == f.from-1:
+			return failure{reason: twice, r: f.r, b: meant}
+		default:
+			return failure{reason: outOfOrder, r: f.r, b: meant}
+		}
+	}
+	return f
+}
+
+// meantFor returns the index of the candidate that r was most likely meant to restrict, or -1.
+func meantFor(r *term, candidates []*term, from int) int {
+	isWildcard := func(t *term) bool { return t.shape == wildcard }
+	for _, likely := range []func(*term) bool{r.sharesName, isWildcard} {
+		if i := slices.IndexFunc(candidates[from:], likely); i >= 0 {
+			return from + i
+		}
+		if i := slices.IndexFunc(candidates, likely); i >= 0 {
+			return i
+		}
+	}
+	return -1
+}
+
+func (f failure) explain() *Mismatch {
+	r, b := f.r, f.b
+	m := &Mismatch{Pos: r.particle.Pos, Note: diag.Note{Pos: b.particle.Pos, Message: "the base has " + b.String() + " here"}}
+	say := func(format string, args ...any) { m.Message = fmt.Sprintf(format, args...) }
+	switch f.reason {
+	case forbidden:
+		say("%s cannot stand for %s of the base", r, b)
+		m.Help = "XSD 1.0 compares particle by particle, so keep the shape of the base"
+	case badRange:
+		f.explainRange(m)
+	case tooManyPicks:
+		say("%s picks from the base's choice %s, but that is made %s", r, f.occurs, b.occurs)
+	case otherName, unmatched:
+		f.explainUnmatched(m)
+	case otherType:
+		say("%s has %s, which does not restrict %s in the base", r, typeName(r.element), typeName(b.element))
+		if _, extends := r.element.Type.DerivationFrom(b.element.Type); extends {
+			m.Help = "it derives from that by extension, which a restriction cannot use"
+		} else if !isNamed(b.element.Type) {
+			m.Help = "nothing can derive from an anonymous type; give the base's a name"
+		}
+	case nillable:
+		say("%s is nillable, but in the base it is not", r)
+	case notFixed:
+		say("%s must be fixed at %s, as it is in the base", r, phrase.Quote(b.element.Value.Literal))
+	case addsConstraint:
+		say("%s has an identity constraint that it lacks in the base", r)
+	case blocksLess:
+		say("%s must block %s, as it does in the base", r, b.element.Block&^r.element.Block)
+	case outsideWildcard:
+		say("%s goes beyond the base's wildcard, which admits only %s", withNamespace(r), b)
+	case weaker:
+		say("this wildcard is %s, which is weaker than the base's %s",
+			r.particle.Wildcard.Processing, b.particle.Wildcard.Processing)
+	case outOfOrder:
+		say("%s is out of the order that the base has", r)
+	case twice:
+		say("%s stands for a particle of the base that an earlier one already stands for", r)
+	case leftOut:
+		b = firstRequired(b)
+		say("it leaves out %s, which the base requires", b)
+		m.Note = diag.Note{Pos: b.particle.Pos, Message: "the base requires it here"}
+		m.Help = "a restriction must repeat all that it keeps of the base's content"
+	}
+	return m
+}
+
+func (f failure) explainRange(m *Mismatch) {
+	r, b := f.r, f.b
+	switch {
+	case b.shape == wildcard && r.shape != element && r.shape != wildcard:
+		m.Message = fmt.Sprintf("the elements of %s occur %s, but the base's wildcard %s", r, f.occurs, b.occurs)
+	case r.String() == b.String():
+		m.Message = fmt.Sprintf("%s occurs %s, but in the base %s", r, f.occurs, b.occurs)
+	default:
+		m.Message = fmt.Sprintf("%s occurs %s, but it stands for %s, which occurs %s", r, f.occurs, b, b.occurs)
+	}
+}
+
+func (f failure) explainUnmatched(m *Mismatch) {
+	r, b := f.r, f.b
+	if f.reason == otherName && r.element.Name.Local == b.element.Name.Local {
+		m.Message = fmt.Sprintf("%s is in %s, but the base's is in %s",
+			r, phrase.Namespace(r.element.Name.Space), phrase.Namespace(b.element.Name.Space))
+		m.Help = "see form and elementFormDefault; a local element cannot be restricted from another namespace"
+		return
+	}
+	m.Message = r.String() + " has no match in the base"
+	m.Help = "a restriction can only narrow the base; to add elements, use extension"
+	if r.element == nil {
+		return
+	}
+	var names []string
+	b.eachElement(func(e *graph.Element) { names = append(names, e.Name.Local) })
+	if nearest, ok := phrase.Nearest(r.element.Name.Local, slices.Values(names)); ok {
+		m.Help = "did you mean " + phrase.Plain(nearest) + "?"
+	}
+}
+
+// firstRequired returns the first thing in a sequence that cannot be left out, or else t.
+func firstRequired(t *term) *term {
+	for t.shape == sequence || t.shape == all {
+		i := slices.IndexFunc(t.children, func(child *term) bool { return !child.emptiable })
+		if i < 0 {
+			break
+		}
+		t = t.children[i]
+	}
+	return t
+}
+
+func withNamespace(t *term) string {
+	if t.element == nil {
+		return t.String()
+	}
+	return t.String() + ", in " + phrase.Namespace(t.element.Name.Space) + ","
+}
+
+func isNamed(t graph.Type) bool { return t.Name().Local != "" }
+
+func typeName(e *graph.Element) string {
+	if !isNamed(e.Type) {
+		return "an anonymous type"
+	}
+	return "the type " + e.Type.String()
+}

@@ -1,0 +1,148 @@
+package restrict
+
+import (
+	"fmt"
+
+	"github.com/xsdc/xsdc/internal/graph"
+)
+
+// A shape is a row or a column of the table of §3.9.6.
+type shape uint8
+
+const (
+	element shape = iota
+	wildcard
+	all
+	choice
+	sequence
+)
+
+var groupShapes = [...]shape{graph.All: all, graph.Choice: choice, graph.Sequence: sequence}
+
+// A term is a particle as the rules see it: without pointless groups, and with the
+// head of a substitution group turned into a choice (clauses 2.1 and 2.2).
+type term struct {
+	shape
+	occurs
+	particle  *graph.Particle // where it comes from
+	element   *graph.Element
+	children  []*term
+	emptiable bool
+
+	// substitutes counts the earlier siblings from the same substitution group.
+	// Those have no order among themselves.
+	substitutes int
+}
+
+// occurs is an occurrence range.
+type occurs struct{ min, max int }
+
+var (
+	once      = occurs{1, 1}
+	anyNumber = occurs{0, graph.Unbounded}
+)
+
+// within is Occurrence Range OK.
+func (o occurs) within(base occurs) bool { return o.min >= base.min && o.max <= base.max }
+
+func (o occurs) times(p occurs) occurs {
+	return occurs{graph.MultiplyCounts(o.min, p.min), graph.MultiplyCounts(o.max, p.max)}
+}
+
+// String returns such words as "once" and "0 to 5 times".
+func (o occurs) String() string {
+	switch {
+	case o == once:
+		return "exactly once"
+	case o == occurs{0, 1}:
+		return "at most once"
+	case o.min == o.max:
+		return fmt.Sprintf("exactly %d times", o.min)
+	case o.max == graph.Unbounded:
+		return fmt.Sprintf("%d or more times", o.min)
+	}
+	return fmt.Sprintf("%d to %d times", o.min, o.max)
+}
+
+// simplify returns the term of p, or nil if there is nothing in it.
+func simplify(p *graph.Particle) *term {
+	t := &term{occurs: occurs{p.Min, p.Max}, particle: p, emptiable: p.Emptiable()}
+	switch {
+	case p.Wildcard != nil:
+		t.shape = wildcard
+	case p.Element != nil && len(p.Element.Substitutes) == 0:
+		t.element = p.Element
+	case p.Element != nil:
+		t.shape = choice
+		for i, e := range append([]*graph.Element{p.Element}, p.Element.Substitutes...) {
+			t.children = append(t.children, &term{occurs: once, particle: p, element: e, substitutes: i})
+		}
+	default:
+		t.shape = groupShapes[p.Group.Compositor]
+		t.addChildren(p.Group)
+		if len(t.children) == 0 && (t.shape != choice || t.min == 0) {
+			return nil
+		}
+		if len(t.children) == 1 && t.occurs == once {
+			return t.children[0]
+		}
+	}
+	return t
+}
+
+func (t *term) addChildren(g *graph.ModelGroup) {
+	for _, p := range g.Particles {
+		switch child := simplify(p); {
+		case child == nil:
+		case child.shape == t.shape && child.occurs == once:
+			t.children = append(t.children, child.children...)
+		default:
+			t.children = append(t.children, child)
+		}
+	}
+}
+
+// totalRange is the Effective Total Range (§3.8.6).
+func (t *term) totalRange() occurs {
+	if t.shape == element || t.shape == wildcard {
+		return t.occurs
+	}
+	var total occurs
+	for i, child := range t.children {
+		r := child.totalRange()
+		if t.shape != choice {
+			total = occurs{graph.AddCounts(total.min, r.min), graph.AddCounts(total.max, r.max)}
+		} else if i == 0 {
+			total = r
+		} else {
+			total = occurs{min(total.min, r.min), max(total.max, r.max)}
+		}
+	}
+	return total.times(t.occurs)
+}
+
+// String returns what messages call t.
+func (t *term) String() string {
+	if t.element != nil {
+		return graph.Tag(t.element.Name)
+	}
+	return t.particle.String()
+}
+
+// sharesName reports whether t and u have an element of the same local name, at any depth.
+func (t *term) sharesName(u *term) bool {
+	names := map[string]bool{}
+	t.eachElement(func(e *graph.Element) { names[e.Name.Local] = true })
+	shared := false
+	u.eachElement(func(e *graph.Element) { shared = shared || names[e.Name.Local] })
+	return shared
+}
+
+func (t *term) eachElement(visit func(*graph.Element)) {
+	if t.element != nil {
+		visit(t.element)
+	}
+	for _, child := range t.children {
+		child.eachElement(visit)
+	}
+}

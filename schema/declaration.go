@@ -1,0 +1,213 @@
+package schema
+
+import (
+	"slices"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/advice"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
+	"github.com/xsdc/xsdc/schema/internal/grammar"
+)
+
+// This file reads <element> and <attribute> (Part 1, §3.3.2 and §3.2.2).
+
+// declaration reads a declaration or a reference. A reference that adds no value
+// to what it refers to has no Declaration, and its annotations are returned apart.
+func (r *reader) declaration(e *element, p grammar.Production) (*Declaration, []Annotation) {
+	ref := e.Attr("ref")
+	isLocal := p == grammar.LocalElement || p == grammar.LocalAttribute
+	isReference := ref != nil && isLocal
+	if isReference && e.Attr("default") == nil && e.Attr("fixed") == nil && e.Attr("type") == nil {
+		var plain Declaration
+		r.referenceContent(e, p, &plain)
+		return nil, plain.Annotations
+	}
+
+	d := &Declaration{Attribute: e.Local == "attribute"}
+	if isReference {
+		target := r.ref(e, ref)
+		d.Ref = &target
+		d.Pos = target.Pos
+		d.Invalid = target.IsZero()
+		r.referenceContent(e, p, d)
+	} else {
+		d.Name, d.Pos = r.name(e)
+		d.Nillable = !d.Attribute && isTrue(e.Value("nillable"))
+		r.noteSlips(e)
+		r.declaredType(e, p, d)
+		r.structural(func() { r.declarationProperties(e, p, d) })
+	}
+	if a := e.Attr("substitutionGroup"); a != nil && !d.Attribute {
+		r.substitutionGroup(e, a, d)
+	}
+	d.Value = r.valueConstraint(e)
+	return d, d.Annotations
+}
+
+// declarationProperties reads the attributes that do not bear on simple types.
+func (r *reader) declarationProperties(e *element, p grammar.Production, d *Declaration) {
+	switch p {
+	case grammar.LocalAttribute:
+		d.Qualified = r.form(e.Attr("form"), r.defaults.qualifiedAttributes)
+	case grammar.LocalElement:
+		d.Qualified = r.form(e.Attr("form"), r.defaults.qualifiedElements)
+	case grammar.GlobalElement:
+		d.Abstract = r.boolean(e.Attr("abstract"))
+		d.Final = r.complexFinal(e.Attr("final"))
+	}
+	if !d.Attribute {
+		r.boolean(e.Attr("nillable"))
+		d.Block = r.block(e.Attr("block"), elementBlockWords)
+	}
+}
+
+func (r *reader) substitutionGroup(e *element, a *attribute, d *Declaration) {
+	heads := r.refs(e, a)
+	if len(heads) > 0 {
+		d.SubstitutionGroup = &heads[0] // it gives the type
+	}
+	if len(heads) == 1 || r.version >= builtin.XSD11 {
+		return
+	}
+	r.structural(func() {
+		d := r.badValue(a, "the name of one element")
+		if len(heads) > 1 {
+			d.Help = advice.ReadAsXSD11
+		}
+	})
+}
+
+// valueConstraint reads the default or fixed value of a declaration, or returns nil.
+func (r *reader) valueConstraint(e *element) *ValueConstraint {
+	defaultValue := e.Attr("default")
+	fixed := e.Attr("fixed")
+	switch {
+	case defaultValue != nil && fixed != nil:
+		r.faults.Add(r.xml.NamePos(fixed), representationCode(e), tag(e)+" has both default and fixed")
+	case defaultValue != nil && e.Local == "attribute" && !isOptional(e):
+		const message = `an attribute with a default must have use="optional"`
+		r.faults.Add(r.xml.NamePos(defaultValue), diag.AttributeRepresentation, message)
+	case defaultValue != nil:
+		return &ValueConstraint{Value: defaultValue.Value, Pos: r.xml.ValuePos(defaultValue), Namespaces: e.Scope}
+	case fixed != nil:
+		return &ValueConstraint{Fixed: true, Value: fixed.Value, Pos: r.xml.ValuePos(fixed), Namespaces: e.Scope}
+	}
+	return nil
+}
+
+// isOptional reports whether the use of an <attribute> is optional, as it is by default.
+func isOptional(e *element) bool {
+	use := xmlchar.Trim(e.Value("use"))
+	return use == "" || use == "optional"
+}
+
+// representationCode returns the code for a fault in how a declaration is written.
+func representationCode(e *element) diag.Code {
+	if e.Local == "attribute" {
+		return diag.AttributeRepresentation
+	}
+	return diag.ElementRepresentation
+}
+
+// notWithRef lists what only a declaration can have, apart from a type (§3.2.3 and §3.3.3).
+var notWithRef = map[grammar.Production][]string{
+	grammar.LocalAttribute: {"name", "form", "targetNamespace"},
+	grammar.LocalElement:   {"name", "form", "targetNamespace", "nillable", "default", "fixed", "block"},
+}
+
+// referenceContent is declaredType for a reference.
+func (r *reader) referenceContent(e *element, p grammar.Production, d *Declaration) {
+	r.declaredType(e, p, d)
+	if !d.Type.IsZero() || d.Complex != nil {
+		r.errorAt(e, representationCode(e), tag(e)+" has both ref and a type")
+	}
+	r.structural(func() {
+		const help = "a reference takes all that from the global declaration"
+		for i := range e.Attrs {
+			if a := &e.Attrs[i]; a.Local != "ref" && a.Space == "" && slices.Contains(notWithRef[p], a.Local) {
+				r.faults.Add(r.xml.NamePos(a), representationCode(e), tag(e)+" has both ref and "+a.Local).Help = help
+			}
+		}
+		if len(d.Constraints) > 0 {
+			r.errorAt(e, representationCode(e), tag(e)+" has both ref and an identity constraint").Help = help
+		}
+	})
+}
+
+// declaredType reads the type attribute and the children of a declaration or an alternative.
+func (r *reader) declaredType(e *element, p grammar.Production, d *Declaration) {
+	c := r.open(e, p)
+	if a := e.Attr("type"); a != nil {
+		d.Type = r.ref(e, a)
+		if d.Type.IsZero() {
+			d.Invalid = true
+		}
+	}
+	for child := c.next(); child != nil; child = c.next() {
+		switch name := xsdName(child); {
+		case name == "simpleType" || name == "complexType":
+			r.anonymousType(&c, child, d)
+		case name == "alternative" && !r.needsXSD11(child):
+			alternative := &Declaration{Pos: r.xml.Pos(child)}
+			r.declaredType(child, grammar.Alternative, alternative)
+			d.Alternatives = append(d.Alternatives, alternative)
+		case c.Production == grammar.Annotation:
+			d.Annotations = r.appendStructuralAnnotation(d.Annotations, child)
+		case c.Production == grammar.Key || c.Production == grammar.KeyRef:
+			constraint := r.identityConstraint(child, c.Production)
+			if r.structures {
+				d.Constraints = append(d.Constraints, constraint)
+			}
+		default:
+			r.skim(e, child)
+		}
+	}
+}
+
+// anonymousType reads a <simpleType> or <complexType> child of a declaration,
+// which can have only one type.
+func (r *reader) anonymousType(c *children, child *element, d *Declaration) {
+	e := c.parent
+	if a := e.Attr("type"); a != nil {
+		const both = " has both a type attribute and a type as its child"
+		r.reportBoth(a, r.xml.Pos(child), representationCode(e), tag(e)+both)
+		d.Invalid = true
+		return
+	}
+	isSecond := d.Type.Inline != nil || d.Complex != nil
+	isComplex := child.Local == "complexType"
+	switch {
+	case isSecond, isComplex && d.Attribute:
+		c.reportMisplaced(child) // the simple type is in doubt, so this is more than a fault of structure
+		d.Invalid = true
+	case isComplex:
+		d.Complex = r.complexType(child, grammar.LocalComplexType)
+	default:
+		d.Type = r.inline(child)
+	}
+}
+
+// identityConstraint reads a <unique>, <key> or <keyref> (§3.11.2).
+func (r *reader) identityConstraint(e *element, p grammar.Production) *IdentityConstraint {
+	constraint := &IdentityConstraint{Kind: Unique}
+	var parts body
+	c := r.open(e, p)
+	for child := c.next(); child != nil; child = c.next() {
+		r.part(&c, child, &parts)
+	}
+	constraint.Annotations = parts.annotations
+	r.structural(func() {
+		constraint.Name, constraint.Pos = r.name(e)
+		switch e.Local {
+		case "key":
+			constraint.Kind = Key
+		case "keyref":
+			constraint.Kind = KeyRef
+			constraint.Refer = r.requiredRef(e, "refer")
+		}
+		constraint.Selector, constraint.Fields = parts.selector, parts.fields
+		constraint.Invalid = c.lost || parts.invalid
+	})
+	return constraint
+}

@@ -1,7 +1,6 @@
 package analysis_test
 
 import (
-	"context"
 	"encoding/json"
 	"fmt"
 	"slices"
@@ -9,8 +8,6 @@ import (
 
 	"github.com/xsdc/xsdc/analysis"
 	"github.com/xsdc/xsdc/analysis/internal/typetest"
-	"github.com/xsdc/xsdc/compile"
-	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
 )
 
@@ -31,7 +28,7 @@ func TestRelations(t *testing.T) {
 		{"byte", "int assertion=$value=$value", analysis.Unknown, "", "128"},
 		{"1.0 int", "int", analysis.Unknown, "", ""},
 	} {
-		got := analysis.Compare(compiler.Type(t, c.before), compiler.Type(t, c.after))
+		got := analysis.Compare(typetest.Type(t, c.before), typetest.Type(t, c.after))
 		if got.Relation != c.want || orEmpty(got.Lost) != c.lost || orEmpty(got.Gained) != c.gained {
 			t.Errorf("%s to %s is %s, losing %q and gaining %q",
 				c.before, c.after, got.Relation, orEmpty(got.Lost), orEmpty(got.Gained))
@@ -61,8 +58,8 @@ func TestDiff(t *testing.T) {
 	named := func(name, base string) string {
 		return `<simpleType name="` + name + `"><restriction base="xs:` + base + `"/></simpleType>`
 	}
-	before := compiler.Schema(t, named("Gone", "int")+named("Kept", "int")+named("Grown", "int"))
-	after := compiler.Schema(t, named("New", "int")+named("Kept", "int")+named("Grown", "long"))
+	before := typetest.Schema(t, named("Gone", "int")+named("Kept", "int")+named("Grown", "int"))
+	after := typetest.Schema(t, named("New", "int")+named("Kept", "int")+named("Grown", "long"))
 	var got []string
 	for _, c := range analysis.Diff(before, after) {
 		got = append(got, fmt.Sprint(c.Name, " ", c.Relation, " ", c.Before != nil, c.After != nil))
@@ -82,8 +79,8 @@ func TestFloatMidpoints(t *testing.T) {
 		{"16777218", "16777217", analysis.Incomparable}, // it rounds down, to the even 16777216
 		{"16777220", "16777219", analysis.Wider},        // it rounds up
 	} {
-		midpoint := compiler.Type(t, "string pattern="+c.midpoint)
-		if got := analysis.Compare(midpoint, compiler.Type(t, "float minInclusive="+c.bound)); got.Relation != c.want {
+		midpoint := typetest.Type(t, "string pattern="+c.midpoint)
+		if got := analysis.Compare(midpoint, typetest.Type(t, "float minInclusive="+c.bound)); got.Relation != c.want {
 			t.Errorf("%s against the bound %s is %s", c.midpoint, c.bound, got.Relation)
 		}
 	}
@@ -96,7 +93,7 @@ func TestLintFindings(t *testing.T) {
 		"string pattern=a{3} maxLength=2": {diag.LintEmptyType, diag.LintImpossiblePattern},
 	} {
 		var got []diag.Code
-		for _, d := range analysis.Lint(compiler.Schema(t, source)) {
+		for _, d := range analysis.Lint(typetest.Schema(t, source)) {
 			got = append(got, d.Code)
 		}
 		if !slices.Equal(got, want) {
@@ -106,27 +103,22 @@ func TestLintFindings(t *testing.T) {
 }
 
 func TestNoExamples(t *testing.T) {
-	if _, err := analysis.Sample(compiler.Type(t, "int minExclusive=1 maxExclusive=2"), 1, 0); err != analysis.ErrNone {
+	if _, err := analysis.Sample(typetest.Type(t, "int minExclusive=1 maxExclusive=2"), 1, 0); err != analysis.ErrNone {
 		t.Errorf("an empty type gives %v", err)
 	}
-	if _, err := analysis.Sample(compiler.Type(t, "int assertion=false()"), 1, 0); err != analysis.ErrNotFound {
+	if _, err := analysis.Sample(typetest.Type(t, "int assertion=false()"), 1, 0); err != analysis.ErrNotFound {
 		t.Errorf("an assertion gives %v", err)
 	}
-	if _, err := analysis.NearMisses(compiler.Type(t, "string"), 1, 0); err != analysis.ErrNone {
+	if _, err := analysis.NearMisses(typetest.Type(t, "string"), 1, 0); err != analysis.ErrNone {
 		t.Errorf("a type that accepts all gives %v", err)
 	}
 }
 
 func TestExportsNameTheirFormats(t *testing.T) {
-	s := compiler.Schema(t, "int assertion=$value>1")
+	s := typetest.Schema(t, "int assertion=$value>1")
 	text, warnings := analysis.ExportJSONSchema(s)
 	if !json.Valid(text) || len(warnings) != 1 {
 		t.Errorf("got %s with %v", text, warnings)
 	}
 	checkRoundTrip(t, "an assertion", s)
-}
-
-var compiler typetest.Compiler = func(ctx context.Context, in typetest.Input) (*component.Schema, error) {
-	result, err := (&compile.Compiler{Version: in.Version, Overlay: in.Texts}).Files(ctx, in.Names...)
-	return result.Schema, err
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/xsdc/xsdc/analysis"
+	"github.com/xsdc/xsdc/analysis/internal/typetest"
 	"github.com/xsdc/xsdc/component"
 )
 
@@ -26,11 +27,11 @@ func (c *countdown) Err() error {
 // Left alone, each job here would use its whole budget, or never end.
 func TestCancelledJobsStop(t *testing.T) {
 	const hard = "string pattern=[ab]*a[ab]{40} maxLength=40"
-	before, after := compiler.Schema(t, hard), compiler.Schema(t, "string pattern=c")
-	integer := compiler.Type(t, "integer")
+	before, after := typetest.Schema(t, hard), typetest.Schema(t, "string pattern=c")
+	integer := typetest.Type(t, "integer")
 	for name, job := range map[string]func(context.Context) (hasResult bool, err error){
 		"compare": func(ctx context.Context) (bool, error) {
-			c, err := analysis.CompareContext(ctx, compiler.Type(t, hard), integer)
+			c, err := analysis.CompareContext(ctx, typetest.Type(t, hard), integer)
 			return c != analysis.Comparison{}, err
 		},
 		"diff": func(ctx context.Context) (bool, error) {
@@ -46,7 +47,7 @@ func TestCancelledJobsStop(t *testing.T) {
 			return samples != nil, err
 		},
 		"near misses": func(ctx context.Context) (bool, error) {
-			misses, err := analysis.NearMissesContext(ctx, compiler.Type(t, hard), math.MaxInt, 1)
+			misses, err := analysis.NearMissesContext(ctx, typetest.Type(t, hard), math.MaxInt, 1)
 			return misses != nil, err
 		},
 	} {
@@ -63,7 +64,7 @@ func TestCancelledJobsStop(t *testing.T) {
 }
 
 func TestMissingTypes(t *testing.T) {
-	integer := compiler.Type(t, "integer")
+	integer := typetest.Type(t, "integer")
 	for _, missing := range []*component.SimpleType{nil, {}} {
 		if _, err := analysis.Sample(missing, 1, 0); err == nil {
 			t.Error("Sample gives no error")
@@ -84,7 +85,7 @@ func TestMissingSchemasAreEmpty(t *testing.T) {
 		if findings := analysis.Lint(missing); len(findings) > 0 {
 			t.Errorf("Lint gives %v", findings)
 		}
-		if changes := analysis.Diff(missing, compiler.Schema(t, "int")); len(changes) != 1 {
+		if changes := analysis.Diff(missing, typetest.Schema(t, "int")); len(changes) != 1 {
 			t.Errorf("Diff gives %v", changes)
 		}
 		if text, warnings := analysis.ExportJSONSchema(missing); len(text) == 0 || len(warnings) > 0 {

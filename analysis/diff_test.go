@@ -19,7 +19,7 @@ var braces = strings.NewReplacer(
 func TestDiffCases(t *testing.T) {
 	typetest.Cases(t, "testdata/diff.txt", func(input string) (lines []string) {
 		before, after, _ := strings.Cut(braces.Replace(input), " to ")
-		for _, c := range analysis.Diff(compiler.Schema(t, before), compiler.Schema(t, after)) {
+		for _, c := range analysis.Diff(typetest.Schema(t, before), typetest.Schema(t, after)) {
 			line := fmt.Sprint(c.Name, ": ", c.Relation)
 			if c.Lost != nil {
 				line += ", loses " + typetest.Quote(*c.Lost)
@@ -37,7 +37,7 @@ func TestDiffCases(t *testing.T) {
 }
 
 func TestDiffWithNoSchema(t *testing.T) {
-	s := compiler.Schema(t, "int")
+	s := typetest.Schema(t, "int")
 	for _, none := range []*component.Schema{nil, {}} {
 		if got := analysis.Diff(none, none); len(got) != 0 {
 			t.Errorf("nothing against nothing gives %v", got)
@@ -58,7 +58,7 @@ func TestDiffAgreesWithDeclarations(t *testing.T) {
 		for _, typ := range []string{"decimal", "byte", "boolean", "string", "token", "NMTOKENS", "anySimpleType"} {
 			for _, value := range []string{"", `default="1"`, `fixed="1"`, `fixed="0"`} {
 				source := fmt.Sprintf(`<%s name="a" type="xs:%s" %s/>`, tag, typ, value)
-				schemas = append(schemas, compiler.Schema(t, source))
+				schemas = append(schemas, typetest.Schema(t, source))
 			}
 		}
 	}

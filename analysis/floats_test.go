@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/xsdc/xsdc/analysis"
+	"github.com/xsdc/xsdc/analysis/internal/typetest"
 )
 
 // codeList returns a type that lists n numbers, each made by a format from its index.
@@ -48,7 +49,7 @@ func TestFloatsAreDecided(t *testing.T) {
 		{"gYear enumeration=2000", "double minInclusive=2001", analysis.Incomparable},
 		{"double pattern=2000 minInclusive=1", "gYear minInclusive=1990", analysis.Wider},
 	} {
-		if got := analysis.Compare(compiler.Type(t, c.before), compiler.Type(t, c.after)); got.Relation != c.want {
+		if got := analysis.Compare(typetest.Type(t, c.before), typetest.Type(t, c.after)); got.Relation != c.want {
 			t.Errorf("%.50s to %.50s is %s, losing %q and gaining %q",
 				c.before, c.after, got.Relation, orEmpty(got.Lost), orEmpty(got.Gained))
 		}

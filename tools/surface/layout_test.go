@@ -1,8 +1,12 @@
 package surface
 
 import (
+	"go/ast"
+	"go/parser"
+	"go/token"
 	"maps"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -20,6 +24,9 @@ var layout = map[string][]string{
 	"compile":   {"diag", "builtin", "regex", "schema", "component"},
 	"analysis":  {"diag", "builtin", "regex", "component"},
 }
+
+// testHelper may use any package, since only tests use it.
+const testHelper = "analysis/internal/typetest"
 
 func goList(t *testing.T, format string, args ...string) []string {
 	t.Helper()
@@ -54,6 +61,9 @@ func owner(path string) string {
 
 func TestLayers(t *testing.T) {
 	for name, deps := range packages(t, "Deps") {
+		if name == testHelper {
+			continue
+		}
 		top := owner("./" + name)
 		for _, dep := range deps {
 			allowed, layered := layout[top]
@@ -63,6 +73,7 @@ func TestLayers(t *testing.T) {
 				top == "internal" && (owner(dep) == "compile" || owner(dep) == "analysis"),
 				top == "component" && strings.Contains(dep, "etree"),
 				name == "cmd/xsdc" && (dep == "net" || dep == "runtime/cgo"),
+				dep == "./"+testHelper,
 				owner(dep) == "tools" && top != "tools":
 				t.Errorf("%s uses %s", name, dep)
 			}
@@ -108,6 +119,32 @@ func TestInternalSubjectsAreShared(t *testing.T) {
 
 func TestEachPackageHasTests(t *testing.T) {
 	for _, name := range goList(t, `{{if not (or .TestGoFiles .XTestGoFiles)}}{{.ImportPath}}{{end}}`, module+"...") {
-		t.Errorf("%s has no test", name)
+		if hasFunctions(t, name) {
+			t.Errorf("%s has no test", name)
+		}
+	}
+}
+
+// hasFunctions reports whether a package has any code to run, in a declaration or a literal.
+func hasFunctions(t *testing.T, name string) bool {
+	t.Helper()
+	for _, base := range goList(t, `{{join .GoFiles " "}}`, name) {
+		path := filepath.Join("../..", strings.TrimPrefix(name, module), base)
+		file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.SkipObjectResolution)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for node := range ast.Preorder(file) {
+			if _, isBody := node.(*ast.BlockStmt); isBody {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func TestHasFunctions(t *testing.T) {
+	if hasFunctions(t, module+"internal/advice") || !hasFunctions(t, module+"diag") {
+		t.Error("only a package of constants may do without tests")
 	}
 }

@@ -1,7 +1,6 @@
 package accept_test
 
 import (
-	"context"
 	"flag"
 	"fmt"
 	"strings"
@@ -109,7 +108,7 @@ func TestEveryShortString(t *testing.T) {
 		}},
 	} {
 		for _, source := range c.sources {
-			typ := compiler.Type(t, source)
+			typ := typetest.Type(t, source)
 			m := accept.New(t.Context(), typ)
 			if !m.Accepted(typ).IsRegular() {
 				t.Errorf("the set of %s is not regular", source)
@@ -128,7 +127,7 @@ func TestFloatRounding(t *testing.T) {
 	}
 	for _, name := range []string{"minInclusive", "minExclusive", "maxInclusive", "maxExclusive", "enumeration"} {
 		for _, limit := range []string{"16777218", "16777220", "-16777218", "0", "INF", "-INF", "NaN"} {
-			typ := compiler.Type(t, "float "+name+"="+limit)
+			typ := typetest.Type(t, "float "+name+"="+limit)
 			checkBounds(t, accept.New(t.Context(), typ), typ, texts)
 		}
 	}
@@ -138,7 +137,7 @@ func TestFloatRounding(t *testing.T) {
 func TestSetsWithAtoms(t *testing.T) {
 	typetest.Cases(t, "testdata/differences.txt", func(input string) []string {
 		sources := strings.Split(input, " minus ")
-		a, b := compiler.Type(t, sources[0]), compiler.Type(t, sources[1])
+		a, b := typetest.Type(t, sources[0]), typetest.Type(t, sources[1])
 		m := accept.New(t.Context(), a, b)
 		m.MaxCount = 50
 		confirm := func(text string) bool { return m.Valid(a, text) && !m.Valid(b, text) }
@@ -165,7 +164,7 @@ func TestWhatBecomesAnAtom(t *testing.T) {
 		"string maxLength=9223372036854775807": 1,
 		floats(201):                            1,
 	} {
-		typ := compiler.Type(t, source)
+		typ := typetest.Type(t, source)
 		if got := len(accept.New(t.Context(), typ).Accepted(typ).Atoms()); got != want {
 			t.Errorf("%.40s has %d atoms, want %d", source, got, want)
 		}
@@ -175,7 +174,7 @@ func TestWhatBecomesAnAtom(t *testing.T) {
 // A search that cannot afford to count to a length is given strings of that length.
 func TestLongStringsAreSuggested(t *testing.T) {
 	for source, want := range map[string]bool{"string maxLength=40": false, "string maxLength=41": true} {
-		typ := compiler.Type(t, source)
+		typ := typetest.Type(t, source)
 		m := accept.New(t.Context(), typ)
 		rejected := m.Minus(m.All, m.Accepted(typ))
 		m.Budget = 0
@@ -187,7 +186,7 @@ func TestLongStringsAreSuggested(t *testing.T) {
 }
 
 func TestParts(t *testing.T) {
-	typ := compiler.Type(t, "int maxInclusive=5 pattern=0. enumeration=3")
+	typ := typetest.Type(t, "int maxInclusive=5 pattern=0. enumeration=3")
 	m := accept.New(t.Context(), typ)
 	for _, c := range []struct {
 		set  *strset.Set
@@ -209,7 +208,7 @@ func TestPrefixesAreFoundInEveryVariety(t *testing.T) {
 		"list{ QName enumeration=p:a }", "list{ QName } enumeration=p:a",
 		"union{ int | QName enumeration=p:a }", "union{ int | QName } enumeration=p:a",
 	} {
-		if typ := compiler.Type(t, source); !accept.New(t.Context(), typ).Valid(typ, "p:a") {
+		if typ := typetest.Type(t, source); !accept.New(t.Context(), typ).Valid(typ, "p:a") {
 			t.Errorf("%s rejects its own value", source)
 		}
 	}
@@ -217,7 +216,7 @@ func TestPrefixesAreFoundInEveryVariety(t *testing.T) {
 
 func TestPrefixes(t *testing.T) {
 	listing := func(namespace, value string) *component.SimpleType {
-		return compiler.Type(t, `<simpleType name="T"><restriction base="xs:QName">`+
+		return typetest.Type(t, `<simpleType name="T"><restriction base="xs:QName">`+
 			`<enumeration `+namespace+` value="`+value+`"/></restriction></simpleType>`)
 	}
 	m := accept.New(t.Context(),
@@ -234,11 +233,6 @@ func TestPrefixes(t *testing.T) {
 	}
 }
 
-var compiler typetest.Compiler = func(ctx context.Context, in typetest.Input) (*component.Schema, error) {
-	result, err := (&compile.Compiler{Version: in.Version, Overlay: in.Texts}).Files(ctx, in.Names...)
-	return result.Schema, err
-}
-
 // Without an exponent, the bounds of a set of floats leave no numeral in doubt.
 func TestFloatCodeLists(t *testing.T) {
 	texts := allStrings(5, "0", "1", "2", "9", ".", "-")
@@ -249,7 +243,7 @@ func TestFloatCodeLists(t *testing.T) {
 	}
 	for _, name := range []string{"float", "double"} {
 		for _, codes := range []string{"0.1 10 -1 1 12 120 1.2 1 0.01", "0 -0.1 -21 INF", "-INF 9 99 1.0000001 1"} {
-			typ := compiler.Type(t, name+" enumeration="+strings.ReplaceAll(codes, " ", " enumeration="))
+			typ := typetest.Type(t, name+" enumeration="+strings.ReplaceAll(codes, " ", " enumeration="))
 			m := accept.New(t.Context(), typ)
 			checkBounds(t, m, typ, texts)
 			set := m.Accepted(typ)

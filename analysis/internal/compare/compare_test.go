@@ -1,7 +1,6 @@
 package compare_test
 
 import (
-	"context"
 	"flag"
 	"fmt"
 	"slices"
@@ -32,7 +31,7 @@ func describe(d compare.Difference) string {
 func TestTypes(t *testing.T) {
 	typetest.Cases(t, "testdata/types.txt", func(input string) []string {
 		before, after, _ := strings.Cut(input, " to ")
-		lost, gained := compare.Types(t.Context(), compiler.Type(t, before), compiler.Type(t, after))
+		lost, gained := compare.Types(t.Context(), typetest.Type(t, before), typetest.Type(t, after))
 		return []string{"loses " + describe(lost) + ", gains " + describe(gained)}
 	})
 }
@@ -84,14 +83,9 @@ func TestPairs(t *testing.T) {
 	}
 	typetest.Cases(t, "testdata/pairs.txt", func(input string) (pairs []string) {
 		before, after, _ := strings.Cut(input, " to ")
-		for _, p := range compare.Pairs(compiler.Schema(t, before), compiler.Schema(t, after)) {
+		for _, p := range compare.Pairs(typetest.Schema(t, before), typetest.Schema(t, after)) {
 			pairs = append(pairs, fmt.Sprintf("%s: %q, %q", p.Name, namespaceOf(p.Before), namespaceOf(p.After)))
 		}
 		return pairs
 	})
-}
-
-var compiler typetest.Compiler = func(ctx context.Context, in typetest.Input) (*component.Schema, error) {
-	result, err := (&compile.Compiler{Version: in.Version, Overlay: in.Texts}).Files(ctx, in.Names...)
-	return result.Schema, err
 }

@@ -1,7 +1,6 @@
 package facet_test
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"strings"
@@ -10,7 +9,6 @@ import (
 	"github.com/xsdc/xsdc/analysis/internal/facet"
 	"github.com/xsdc/xsdc/analysis/internal/typetest"
 	"github.com/xsdc/xsdc/builtin"
-	"github.com/xsdc/xsdc/compile"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/internal/value/kind"
 )
@@ -25,7 +23,7 @@ func TestConstraints(t *testing.T) {
 		"{ string enumeration=a enumeration=b } length=1": "length(1) enumeration(a b)",
 	} {
 		var got []string
-		for _, c := range facet.Constraints(compiler.Type(t, source)) {
+		for _, c := range facet.Constraints(typetest.Type(t, source)) {
 			got = append(got, fmt.Sprintf("%s(%s)", c.Kind(), literals(c)))
 		}
 		if strings.Join(got, " ") != want {
@@ -43,7 +41,7 @@ func literals(facets []component.Facet) string {
 }
 
 func TestLookUps(t *testing.T) {
-	typ := compiler.Type(t, "{ token pattern=a enumeration=a enumeration=b } pattern=c pattern=d")
+	typ := typetest.Type(t, "{ token pattern=a enumeration=a enumeration=b } pattern=c pattern=d")
 	if literals(facet.Enumeration(typ)) != "a b" || literals(facet.Latest(typ, builtin.Pattern)) != "c d" ||
 		facet.Latest(typ, builtin.Length) != nil {
 		t.Error("the latest facets are wrong")
@@ -52,7 +50,7 @@ func TestLookUps(t *testing.T) {
 		t.Error("Has is wrong")
 	}
 	if facet.Kind(typ) != kind.Token || facet.Primitive(typ) != kind.String ||
-		facet.Primitive(compiler.Type(t, "NMTOKENS")) != kind.None {
+		facet.Primitive(typetest.Type(t, "NMTOKENS")) != kind.None {
 		t.Error("the kinds are wrong")
 	}
 }
@@ -63,7 +61,7 @@ func TestLengths(t *testing.T) {
 		"string minLength=2 maxLength=5": {2, 5},
 		"{ string minLength=2 maxLength=5 } length=3": {3, 3},
 	} {
-		if least, most := facet.Lengths(compiler.Type(t, source)); [2]int{least, most} != want {
+		if least, most := facet.Lengths(typetest.Type(t, source)); [2]int{least, most} != want {
 			t.Errorf("%s: got %d to %d", source, least, most)
 		}
 	}
@@ -71,7 +69,7 @@ func TestLengths(t *testing.T) {
 
 func TestBoundsAgreeWithValidator(t *testing.T) {
 	for _, name := range []string{"minInclusive", "minExclusive", "maxInclusive", "maxExclusive"} {
-		typ := compiler.Type(t, "duration "+name+"=P1M")
+		typ := typetest.Type(t, "duration "+name+"=P1M")
 		bounds := facet.Bounds(typ)
 		for _, literal := range []string{"P1D", "P1M", "P30D", "P2M"} {
 			v, _ := typ.Builtin().Parse(literal, nil)
@@ -91,14 +89,9 @@ func TestPrefixes(t *testing.T) {
 		`<notation name="n" public="n"/><simpleType name="T"><restriction base="xs:NOTATION">` +
 			`<enumeration value="n"/></restriction></simpleType>`: "[{{ } n true}] []",
 	} {
-		f := facet.Constraints(compiler.Type(t, strings.Replace(source, "a q", "a␣q", 1)))[0][0]
+		f := facet.Constraints(typetest.Type(t, strings.Replace(source, "a q", "a␣q", 1)))[0][0]
 		if got := fmt.Sprint(facet.Names(f), facet.AssertionBindings(f)); got != want {
 			t.Errorf("%s: got %s", source, got)
 		}
 	}
-}
-
-var compiler typetest.Compiler = func(ctx context.Context, in typetest.Input) (*component.Schema, error) {
-	result, err := (&compile.Compiler{Version: in.Version, Overlay: in.Texts}).Files(ctx, in.Names...)
-	return result.Schema, err
 }

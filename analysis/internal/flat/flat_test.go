@@ -1,7 +1,6 @@
 package flat_test
 
 import (
-	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,8 +8,6 @@ import (
 
 	"github.com/xsdc/xsdc/analysis/internal/flat"
 	"github.com/xsdc/xsdc/analysis/internal/typetest"
-	"github.com/xsdc/xsdc/compile"
-	"github.com/xsdc/xsdc/component"
 )
 
 func TestNames(t *testing.T) {
@@ -18,7 +15,7 @@ func TestNames(t *testing.T) {
 		inner = `<simpleType><list itemType="xs:int"/></simpleType>`
 		named = `<simpleType name="x"><list itemType="xs:int"/></simpleType>`
 	)
-	s := compiler.Schema(t, `@urn:a `+named+`<element name="x" type="xs:int"/>`+
+	s := typetest.Schema(t, `@urn:a `+named+`<element name="x" type="xs:int"/>`+
 		` ++ @urn:b <import namespace="http://www.w3.org/XML/1998/namespace"/>`+
 		`<element name="x">`+inner+`</element>`+
 		`<complexType name="x"><attribute name="x">`+inner+`</attribute>`+
@@ -43,9 +40,4 @@ func TestNames(t *testing.T) {
 	if !slices.Equal(got, want) {
 		t.Errorf("got\n%s", strings.Join(got, "\n"))
 	}
-}
-
-var compiler typetest.Compiler = func(ctx context.Context, in typetest.Input) (*component.Schema, error) {
-	result, err := (&compile.Compiler{Version: in.Version, Overlay: in.Texts}).Files(ctx, in.Names...)
-	return result.Schema, err
 }

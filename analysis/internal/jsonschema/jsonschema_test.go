@@ -2,7 +2,6 @@ package jsonschema_test
 
 import (
 	"bytes"
-	"context"
 	"encoding/json"
 	"maps"
 	"regexp"
@@ -13,8 +12,6 @@ import (
 	"github.com/xsdc/xsdc/analysis/internal/jsonschema"
 	"github.com/xsdc/xsdc/analysis/internal/typetest"
 	"github.com/xsdc/xsdc/builtin"
-	"github.com/xsdc/xsdc/compile"
-	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/value/kind"
 )
@@ -32,7 +29,7 @@ func run(t *testing.T, source string) (export, diag.List) {
 	if portable {
 		write, draft = jsonschema.ExportPortable, ""
 	}
-	text, warnings := write(compiler.Schema(t, source))
+	text, warnings := write(typetest.Schema(t, source))
 	var e export
 	if err := json.Unmarshal(text, &e); err != nil || e.Schema != draft {
 		t.Fatalf("%s: %v in %s", source, err, text)
@@ -112,9 +109,4 @@ func TestDigitsAreWrittenOutUpToALimit(t *testing.T) {
 			t.Errorf("%s: %d bytes, with %v", source, len(e.Defs["T"]), warnings)
 		}
 	}
-}
-
-var compiler typetest.Compiler = func(ctx context.Context, in typetest.Input) (*component.Schema, error) {
-	result, err := (&compile.Compiler{Version: in.Version, Overlay: in.Texts}).Files(ctx, in.Names...)
-	return result.Schema, err
 }

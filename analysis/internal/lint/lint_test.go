@@ -1,21 +1,18 @@
 package lint_test
 
 import (
-	"context"
 	"fmt"
 	"strings"
 	"testing"
 
 	"github.com/xsdc/xsdc/analysis/internal/lint"
 	"github.com/xsdc/xsdc/analysis/internal/typetest"
-	"github.com/xsdc/xsdc/compile"
-	"github.com/xsdc/xsdc/component"
 )
 
 // Each case has all of its findings, so an extra one fails it.
 func TestLintFindings(t *testing.T) {
 	typetest.Cases(t, "testdata/findings.txt", func(source string) (lines []string) {
-		for _, d := range lint.Schema(t.Context(), compiler.Schema(t, source)) {
+		for _, d := range lint.Schema(t.Context(), typetest.Schema(t, source)) {
 			lines = append(lines, d.Error())
 			for _, note := range d.Notes {
 				lines = append(lines, fmt.Sprintf("  %s: %s", note.Pos, note.Message))
@@ -31,7 +28,7 @@ func TestLintFindings(t *testing.T) {
 func TestLargeConflictsAreNotNarrowedDown(t *testing.T) {
 	for assertions, want := range map[int]int{14: 2, 15: 16} {
 		source := "string minLength=2 pattern=a" + strings.Repeat(" assertion=true()", assertions)
-		if got := len(lint.Schema(t.Context(), compiler.Schema(t, source))[0].Notes); got != want {
+		if got := len(lint.Schema(t.Context(), typetest.Schema(t, source))[0].Notes); got != want {
 			t.Errorf("with %d assertions there are %d notes, want %d", assertions, got, want)
 		}
 	}
@@ -47,13 +44,8 @@ func TestBranchesInLongPatternsAreLeftOut(t *testing.T) {
 		padding(500) + `((a|\t)` + padding(496) + `)`:  1,
 		strings.Repeat(padding(500)+"|", 4) + `(a|\t)`: 1,
 	} {
-		if got := len(lint.Schema(t.Context(), compiler.Schema(t, "token pattern="+source))); got != want {
+		if got := len(lint.Schema(t.Context(), typetest.Schema(t, "token pattern="+source))); got != want {
 			t.Errorf("a pattern of %d bytes has %d findings, want %d", len(source), got, want)
 		}
 	}
-}
-
-var compiler typetest.Compiler = func(ctx context.Context, in typetest.Input) (*component.Schema, error) {
-	result, err := (&compile.Compiler{Version: in.Version, Overlay: in.Texts}).Files(ctx, in.Names...)
-	return result.Schema, err
 }

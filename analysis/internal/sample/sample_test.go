@@ -44,7 +44,7 @@ func runCases(t *testing.T, name string, run func(*sample.Sampler, *component.Si
 		if err != nil {
 			t.Fatal(err)
 		}
-		typ := compiler.Type(t, source)
+		typ := typetest.Type(t, source)
 		texts, err := run(sampler(typ, 1), typ, n)
 		if len(texts) > 20 {
 			return []string{fmt.Sprintf("%d, ending in %s", len(texts), describe(texts[len(texts)-6:], err))}
@@ -103,15 +103,10 @@ func TestOnlyFreeTextHasSpaces(t *testing.T) {
 }
 
 func TestPoolStaysTheSame(t *testing.T) {
-	typ := compiler.Type(t, "string")
+	typ := typetest.Type(t, "string")
 	s := sampler(typ, 1)
 	pool := s.Pool(typ)
 	if len(pool) != 24 || !slices.Equal(s.Pool(typ), pool) || slices.Equal(sampler(typ, 2).Pool(typ), pool) {
 		t.Errorf("got %q", pool)
 	}
-}
-
-var compiler typetest.Compiler = func(ctx context.Context, in typetest.Input) (*component.Schema, error) {
-	result, err := (&compile.Compiler{Version: in.Version, Overlay: in.Texts}).Files(ctx, in.Names...)
-	return result.Schema, err
 }

@@ -15,54 +15,44 @@
 package typetest
 
 import (
-	"context"
 	"fmt"
 	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/compile"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
 var tagStart = regexp.MustCompile(`</?`)
 
-// Input is what a source stands for. Its documents are 1.xsd, 2.xsd and so on, of one line each.
-type Input struct {
-	Version builtin.Version
-	Names   []string
-	Texts   map[string][]byte
-}
-
-// A Compiler compiles an Input. Each test supplies its own, since nothing under
-// analysis may import package compile.
-type Compiler func(context.Context, Input) (*component.Schema, error)
-
-// Schema compiles a source.
-func (c Compiler) Schema(t testing.TB, source string) *component.Schema {
+// Schema compiles a source. Its documents are 1.xsd, 2.xsd and so on, of one line each.
+func Schema(t testing.TB, source string) *component.Schema {
 	t.Helper()
-	in := Input{Version: builtin.XSD11, Texts: map[string][]byte{}}
+	c := compile.Compiler{Version: builtin.XSD11, Overlay: map[string][]byte{}}
 	documents, isOld := strings.CutPrefix(source, "1.0 ")
 	if isOld {
-		in.Version = builtin.XSD10
+		c.Version = builtin.XSD10
 	}
+	var names []string
 	for i, short := range strings.Split(documents, " ++ ") {
 		name := fmt.Sprint(i+1, ".xsd")
-		in.Names = append(in.Names, name)
-		in.Texts[name] = []byte(document(short))
+		names = append(names, name)
+		c.Overlay[name] = []byte(document(short))
 	}
-	s, err := c(t.Context(), in)
+	result, err := c.Files(t.Context(), names...)
 	if err != nil {
 		t.Fatalf("%s: %v", source, err)
 	}
-	return s
+	return result.Schema
 }
 
 // Type compiles a source, and returns its type T.
-func (c Compiler) Type(t testing.TB, source string) *component.SimpleType {
+func Type(t testing.TB, source string) *component.SimpleType {
 	t.Helper()
-	typ, err := c.Schema(t, source).Lookup("T")
+	typ, err := Schema(t, source).Lookup("T")
 	if err != nil {
 		t.Fatalf("%s: %v", source, err)
 	}

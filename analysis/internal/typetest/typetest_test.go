@@ -1,15 +1,12 @@
 package typetest_test
 
 import (
-	"context"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/xsdc/xsdc/analysis/internal/typetest"
-	"github.com/xsdc/xsdc/compile"
-	"github.com/xsdc/xsdc/component"
 )
 
 func TestNotation(t *testing.T) {
@@ -19,7 +16,7 @@ func TestNotation(t *testing.T) {
 		"list{ int } length=2":               `list(1.1 int) length="2" whiteSpace="collapse"`,
 		"union{ int | date assertion=1 }":    `1.1 anySimpleType member(1.1 int) member(1.1 date assertion="1")`,
 	} {
-		if got := typetest.Describe(compiler.Type(t, source)); got != want {
+		if got := typetest.Describe(typetest.Type(t, source)); got != want {
 			t.Errorf("%s is %s, want %s", source, got, want)
 		}
 	}
@@ -62,9 +59,4 @@ func TestStrings(t *testing.T) {
 	if !typetest.IsXML("a\t") || typetest.IsXML("\x00") {
 		t.Error("IsXML is wrong")
 	}
-}
-
-var compiler typetest.Compiler = func(ctx context.Context, in typetest.Input) (*component.Schema, error) {
-	result, err := (&compile.Compiler{Version: in.Version, Overlay: in.Texts}).Files(ctx, in.Names...)
-	return result.Schema, err
 }

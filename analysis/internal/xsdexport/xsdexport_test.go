@@ -1,7 +1,6 @@
 package xsdexport_test
 
 import (
-	"context"
 	"strings"
 	"testing"
 
@@ -9,13 +8,12 @@ import (
 	"github.com/xsdc/xsdc/analysis/internal/typetest"
 	"github.com/xsdc/xsdc/analysis/internal/xsdexport"
 	"github.com/xsdc/xsdc/compile"
-	"github.com/xsdc/xsdc/component"
 )
 
 // Each export must also compile, and have the same types unless it warns.
 func TestDocuments(t *testing.T) {
 	typetest.Cases(t, "testdata/documents.txt", func(source string) []string {
-		s := compiler.Schema(t, source)
+		s := typetest.Schema(t, source)
 		text, warnings := xsdexport.Export(s)
 		c := compile.Compiler{Version: s.Version(), Overlay: map[string][]byte{"export.xsd": text}}
 		again, err := c.Files(t.Context(), "export.xsd")
@@ -31,9 +29,4 @@ func TestDocuments(t *testing.T) {
 		}
 		return lines
 	})
-}
-
-var compiler typetest.Compiler = func(ctx context.Context, in typetest.Input) (*component.Schema, error) {
-	result, err := (&compile.Compiler{Version: in.Version, Overlay: in.Texts}).Files(ctx, in.Names...)
-	return result.Schema, err
 }

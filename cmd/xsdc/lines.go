@@ -6,8 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-
-	"golang.org/x/text/encoding/unicode"
+	"strings"
 
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/encodings"
@@ -19,10 +18,11 @@ var maxLineSize = 256 << 20
 // eachLine calls visit with each line of standard input, in constant memory.
 // It flushes the output whenever it may have to wait for more input.
 func (a *app) eachLine(encoding string, visit func(number int, line []byte)) error {
-	in, err := decoded(flushingReader{a.in, a.out}, encoding)
+	in, name, err := decoded(flushingReader{a.in, a.out}, encoding)
 	if err != nil {
 		return err
 	}
+	a.inEncoding = name
 	lines := bufio.NewScanner(in)
 	lines.Buffer(make([]byte, 64<<10), maxLineSize)
 	lines.Split(new(lineSplitter).split)
@@ -56,38 +56,58 @@ func (r flushingReader) Read(p []byte) (int, error) {
 	return r.in.Read(p)
 }
 
-// decoded returns the input as UTF-8. UTF-16 is known by its first bytes.
-func decoded(raw io.Reader, encoding string) (io.Reader, error) {
-	if e := encodings.Legacy(encoding); e != nil {
-		return e.NewDecoder().Reader(raw), nil
+// explainBadBytes says what is wrong with a line that eachLine could not make UTF-8.
+func (a *app) explainBadBytes() string {
+	if a.inEncoding == "" {
+		return "the line is not UTF-8, so give its encoding with --encoding"
+	}
+	return "the line has bytes that are no character in " + a.inEncoding
+}
+
+// decoded returns the input as UTF-8, and the name of its encoding if that is given
+// or recognised. Bytes that are no character come out as bytes that are not UTF-8.
+func decoded(raw io.Reader, encoding string) (text io.Reader, name string, err error) {
+	if e := namedEncoding(encoding); e != nil {
+		return e.NewDecoder().Reader(raw), encoding, nil
 	}
 	form := encodings.UnicodeForm(encoding)
 	if encoding != "" && form != "UTF-8" && form != "UTF-16" && !encodings.IsASCII(encoding) {
-		return nil, fmt.Errorf("the encoding %s is not known", phrase.Quote(encoding))
+		return nil, "", fmt.Errorf("the encoding %s is not known", phrase.Quote(encoding))
 	}
 	in := bufio.NewReader(raw)
 	// Wait for one byte only: a second may not come until the first is answered.
 	_, _ = in.Peek(1) // an error comes again with the first read
 	start, _ := in.Peek(min(in.Buffered(), 2))
-	if order, ok := utf16Order(start); ok {
-		return unicode.UTF16(order, unicode.IgnoreBOM).NewDecoder().Reader(in), nil
+	if e, ok := recogniseUTF16(start); ok {
+		return e.NewDecoder().Reader(in), "UTF-16", nil
 	}
-	return in, nil
+	return in, encoding, nil
 }
 
-// utf16Order recognises UTF-16 by a byte order mark, or by the zero byte in a
-// first character below U+0100.
-func utf16Order(start []byte) (order unicode.Endianness, ok bool) {
+// namedEncoding returns the encoding that a name settles without a look at the input, or nil.
+func namedEncoding(name string) encodings.Encoding {
+	switch strings.ToUpper(name) {
+	case "UTF-16LE":
+		return encodings.UTF16{BigEndian: false}
+	case "UTF-16BE":
+		return encodings.UTF16{BigEndian: true}
+	}
+	return encodings.Legacy(name)
+}
+
+// recogniseUTF16 goes by a byte order mark, or by the zero byte in a first
+// character below U+0100.
+func recogniseUTF16(start []byte) (e encodings.UTF16, ok bool) {
 	if len(start) < 2 {
-		return order, false
+		return e, false
 	}
 	switch {
 	case string(start) == "\xFF\xFE", start[0] != 0 && start[1] == 0:
-		return unicode.LittleEndian, true
+		return encodings.UTF16{BigEndian: false}, true
 	case string(start) == "\xFE\xFF", start[0] == 0 && start[1] != 0:
-		return unicode.BigEndian, true
+		return encodings.UTF16{BigEndian: true}, true
 	}
-	return order, false
+	return e, false
 }
 
 // A lineSplitter ends lines at LF, CR LF or CR, without waiting to see what

@@ -47,6 +47,7 @@ func worse(a, b error) error {
 // An app is one run of the command.
 type app struct {
 	in                   io.Reader
+	inEncoding           string // of in, once eachLine knows it
 	out                  *bufio.Writer
 	errOut               io.Writer
 	outColors, errColors report.Palette

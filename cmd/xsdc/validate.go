@@ -182,7 +182,7 @@ func (v *validation) printValid(s string, value component.Value) {
 func (v *validation) printInvalidLine(s string, rejection *component.ValueError) {
 	fmt.Fprintf(v.out, "%s %s [%s]", v.outColors.Paint(report.Red, "invalid:"), rejection, rejection.Code)
 	if !utf8.ValidString(s) {
-		v.out.WriteString("; the line is not UTF-8, so give its encoding with --encoding")
+		v.out.WriteString("; " + v.explainBadBytes())
 	}
 	v.out.WriteByte('\n')
 }

@@ -63,11 +63,11 @@ func writtenReplacements(raw []byte) int {
 
 // runBatch answers each line of standard input with one line of JSON.
 func (v *validation) runBatch() error {
-	compiled, err := v.load(v.files...)
+	names, err := v.open(v.files)
 	if err != nil {
 		return err
 	}
-	b := batch{schema: compiled, prefixes: v.prefixes, targets: map[string]target{}}
+	b := batch{names: names, prefixes: v.prefixes, targets: map[string]target{}}
 	unanswered := 0
 	err = v.eachLine(v.encoding, func(_ int, line []byte) {
 		result, err := b.answer(line)
@@ -95,7 +95,7 @@ func (v *validation) runBatch() error {
 
 // A batch holds what the requests of one run share.
 type batch struct {
-	schema   *component.Schema
+	names    *resolver
 	prefixes builtin.Prefixes  // from --ns
 	targets  map[string]target // those looked up so far, by spelling
 }
@@ -135,7 +135,7 @@ func (b *batch) lookup(spelling string) (target, error) {
 	if t, ok := b.targets[spelling]; ok {
 		return t, nil
 	}
-	t, err := lookupTarget(b.schema, spelling)
+	t, err := b.names.target(spelling)
 	if err != nil {
 		return target{}, err
 	}

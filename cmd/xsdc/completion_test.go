@@ -29,7 +29,9 @@ var completions = [][2]string{
 	{`xsdc describe -s a\ b.xsd --type=Sk`, "--type=Sku"},
 	{`xsdc graph --schema=plain.xsd -t /@u`, "/@unit"},
 	{`xsdc graph plain.xsd -t Sk`, "Sku"},
-	{`xsdc describe -s other.xsd -s plain.xsd -t \{\}/`, "{}/@unit"},
+	{`xsdc graph plain.xsd -t Ord`, "Order"},
+	{`xsdc describe -s plain.xsd -t /ord`, "/order"},
+	{`xsdc describe -s other.xsd -s plain.xsd -t \{\}/@`, "{}/@unit"},
 	{`xsdc describe -t xs:unsignedB`, "xs:unsignedByte"},
 	{`xsdc describe --type="xs:unsignedB`, "--type=xs:unsignedByte"},
 	{`xsdc describe -s plain.xsd -s other.xsd -t '{urn:o&p}S`, "{urn:o&p}Sku"},
@@ -82,6 +84,7 @@ func completionFolder(t *testing.T) string {
 	file := func(attributes string) *fstest.MapFile {
 		return &fstest.MapFile{Data: []byte(`<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" ` + attributes + `>
 			<xs:simpleType name="Sku"><xs:restriction base="xs:string"/></xs:simpleType>
+			<xs:complexType name="Order"/><xs:element name="order"/>
 			<xs:attribute name="unit" type="xs:string"/></xs:schema>`)}
 	}
 	folder := t.TempDir()

@@ -2,13 +2,16 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
+	"math"
 	"strings"
 	"text/tabwriter"
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/cmd/internal/cli"
+	"github.com/xsdc/xsdc/cmd/internal/outline"
 	"github.com/xsdc/xsdc/cmd/internal/report"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
@@ -27,6 +30,11 @@ type description struct {
 	Facets        []facetRow        `json:"facets"`
 	Final         []string          `json:"final"`
 	Fundamental   fundamentalFacets `json:"fundamental"`
+
+	// These are of the element or complex type that has the simple type.
+	Element     *outline.Node   `json:"element,omitempty"`
+	ComplexType string          `json:"complexType,omitempty"`
+	Attributes  []*outline.Node `json:"attributes,omitempty"`
 }
 
 type fundamentalFacets struct {
@@ -58,24 +66,50 @@ type facetRow struct {
 func (a *app) describeCommand() *cli.Command {
 	cmd := &cli.Command{
 		Name:    "describe",
-		Usage:   "[-s FILE]... -t TYPE",
-		Summary: "Show a type's derivation, facets and documentation",
-		Details: `Describe shows a type's derivation chain, the facets in force and where each came from,
-its fundamental facets and its documentation.
+		Usage:   "[-s FILE]... -t TYPE [--depth N]",
+		Summary: "Show a type's derivation and facets, or an element's outline",
+		Details: `Describe shows a simple type's derivation chain, the facets in force and where each came from,
+its fundamental facets and its documentation. It shows an element or a complex type as an
+outline of its attributes and children.
 ` + typeHelp,
-		Examples: "  xsdc describe -s order.xsd -t //qty\n  xsdc describe -t xs:unsignedByte",
+		Examples: `  xsdc describe -s order.xsd -t //qty
+  xsdc describe -s order.xsd -t /order
+  xsdc describe -t xs:unsignedByte`,
 	}
 	selection := a.selectionFlags(cmd)
+	selection.takesComplex = true
 	format := formatFlag(cmd, textFormat, jsonFormat)
+	var depth int64
+	cmd.Int(&depth, cli.Flag{
+		Name:  "depth",
+		Value: "N",
+		Help:  "the levels of elements in an outline (default 0: as many as keep it short)",
+	})
 	cmd.Run = func(_ []string) error {
-		t, err := selection.selected(cmd)
+		if depth < 0 {
+			return cmd.WrongCall(errors.New("--depth cannot be negative"))
+		}
+		names, err := selection.openSelected(cmd)
 		if err != nil {
 			return err
 		}
-		if *format == jsonFormat {
-			return report.Encode(a.out, describe(t.typ))
+		s, err := names.subject(selection.spelling)
+		if err != nil {
+			return selection.withSchemaHint(err)
 		}
-		return describe(t.typ).print(a.out)
+		var d interface{ print(io.Writer) error }
+		if s.typ == nil {
+			a.warnOfGap(names.structures())
+			d = describeComplex(names.structures(), s.match, int(min(depth, math.MaxInt32)))
+		} else {
+			simple := describe(s.typ)
+			a.addDeclarations(simple, names, s.bindings)
+			d = simple
+		}
+		if *format == jsonFormat {
+			return report.Encode(a.out, d)
+		}
+		return d.print(a.out)
 	}
 	return cmd
 }
@@ -84,23 +118,12 @@ func stepOf(t *component.SimpleType) chainStep {
 	return chainStep{Type: t.String(), Derivation: derivation(t), Place: report.PlaceOf(t.Pos()), pos: t.Pos()}
 }
 
-// documentation returns the text of each <documentation> that has some, on one line.
-func documentation(annotations []component.Annotation) []string {
-	texts := []string{}
-	for _, a := range annotations {
-		if text := builtin.Collapse.Normalize(a.Text); !a.AppInfo && text != "" {
-			texts = append(texts, text)
-		}
-	}
-	return texts
-}
-
 func describe(t *component.SimpleType) *description {
 	d := &description{
 		Type:          t.String(),
 		Namespace:     t.Name().Space,
 		Variety:       t.Variety().String(),
-		Documentation: documentation(t.Annotations()),
+		Documentation: outline.Documentation(t.Annotations()),
 		Chain:         chainOf(t),
 		Facets:        []facetRow{},
 		Final:         finalOf(t),
@@ -118,7 +141,7 @@ func describe(t *component.SimpleType) *description {
 			Value:         f.Literal(),
 			Fixed:         f.Fixed(),
 			From:          f.Owner().String(),
-			Documentation: strings.Join(documentation(f.Annotations()), " "),
+			Documentation: strings.Join(outline.Documentation(f.Annotations()), " "),
 			Place:         report.PlaceOf(f.Pos()),
 			facet:         f,
 		})
@@ -172,17 +195,13 @@ func fundamentalsOf(t *component.SimpleType) fundamentalFacets {
 func where(pos diag.Pos) string { return cmp.Or(phrase.Visible(pos.String()), "built in") }
 
 func (d *description) print(w io.Writer) error {
-	fmt.Fprintf(w, "%s: %s", d.Type, d.Variety)
-	if d.Namespace != "" {
-		fmt.Fprintf(w, ", in namespace %s", phrase.Visible(d.Namespace))
-	}
+	fmt.Fprintf(w, "%s: %s%s", d.Type, d.Variety, inNamespace(d.Namespace))
 	if len(d.Final) > 0 {
 		fmt.Fprintf(w, ", final for %s", phrase.Join(d.Final, "and"))
 	}
 	fmt.Fprintln(w)
-	for _, text := range d.Documentation {
-		fmt.Fprintf(w, "  %s\n", phrase.Visible(text))
-	}
+	printIndented(w, d.Documentation)
+	d.printDeclarations(w)
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	printSteps(table, "Derivation", d.Chain...)
 	printSteps(table, "Members, in the order tried", d.Members...)

@@ -13,7 +13,8 @@ import (
 	"github.com/xsdc/xsdc/internal/phrase"
 )
 
-// A graph has an edge from each type to each type that it is made from.
+// A graph has an edge from each type to each type that it is made from. Around
+// an element or a complex type, it has elements, and edges to what a type contains, too.
 type graph struct {
 	Nodes []graphNode `json:"nodes"`
 	Edges []graphEdge `json:"edges"`
@@ -25,12 +26,24 @@ type graphNode struct {
 	Builtin   bool   `json:"builtin"`
 	Anonymous bool   `json:"anonymous"`
 	Selected  bool   `json:"selected,omitempty"`
+	Element   bool   `json:"element,omitempty"`
 }
 
 type graphEdge struct {
 	From     string `json:"from"`
 	To       string `json:"to"`
 	Relation string `json:"relation"`
+	Name     string `json:"name,omitempty"` // of a child or an attribute
+}
+
+func (e graphEdge) label() string {
+	switch {
+	case e.Name == "":
+		return e.Relation
+	case e.Relation == "attribute":
+		return "@" + e.Name
+	}
+	return "<" + e.Name + ">"
 }
 
 func (a *app) graphCommand() *cli.Command {
@@ -40,17 +53,18 @@ func (a *app) graphCommand() *cli.Command {
 		Summary: "Draw how the types derive from each other",
 		Details: `Graph prints the derivations of a schema for Graphviz or Mermaid. With -t, it keeps
 that type, what it is made from, and what is made from it. All files make one schema.
+Around an element or a complex type, it also draws what that contains and what contains it.
 ` + typeHelp,
 		Examples: "  xsdc graph order.xsd | dot -Tsvg > order.svg\n  xsdc graph --format mermaid -s order.xsd -t Sku",
 		MaxArgs:  cli.Unlimited,
 	}
-	selection := &selection{source: a.sourceFlags(cmd)}
+	selection := &selection{source: a.sourceFlags(cmd), takesComplex: true}
 	cmd.Strings(&selection.files, cli.Flag{Name: "schema", Short: 's', Value: "FILE", Help: "the same as a FILE"})
 	cmd.String(&selection.spelling, cli.Flag{
 		Name:  "type",
 		Short: 't',
 		Value: "TYPE",
-		Help:  "draw only what is around this type",
+		Help:  "draw only what is around this type or element",
 		Complete: func() []string {
 			selection.files = append(selection.files, cmd.Args()...)
 			return selection.typeNames()
@@ -62,18 +76,14 @@ that type, what it is made from, and what is made from it. All files make one sc
 		if len(files) == 0 {
 			return cmd.WrongCall(errors.New("give a schema"))
 		}
-		compiled, err := selection.load(files...)
+		names, err := selection.open(files)
 		if err != nil {
 			return err
 		}
-		var center target
-		if selection.spelling != "" {
-			center, err = lookupTarget(compiled, selection.spelling)
-			if err != nil {
-				return err
-			}
+		g, err := a.graphFor(names, selection.spelling)
+		if err != nil {
+			return err
 		}
-		g := graphOf(compiled, center)
 		switch *format {
 		case jsonFormat:
 			return report.Encode(a.out, g)
@@ -85,6 +95,22 @@ that type, what it is made from, and what is made from it. All files make one sc
 		return nil
 	}
 	return cmd
+}
+
+// graphFor returns the graph around what a spelling means, or without one, that of all simple types.
+func (a *app) graphFor(names *resolver, spelling string) (*graph, error) {
+	if spelling == "" {
+		return graphOf(names.simple, target{}), nil
+	}
+	center, err := names.subject(spelling)
+	if err != nil {
+		return nil, err
+	}
+	if center.typ != nil {
+		return graphOf(center.types, center.target), nil
+	}
+	a.warnOfGap(names.structures())
+	return graphAround(names.structures(), center.match), nil
 }
 
 // graphOf returns the whole graph, or the part around center if that has a type.
@@ -174,7 +200,7 @@ func (b *graphBuilder) addContents(s *component.Schema, wanted func(*component.S
 	}
 }
 
-func (b *graphBuilder) nextID() string { return fmt.Sprintf("t%d", len(b.Nodes)+1) }
+func (g *graph) nextID() string { return fmt.Sprintf("t%d", len(g.Nodes)+1) }
 
 // addNode returns the ID of t's node, which it adds if there is none yet.
 func (b *graphBuilder) addNode(t *component.SimpleType) string {
@@ -248,10 +274,13 @@ func (g *graph) printDOT(w io.Writer) {
 		case n.Anonymous:
 			style = `, style=dashed`
 		}
+		if n.Element {
+			style += ", shape=ellipse"
+		}
 		fmt.Fprintf(w, "  %s [label=\"%s\"%s];\n", n.ID, escape(phrase.Visible(n.Label)), style)
 	}
 	for _, e := range g.Edges {
-		fmt.Fprintf(w, "  %s -> %s [label=%q];\n", e.From, e.To, e.Relation)
+		fmt.Fprintf(w, "  %s -> %s [label=\"%s\"];\n", e.From, e.To, escape(phrase.Visible(e.label())))
 	}
 	fmt.Fprintln(w, "}")
 }
@@ -259,17 +288,24 @@ func (g *graph) printDOT(w io.Writer) {
 func (g *graph) printMermaid(w io.Writer) {
 	fmt.Fprintln(w, "flowchart RL")
 	for _, n := range g.Nodes {
-		if n.Builtin {
-			fmt.Fprintf(w, "  %s([\"%s\"])\n", n.ID, escapeMermaid(n.Label))
-		} else {
-			fmt.Fprintf(w, "  %s[\"%s\"]\n", n.ID, escapeMermaid(n.Label))
+		shape := `["%s"]`
+		switch {
+		case n.Builtin:
+			shape = `(["%s"])`
+		case n.Element:
+			shape = `{{"%s"}}`
 		}
+		fmt.Fprintf(w, "  %s"+shape+"\n", n.ID, escapeMermaid(n.Label))
 		if n.Selected {
 			fmt.Fprintf(w, "  style %s stroke-width:3px\n", n.ID)
 		}
 	}
 	for _, e := range g.Edges {
-		fmt.Fprintf(w, "  %s -->|%s| %s\n", e.From, e.Relation, e.To)
+		label := e.label()
+		if e.Name != "" {
+			label = `"` + escapeMermaid(label) + `"`
+		}
+		fmt.Fprintf(w, "  %s -->|%s| %s\n", e.From, label, e.To)
 	}
 }
 

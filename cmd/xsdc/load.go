@@ -114,10 +114,37 @@ func (a *app) withStdin(paths []string) (renamed []string, overlay map[string][]
 	if !slices.Contains(renamed, stdinName) {
 		return renamed, nil, nil
 	}
+	data, err := readDocument(a.in)
+	return renamed, map[string][]byte{stdinName: data}, err
+}
+
+func readDocument(r io.Reader) ([]byte, error) {
 	// One byte beyond the limit is enough for the loader to refuse the document.
 	limit := int64(schema.Limits{}.WithDefaults().DocumentSize)
-	data, err := io.ReadAll(io.LimitReader(a.in, limit+1))
-	return renamed, map[string][]byte{stdinName: data}, err
+	return io.ReadAll(io.LimitReader(r, limit+1))
+}
+
+// keepPipes puts the pipes among the paths into c's overlay, so that c can read them twice.
+func keepPipes(c *compile.Compiler, paths []string) error {
+	for _, path := range paths {
+		info, err := os.Stat(path)
+		if err != nil || info.Mode()&os.ModeNamedPipe == 0 || c.Overlay[path] != nil {
+			continue
+		}
+		pipe, err := os.Open(path)
+		if err != nil {
+			return err
+		}
+		if c.Overlay == nil {
+			c.Overlay = map[string][]byte{}
+		}
+		c.Overlay[path], err = readDocument(pipe)
+		pipe.Close()
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // load compiles one schema and prints its diagnostics to standard error. If it
@@ -127,6 +154,26 @@ func (s *source) load(paths ...string) (*component.Schema, error) {
 	if err != nil {
 		return nil, err
 	}
+	return s.loadWith(c, paths)
+}
+
+// open is load for a command that looks up names.
+func (s *source) open(paths []string) (*resolver, error) {
+	c, paths, err := s.compiler(paths)
+	if err != nil {
+		return nil, err
+	}
+	if err := keepPipes(c, paths); err != nil {
+		return nil, err
+	}
+	simple, err := s.loadWith(c, paths)
+	if err != nil {
+		return nil, err
+	}
+	return &resolver{simple: simple, compiler: *c, paths: paths}, nil
+}
+
+func (s *source) loadWith(c *compile.Compiler, paths []string) (*component.Schema, error) {
 	result, err := c.Files(context.Background(), paths...)
 	if result.Schema == nil {
 		return nil, err
@@ -143,10 +190,12 @@ type selection struct {
 	*source
 	files    []string
 	spelling string
+
+	takesComplex bool // whether -t may name what has no simple type
 }
 
 const typeHelp = `TYPE is xs:int (built in), Sku, {namespace}Sku, or //qty or //@unit for the type
-of an element or attribute at any depth.`
+of an element or attribute at any depth, or a path such as /order/item/@unit.`
 
 func (a *app) selectionFlags(cmd *cli.Command) *selection {
 	s := &selection{source: a.sourceFlags(cmd)}
@@ -160,20 +209,30 @@ func (a *app) selectionFlags(cmd *cli.Command) *selection {
 	return s
 }
 
-// selected compiles the schema, and returns the type that -t names.
+// selected compiles the schema, and returns the simple type that -t names.
 func (s *selection) selected(cmd *cli.Command) (target, error) {
-	if s.spelling == "" {
-		return target{}, cmd.WrongCall(errors.New("give a type with -t"))
-	}
-	compiled, err := s.load(s.files...)
+	names, err := s.openSelected(cmd)
 	if err != nil {
 		return target{}, err
 	}
-	t, err := lookupTarget(compiled, s.spelling)
-	if err != nil && len(s.files) == 0 && !strings.Contains(s.spelling, ":") {
-		err = fmt.Errorf("%w\nOnly built-in types are known without -s FILE", err)
+	t, err := names.target(s.spelling)
+	return t, s.withSchemaHint(err)
+}
+
+// openSelected compiles the schema in which -t is to be looked up.
+func (s *selection) openSelected(cmd *cli.Command) (*resolver, error) {
+	if s.spelling == "" {
+		return nil, cmd.WrongCall(errors.New("give a type with -t"))
 	}
-	return t, err
+	return s.open(s.files)
+}
+
+// withSchemaHint adds to the error of a lookup that -s may have been forgotten.
+func (s *selection) withSchemaHint(err error) error {
+	if err != nil && len(s.files) == 0 && !strings.Contains(s.spelling, ":") {
+		return fmt.Errorf("%w\nOnly built-in types are known without -s FILE", err)
+	}
+	return err
 }
 
 // typeNames returns the completions of -t.
@@ -181,14 +240,22 @@ func (s *selection) typeNames() (names []string) {
 	// The user is still typing: print no diagnostics, and take no input.
 	s.errOut = io.Discard
 	s.in = strings.NewReader("")
-	compiled, err := s.load(s.files...)
+	r, err := s.open(s.files)
 	if err != nil {
 		return nil
 	}
-	for b := range compiled.Bindings() {
+	for b := range r.simple.Bindings() {
 		names = append(names, phrase.Visible(b.Spelling()))
 	}
-	for t := range builtin.Types(compiled.Version()) {
+	if s.takesComplex {
+		w := r.structures()
+		for m := range w.All() {
+			if m.Simple() == nil {
+				names = append(names, phrase.Visible(w.Spelling(m)))
+			}
+		}
+	}
+	for t := range builtin.Types(r.simple.Version()) {
 		names = append(names, t.String())
 	}
 	return names

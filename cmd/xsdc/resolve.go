@@ -1,0 +1,185 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/xsdc/xsdc/cmd/internal/lookup"
+	"github.com/xsdc/xsdc/compile"
+	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/structure"
+)
+
+// A resolver finds what the spellings of -t mean in one schema. The simple types
+// come first. Only for what they cannot answer is the schema compiled again, with
+// its structures, whose faults never fail a command.
+type resolver struct {
+	simple   *component.Schema
+	compiler compile.Compiler
+	paths    []string
+	whole    *wholeSchema // nil until it is needed
+}
+
+// A wholeSchema is a schema with its structures.
+type wholeSchema struct {
+	*lookup.Index
+	types *component.Schema // those that the index leads to
+	gap   string            // why parts may be missing, or ""
+}
+
+func (r *resolver) structures() *wholeSchema {
+	if r.whole != nil {
+		return r.whole
+	}
+	r.compiler.Structures = true
+	result, err := r.compiler.Files(context.Background(), r.paths...)
+	if result.Structure == nil {
+		result.Structure = new(structure.Schema)
+	}
+	r.whole = &wholeSchema{Index: lookup.NewIndex(result.Structure), types: result.Schema, gap: gapOf(err)}
+	return r.whole
+}
+
+// gapOf says what an error in compiling the structures means for one who looks at them.
+func gapOf(err error) string {
+	if err == nil {
+		return ""
+	}
+	faults, ok := err.(diag.List)
+	if !ok {
+		return err.Error()
+	}
+	for _, fault := range faults {
+		if fault.Code == diag.NotSupported && !fault.Pos.IsValid() {
+			return fault.Message
+		}
+	}
+	return "the schema has " + phrase.Count(len(faults), "error") + ", which xsdc check --strict shows"
+}
+
+// explain adds to the reason why nothing was found that something may be missing.
+func (w *wholeSchema) explain(err error) error {
+	if w.gap == "" {
+		return err
+	}
+	return fmt.Errorf("%w\nElements and complex types may be missing: %s", err, w.gap)
+}
+
+// A subject is what describe or graph is about.
+type subject struct {
+	target                   // its typ is nil if there is no simple type
+	types  *component.Schema // which has the target
+	match  lookup.Match      // the element or complex type, if there is no simple type
+}
+
+// target returns the simple type that a spelling means.
+func (r *resolver) target(spelling string) (target, error) {
+	t, simpleErr := lookupTarget(r.simple, spelling)
+	if !r.mayBeStructure(simpleErr) {
+		return t, simpleErr
+	}
+	w := r.structures()
+	matches, err := w.Find(spelling)
+	if start, ok := errors.AsType[*lookup.StartError](err); ok {
+		if start.IsAlone {
+			return target{}, simpleErr
+		}
+		if start.Nearest == "" && w.gap != "" {
+			err = simpleErr
+		}
+	}
+	if err != nil {
+		return target{}, w.explain(err)
+	}
+	t, err = w.targetOf(spelling, matches)
+	if err == nil && t.typ == nil {
+		err = w.explain(notSimple(spelling, matches[0]))
+	}
+	return t, err
+}
+
+// subject returns the simple type that a spelling means, or else the element or complex type.
+func (r *resolver) subject(spelling string) (subject, error) {
+	t, simpleErr := lookupTarget(r.simple, spelling)
+	if !r.mayBeStructure(simpleErr) {
+		return subject{target: t, types: r.simple}, simpleErr
+	}
+	w := r.structures()
+	matches, err := w.Find(spelling)
+	if start, ok := errors.AsType[*lookup.StartError](err); ok && start.Nearest == "" {
+		err = simpleErr // which knows the built-in types
+		if w.gap == "" {
+			err = fmt.Errorf("%w\nNor is there such an element or complex type", err)
+		}
+	}
+	if err != nil {
+		return subject{}, w.explain(err)
+	}
+	t, err = w.targetOf(spelling, matches)
+	if err != nil || t.typ != nil {
+		return subject{target: t, types: w.types}, err
+	}
+	if kinds := distinct(matches, func(m lookup.Match) structure.Type { return m.Type }); len(kinds) > 1 {
+		return subject{}, w.Ambiguous(spelling, kinds)
+	}
+	if len(matches) > 1 { // elements that share nothing for sure but their type
+		return subject{match: lookup.Match{Type: matches[0].Type}}, nil
+	}
+	return subject{match: matches[0]}, nil
+}
+
+// mayBeStructure reports whether the structures may have what a simple lookup did not find.
+func (r *resolver) mayBeStructure(err error) bool {
+	failure, ok := errors.AsType[*component.LookupError](err)
+	return ok && len(failure.Candidates) == 0 && len(r.paths) > 0 && !strings.HasPrefix(failure.Spelling, "xs:")
+}
+
+// targetOf returns the target of those matches that have a simple type, which must
+// be the same. If none has, it is the zero target.
+func (w *wholeSchema) targetOf(spelling string, matches []lookup.Match) (target, error) {
+	var t target
+	var simple []lookup.Match
+	for _, m := range matches {
+		if m.Simple() == nil {
+			continue
+		}
+		simple = append(simple, m)
+		t.typ = m.Simple()
+		if b, ok := w.Binding(m); ok {
+			t.bindings = append(t.bindings, b)
+		}
+	}
+	if kinds := distinct(simple, lookup.Match.Simple); len(kinds) > 1 {
+		return target{}, w.Ambiguous(spelling, kinds)
+	}
+	return t, nil
+}
+
+// distinct returns the first match with each key.
+func distinct[K comparable](matches []lookup.Match, key func(lookup.Match) K) (firsts []lookup.Match) {
+	seen := map[K]bool{}
+	for _, m := range matches {
+		if !seen[key(m)] {
+			seen[key(m)] = true
+			firsts = append(firsts, m)
+		}
+	}
+	return firsts
+}
+
+func notSimple(spelling string, m lookup.Match) error {
+	content := m.Type.(*structure.ComplexType).Content()
+	return fmt.Errorf("there is no simple type %s: it has %s content, which xsdc describe shows",
+		phrase.Quote(spelling), content)
+}
+
+// warnOfGap tells one who looks at structures if some may be missing.
+func (a *app) warnOfGap(w *wholeSchema) {
+	if w.gap != "" {
+		fmt.Fprintf(a.errOut, "xsdc: warning: attributes and children may be missing: %s\n", phrase.Visible(w.gap))
+	}
+}

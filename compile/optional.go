@@ -44,5 +44,6 @@ func harmsSimpleTypes(d *diag.Diagnostic) bool { return d.Severity == diag.Error
 // reportLeftOut makes it a fault of structure that the optional documents are left out.
 func reportLeftOut(rest *outcome, whole outcome) {
 	first := whole.found[slices.IndexFunc(whole.found, harmsSimpleTypes)]
-	rest.found.Add(first.Pos, diag.Skipped, "the schema is incomplete: documents with errors are left out").Structural = true
+	d := rest.found.Add(first.Pos, diag.Skipped, "the schema is incomplete: documents with errors are left out")
+	d.Structural = true
 }

@@ -86,6 +86,9 @@ type assembler struct {
 	constraints constraintTable
 	lost        *diag.Pos        // of a component that is broken, if there is one
 	presets     []*graph.Element // those with a value and no simple type
+
+	headless map[*graph.Element]bool // the elements whose substitutionGroup is in error
+	exceeded map[string]bool         // the limits that are reported, by name
 }
 
 // progress is how far a definition has got. One that is met while it is being built contains itself.
@@ -116,6 +119,8 @@ func Assemble(
 		attributeGroups: map[*compose.Definition]*attributeGroupEntry{},
 		adopted:         map[*compose.Definition]bool{},
 		anonymous:       map[Key[schema.ComplexType]]*typeEntry{},
+		headless:        map[*graph.Element]bool{},
+		exceeded:        map[string]bool{},
 		constraints:     constraintTable{byName: map[builtin.QName]*constraintEntry{}},
 	}
 	if a.version > builtin.XSD10 {
@@ -144,7 +149,9 @@ func Assemble(
 			a.lost = &t.Pos
 		}
 		a.checkDerivation(t)
-		models.check(t.Particle, !t.BrokenContent) // a lost part may be all that makes it ambiguous
+		if t.base == nil || t.Particle != t.base.Particle {
+			models.check(t.Particle, !t.guessed)
+		}
 	}
 	for def := range a.definitions {
 		a.checkRedefinition(def)
@@ -177,7 +184,11 @@ func (a *assembler) definitions(yield func(*compose.Definition) bool) {
 
 // resolve returns what a reference means, or reports that it means nothing.
 func (a *assembler) resolve(in compose.Scope, c compose.Category, ref schema.Ref) *compose.Definition {
-	return a.adopt(a.names.Resolve(in, c, ref))
+	def := a.names.Resolve(in, c, ref)
+	if def != nil && def == in.Owner && def.Broken {
+		return nil // a redefinition means its original, which is reported as missing
+	}
+	return a.adopt(def)
 }
 
 // find is resolve for a reference that the simple types have judged.

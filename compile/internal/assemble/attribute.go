@@ -3,6 +3,7 @@ package assemble
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/compile/internal/compose"
@@ -58,6 +59,7 @@ type attributeSet struct {
 	owner fmt.Stringer
 
 	index      map[builtin.QName]*graph.AttributeUse // once there are too many to search
+	inherited  int                                   // how many of the first uses are those of an extended base
 	id         *graph.AttributeUse
 	prohibited []prohibition
 }
@@ -88,8 +90,7 @@ func (s *attributeSet) add(use *graph.AttributeUse, pos diag.Pos) {
 	case other == use: // through two attribute groups
 		return
 	case other != nil:
-		s.log.Addf(pos, s.code, "%s has the attribute %s twice", s.owner, phrase.Plain(name.Local)).
-			AddNote(other.Pos, "the other is here")
+		s.reportTwice(use, other, pos)
 		return
 	case use.Attribute.Type.Kind == kind.ID && s.id != nil:
 		s.log.Addf(pos, s.code, "in XSD 1.0 %s cannot have two ID attributes, %s and %s",
@@ -99,6 +100,19 @@ func (s *attributeSet) add(use *graph.AttributeUse, pos diag.Pos) {
 		return
 	}
 	s.put(use)
+}
+
+func (s *attributeSet) reportTwice(use, other *graph.AttributeUse, pos diag.Pos) {
+	d := s.log.Addf(pos, s.code, "%s has the attribute %s twice", s.owner, phrase.Plain(use.Attribute.Name.Local))
+	if use.Pos != pos {
+		d.AddNote(use.Pos, "the attribute group brings in this one")
+	}
+	d.AddNote(other.Pos, "the other is here")
+	s.log.Suggest(func() {
+		if slices.Contains(s.Uses[:s.inherited], other) {
+			d.Help = "an extension inherits the attributes of its base; to change one, use restriction"
+		}
+	})
 }
 
 // put adds a use that is known not to clash.
@@ -128,7 +142,7 @@ func (a *assembler) addWritten(s *attributeSet, scope compose.Scope, def *schema
 	}
 	for i := range def.Uses {
 		switch use := a.attributeUse(scope, &def.Uses[i]); {
-		case use == nil:
+		case use == nil || use.Attribute.Name.Local == "":
 			s.Broken = true
 		case def.Uses[i].Use == schema.Prohibited:
 			s.prohibited = append(s.prohibited, prohibition{use.Attribute.Name, use.Pos})
@@ -138,7 +152,7 @@ func (a *assembler) addWritten(s *attributeSet, scope compose.Scope, def *schema
 	}
 	for _, ref := range def.Groups {
 		group := a.referredAttributeGroup(scope, ref)
-		if group == nil || !a.spend(len(group.Uses)*lookupCost, ref.Pos) {
+		if group == nil || !a.spend(len(group.Uses)*keepCost, ref.Pos) {
 			s.Broken = true
 			continue
 		}

@@ -38,8 +38,21 @@ func (b *budget) spend(steps int, pos diag.Pos) bool {
 	return !b.exhausted
 }
 
-// lookupCost is the steps that one use of a map counts as.
-const lookupCost = 8
+// What some pieces of work count as, in steps.
+const (
+	lookupCost = 8              // one use of a map
+	keepCost   = 3 * lookupCost // an inherited attribute or a substitute, which takes memory for good
+)
+
+// derivation is [graph.Type.DerivationFrom], with its steps counted. Once none are left, all types derive.
+func (b *budget) derivation(t, ancestor graph.Type, pos diag.Pos) (d graph.Derivation, ok bool) {
+	if b.exhausted {
+		return d, true
+	}
+	d, ok = t.DerivationFrom(ancestor)
+	b.spend(d.Steps*lookupCost, pos)
+	return d, ok
+}
 
 // spender returns spend for one place, where each step has the given cost.
 func (b *budget) spender(pos diag.Pos, cost int) func(steps int) bool {

@@ -24,7 +24,8 @@ type typeEntry struct {
 
 	written    []*graph.AttributeUse // those that it does not inherit
 	prohibited []prohibition
-	restricted bool // whether it or an ancestor restricts a type other than anyType
+	takesAway  bool // whether it or an ancestor prohibits an attribute
+	guessed    bool // see damage
 }
 
 // newType returns a complex type that is yet to be filled in.
@@ -105,11 +106,12 @@ func (a *assembler) fillType(t *typeEntry) {
 	t.Final = finalOf(t.def.Final)
 	if t.base != nil {
 		t.BrokenBase = t.base.BrokenBase
-		t.restricted = t.base.restricted || t.Method == graph.ByRestriction
 	}
 	a.fillAttributes(t)
+	t.takesAway = t.base != nil && (t.base.takesAway || t.Method == graph.ByRestriction && len(t.prohibited) > 0)
 
-	m := modelBuilder{assembler: a, scope: compose.Scope{Unit: t.scope.Unit}, broken: t.BrokenBase}
+	m := modelBuilder{assembler: a, scope: compose.Scope{Unit: t.scope.Unit}}
+	m.broken = t.BrokenBase
 	own := m.effectiveContent(t.def)
 	switch {
 	case t.hasSimpleContent():
@@ -121,14 +123,14 @@ func (a *assembler) fillType(t *typeEntry) {
 		t.setContent(own)
 	}
 	t.BrokenContent = m.broken
+	t.guessed = m.guessed
 }
 
 // effectiveContent returns the particle that a type itself has, or nil if it has empty content.
 func (m *modelBuilder) effectiveContent(def *schema.ComplexType) (p *graph.Particle) {
 	if model := def.Model; model != nil {
 		p = m.content(model)
-		isEmptyChoice := model.Kind == schema.ChoiceParticle && model.Min == 0
-		if len(model.Particles) == 0 && (isEmptyChoice || model.Kind == schema.SequenceParticle || isAll(p) && model.Ref.IsZero()) {
+		if isWrittenEmpty(model) {
 			p = nil
 		}
 	}
@@ -136,6 +138,17 @@ func (m *modelBuilder) effectiveContent(def *schema.ComplexType) (p *graph.Parti
 		return graph.SequenceOf()
 	}
 	return p
+}
+
+// isWrittenEmpty is clauses 2.1.2 and 2.1.3 of the mapping of complex content (§3.4.2).
+func isWrittenEmpty(model *schema.Particle) bool {
+	switch model.Kind {
+	case schema.SequenceParticle, schema.AllParticle:
+		return len(model.Particles) == 0
+	case schema.ChoiceParticle:
+		return len(model.Particles) == 0 && model.Min == 0
+	}
+	return false
 }
 
 // setContent gives t element or mixed content, or empty content for nil.
@@ -168,6 +181,7 @@ func (m *modelBuilder) extend(t *typeEntry, own *graph.Particle) {
 		d.Help = `add mixed="true"`
 	case t.Content != base.Content:
 		d = m.log.Addf(pos, diag.Extension, "%s has no mixed content, so an extension cannot be mixed", base)
+		d.Help = `remove mixed="true"`
 	case isAll(base.Particle):
 		d = m.log.Addf(pos, diag.AllGroupLimited, "%s has an all group, so an extension can add only attributes", base)
 	case isAll(own):
@@ -177,6 +191,9 @@ func (m *modelBuilder) extend(t *typeEntry, own *graph.Particle) {
 		t.Particle = cmp.Or(t.Particle, graph.SequenceOf())
 	}
 	if d != nil {
+		if d.Help == "" && t.def.Model == nil {
+			d.Help = `remove mixed="true", which counts as adding content; the base's content is inherited as it is`
+		}
 		fault.DefinedHere(d, base.Pos, base)
 		m.broken = true
 	}
@@ -196,7 +213,7 @@ func (a *assembler) fillAttributes(t *typeEntry) {
 	}
 	s := attributeSet{log: a.log, code: diag.ComplexTypeProperties, owner: t}
 	s.Broken = base.Broken || t.BrokenBase
-	if !a.spend(len(base.Uses)*lookupCost, t.Pos) {
+	if !a.spend(len(base.Uses)*keepCost, t.Pos) {
 		base.Uses, s.Broken = nil, true
 	}
 	if t.Method == graph.ByExtension {
@@ -204,9 +221,9 @@ func (a *assembler) fillAttributes(t *typeEntry) {
 			s.put(use)
 		}
 	}
-	inherited := len(s.Uses)
+	s.inherited = len(s.Uses)
 	a.addWritten(&s, compose.Scope{Unit: t.scope.Unit}, &t.def.Attributes)
-	t.written, t.prohibited = s.Uses[inherited:], s.prohibited
+	t.written, t.prohibited = s.Uses[s.inherited:], s.prohibited
 	if t.Method == graph.ByExtension {
 		s.unite(base.Wildcard)
 	} else {
@@ -220,12 +237,10 @@ func (s *attributeSet) inherit(uses []*graph.AttributeUse) {
 	if len(uses) == 0 {
 		return
 	}
-	prohibited := map[builtin.QName]bool{}
-	for _, p := range s.prohibited {
-		prohibited[p.name] = true
-	}
+	prohibited := placesByName(s.prohibited)
 	for _, use := range uses {
-		if name := use.Attribute.Name; s.find(name) == nil && !prohibited[name] {
+		name := use.Attribute.Name
+		if _, isProhibited := prohibited[name]; !isProhibited && s.find(name) == nil {
 			s.add(use, cmp.Or(s.id, use).Pos)
 		}
 	}

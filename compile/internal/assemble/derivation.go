@@ -1,6 +1,7 @@
 package assemble
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -9,7 +10,9 @@ import (
 	"github.com/xsdc/xsdc/compile/internal/restrict"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/graph"
+	"github.com/xsdc/xsdc/internal/pattern/charset"
 	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
 // checkDerivation checks the rest of Derivation Valid, for extension and for restriction (§3.4.6).
@@ -30,9 +33,11 @@ func (a *assembler) checkDerivation(t *typeEntry) {
 		a.checkRestoredAttributes(t)
 		return
 	}
-	r := attributeRestriction{log: a.log, code: code, base: base.Attributes, baseName: base}
-	r.check(t.written, t.Attributes.Wildcard)
-	if !t.Attributes.Broken {
+	r := attributeRestriction{assembler: a, code: code, base: base.Attributes, baseName: base}
+	if t.Attributes.Broken { // what is lost may narrow the wildcard, or be a required attribute
+		r.check(t.written, nil)
+	} else {
+		r.check(t.written, t.Attributes.Wildcard)
 		r.checkRequired(t.Attributes.Uses, t.prohibited, t.Pos)
 	}
 	if !t.BrokenContent && !base.BrokenContent {
@@ -41,24 +46,45 @@ func (a *assembler) checkDerivation(t *typeEntry) {
 }
 
 // checkRestoredAttributes checks that an extension does not bring back, with
-// another type, an attribute that a restriction took away (clause 1.5).
+// another type, an attribute that a restriction took away (clause 1.5). With all
+// extensions put first, the attribute has the type that it was introduced with.
 func (a *assembler) checkRestoredAttributes(t *typeEntry) {
-	if len(t.written) == 0 {
+	if len(t.written) == 0 || !t.takesAway {
 		return
 	}
-	for ancestor := t.base; ancestor.restricted && a.spend(1, t.Pos); ancestor = ancestor.base {
-		if len(ancestor.prohibited) == 0 || ancestor.Method != graph.ByRestriction {
+	written := usesByName(t.written)
+	introduced := map[builtin.QName]*graph.AttributeUse{}
+	for ancestor := t.base; ancestor != nil; ancestor = ancestor.base {
+		if !a.spend((1+len(ancestor.written))*lookupCost, t.Pos) {
+			return
+		}
+		if ancestor.base != nil && ancestor.Method == graph.ByRestriction {
 			continue
 		}
-		removed := usesByName(ancestor.base.Attributes.Uses)
-		for _, use := range t.written {
-			if was := removed[use.Attribute.Name]; was != nil && !narrowsType(use, was) {
-				a.log.Addf(use.Pos, diag.Extension, "the attribute %s cannot come back with a type that does not derive from %s",
-					phrase.Plain(use.Attribute.Name.Local), was.Attribute.Type).
-					AddNote(was.Pos, fmt.Sprintf("%s has it here, and %s prohibits it", ancestor.base, ancestor))
+		for _, was := range ancestor.written {
+			if written[was.Attribute.Name] != nil {
+				introduced[was.Attribute.Name] = was
 			}
 		}
 	}
+	for _, use := range t.written {
+		was := introduced[use.Attribute.Name]
+		if was == nil || a.checkNarrowing(use, was) {
+			continue
+		}
+		a.log.Addf(use.Pos, diag.Extension,
+			"a restriction took the attribute %s away, so it can come back only with a type that derives from %s",
+			phrase.Plain(use.Attribute.Name.Local), was.Attribute.Type).
+			AddNote(was.Pos, "it is first declared here")
+	}
+}
+
+func placesByName(prohibited []prohibition) map[builtin.QName]diag.Pos {
+	places := make(map[builtin.QName]diag.Pos, len(prohibited))
+	for _, p := range prohibited {
+		places[p.name] = p.pos
+	}
+	return places
 }
 
 func usesByName(uses []*graph.AttributeUse) map[builtin.QName]*graph.AttributeUse {
@@ -69,15 +95,25 @@ func usesByName(uses []*graph.AttributeUse) map[builtin.QName]*graph.AttributeUs
 	return byName
 }
 
-// narrowsType reports whether the type of use derives from that of base, or may have been meant to.
-func narrowsType(use, base *graph.AttributeUse) bool {
-	_, ok := graph.Type{Simple: use.Attribute.Type}.DerivationFrom(graph.Type{Simple: base.Attribute.Type})
+// checkNarrowing returns whether the type of use derives from that of base, or may have been meant to.
+func (a *assembler) checkNarrowing(use, base *graph.AttributeUse) bool {
+	_, ok := a.derivation(typeOfUse(use), typeOfUse(base), use.Pos)
 	return ok || use.Attribute.Broken || base.Attribute.Broken
+}
+
+func typeOfUse(use *graph.AttributeUse) graph.Type { return graph.Type{Simple: use.Attribute.Type} }
+
+// anonymousBaseHelp returns the help for a type that had to derive from base, if that is anonymous.
+func anonymousBaseHelp(base graph.Type) string {
+	if base.Name().Local != "" {
+		return ""
+	}
+	return restrict.AnonymousBaseHelp
 }
 
 // An attributeRestriction checks attributes against those that they restrict (clauses 2 to 4).
 type attributeRestriction struct {
-	log      *fault.Log
+	*assembler
 	code     diag.Code
 	base     graph.Attributes
 	baseName fmt.Stringer
@@ -101,16 +137,16 @@ func (r *attributeRestriction) check(written []*graph.AttributeUse, wildcard *gr
 
 func (r *attributeRestriction) checkUse(use, was *graph.AttributeUse) {
 	var d *diag.Diagnostic
+	derives := r.checkNarrowing(use, was)
 	switch name := phrase.Plain(use.Attribute.Name.Local); {
 	case was.Required && !use.Required:
-		d = r.log.Addf(use.Pos, r.code, "the attribute %s is required in %s, so it cannot be optional here", name, r.baseName)
+		d = r.log.Addf(use.Pos, r.code, "the attribute %s is required in %s, so it cannot be optional here",
+			name, r.baseName)
 		d.Help = `add use="required"`
-	case !narrowsType(use, was):
-		d = r.log.Addf(use.Pos, r.code, "the type of the attribute %s must derive from %s, as it has in %s",
-			name, simpleTypeName(was.Attribute.Type), r.baseName)
-		if was.Attribute.Type.Name.Local == "" {
-			d.Help = "nothing can derive from an anonymous type; give the base's a name"
-		}
+	case !derives:
+		d = r.log.Addf(use.Pos, r.code, "the attribute %s has %s, which does not derive from %s in %s",
+			name, typePhrase(typeOfUse(use), "an"), typePhrase(typeOfUse(was), "the"), r.baseName)
+		d.Help = anonymousBaseHelp(typeOfUse(was))
 	case !use.Value.Keeps(was.Value):
 		d = r.log.Addf(use.Pos, r.code, "the attribute %s must be fixed at %s, as it is in %s",
 			name, phrase.Quote(was.Value.Literal), r.baseName)
@@ -120,34 +156,41 @@ func (r *attributeRestriction) checkUse(use, was *graph.AttributeUse) {
 	d.AddNote(was.Pos, r.baseName.String()+" has it here")
 }
 
-func simpleTypeName(t *graph.SimpleType) string {
-	if t.Name.Local == "" {
-		return "the anonymous type"
-	}
-	return t.String()
-}
-
 func (r *attributeRestriction) checkAdded(use *graph.AttributeUse) {
 	name, wildcard := use.Attribute.Name, r.base.Wildcard
 	if r.base.Broken || wildcard != nil && wildcard.Allows(name) {
 		return
 	}
+	if !xmlchar.IsNCName(name.Local, &charset.FifthEdition) {
+		return // the reader has reported it
+	}
 	d := r.log.Addf(use.Pos, r.code, "a restriction cannot add the attribute %s, which %s does not allow",
 		phrase.Plain(name.Local), r.baseName)
 	d.Help = "to add attributes, use extension"
+	if r.code == diag.Redefine {
+		d.Help = addToOriginalHelp
+	}
+	r.log.Suggest(func() { r.suggest(d, name) })
+	if wildcard != nil {
+		d.AddNote(wildcard.Pos, "its wildcard admits only attributes"+wildcard.Namespaces.Clause())
+	}
+}
+
+// suggest adds to d the attribute of the base that name was likely meant to be.
+func (r *attributeRestriction) suggest(d *diag.Diagnostic, name builtin.QName) {
 	var names []string
 	for _, was := range r.base.Uses {
-		names = append(names, was.Attribute.Name.Local)
-		if was.Attribute.Name.Local == name.Local {
+		other := was.Attribute.Name
+		if other.Local == name.Local {
 			d.AddNote(was.Pos, fmt.Sprintf("this one is in %s, and the new one in %s",
-				phrase.Namespace(was.Attribute.Name.Space), phrase.Namespace(name.Space)))
+				phrase.Namespace(other.Space), phrase.Namespace(name.Space)))
+			d.Help = "see form and attributeFormDefault"
+			return
 		}
+		names = append(names, other.Local)
 	}
 	if nearest, ok := phrase.Nearest(name.Local, slices.Values(names)); ok {
 		d.Help = "did you mean " + phrase.Plain(nearest) + "?"
-	}
-	if wildcard != nil {
-		d.AddNote(wildcard.Pos, "its wildcard admits only any attribute"+wildcard.Namespaces.Clause())
 	}
 }
 
@@ -160,9 +203,11 @@ func (r *attributeRestriction) checkWildcard(w *graph.Wildcard) {
 	var d *diag.Diagnostic
 	switch beyond := w.Namespaces.Minus(base.Namespaces); {
 	case !beyond.IsEmpty():
-		d = r.log.Addf(w.Pos, r.code, "this wildcard admits any attribute%s, and that of %s does not", beyond.Clause(), r.baseName)
+		d = r.log.Addf(w.Pos, r.code, "this wildcard admits any attribute%s, and that of %s does not",
+			beyond.Clause(), r.baseName)
 	case w.Processing < base.Processing:
-		d = r.log.Addf(w.Pos, r.code, "this wildcard is %s, which is weaker than %s in %s", w.Processing, base.Processing, r.baseName)
+		d = r.log.Addf(w.Pos, r.code, "this wildcard is %s, which is weaker than %s in %s",
+			w.Processing, base.Processing, r.baseName)
 	default:
 		return
 	}
@@ -175,16 +220,15 @@ func (r *attributeRestriction) checkRequired(uses []*graph.AttributeUse, prohibi
 		return
 	}
 	kept := usesByName(uses)
+	prohibitedAt := placesByName(prohibited)
 	for _, was := range r.base.Uses {
 		name := was.Attribute.Name
 		if !was.Required || kept[name] != nil {
 			continue
 		}
-		at := pos
-		if i := slices.IndexFunc(prohibited, func(p prohibition) bool { return p.name == name }); i >= 0 {
-			at = prohibited[i].pos
-		}
-		r.log.Addf(at, r.code, "the attribute %s is required in %s, so it cannot be taken away", phrase.Plain(name.Local), r.baseName).
+		at := cmp.Or(prohibitedAt[name], pos)
+		r.log.Addf(at, r.code, "the attribute %s is required in %s, so it cannot be taken away",
+			phrase.Plain(name.Local), r.baseName).
 			AddNote(was.Pos, r.baseName.String()+" has it here")
 	}
 }
@@ -210,19 +254,40 @@ func (a *assembler) checkContentRestriction(t, base *typeEntry) {
 }
 
 // checkParticles checks that one content model restricts another. A fault with no place of its own is put at pos.
-func (a *assembler) checkParticles(derived, base *graph.Particle, pos diag.Pos, code diag.Code, name, baseName fmt.Stringer) {
-	if !a.spend(graph.MultiplyCounts(graph.AddCounts(weight(derived), weight(base)), lookupCost), pos) {
+func (a *assembler) checkParticles(
+	derived, base *graph.Particle, pos diag.Pos, code diag.Code, name, baseName fmt.Stringer,
+) {
+	if a.exhausted {
 		return
 	}
-	m := restrict.Check(derived, base, a.spender(pos, 1))
-	if m == nil || a.exhausted {
+	size := graph.AddCounts(weight(derived), weight(base))
+	if !a.spend(graph.MultiplyCounts(size, 4*lookupCost), pos) || a.hasHeadless(derived) {
 		return
 	}
-	if m.Pos.IsValid() {
-		pos = m.Pos
+	mismatches := restrict.Check(derived, base, a.spender(pos, lookupCost))
+	if a.exhausted {
+		return
 	}
-	d := a.log.Addf(pos, code, "%s does not restrict %s: %s", name, baseName, m.Message)
-	d.AddNote(m.Note.Pos, m.Note.Message).Help = m.Help
+	for _, m := range mismatches {
+		if code == diag.Redefine && m.Help == restrict.AdditionHelp {
+			m.Help = addToOriginalHelp
+		}
+		d := a.log.Addf(cmp.Or(m.Pos, pos), code, "%s does not restrict %s: %s", name, baseName, m.Message)
+		d.AddNote(m.Note.Pos, m.Note.Message).Help = m.Help
+	}
+}
+
+// hasHeadless reports whether p, which may be nil, has an element whose head is unknown.
+func (a *assembler) hasHeadless(p *graph.Particle) bool {
+	if p == nil || len(a.headless) == 0 {
+		return false
+	}
+	for leaf := range p.Leaves {
+		if a.headless[leaf.Element] {
+			return true
+		}
+	}
+	return false
 }
 
 // weight returns the size of a content model, which may be nil, with its substitution groups.

@@ -39,6 +39,8 @@ func (a *assembler) fillWithHeads(e *elementEntry) {
 	for _, e := range slices.Backward(chain) {
 		if e.head != nil {
 			e.Heads = []*graph.Element{e.head.Element}
+		} else if e.def.Declaration.SubstitutionGroup != nil {
+			a.headless[e.Element] = true
 		}
 		a.fillElement(e.Element, e.def.Unit, e.def.Declaration)
 		e.progress = built
@@ -54,7 +56,8 @@ func (a *assembler) reportSubstitutionCycle(cycle []*elementEntry) {
 		"element %s is in its own substitution group", phrase.Plain(cycle[0].Name.Local))
 	noteCycle(d, len(cycle), func(i int) (diag.Pos, string) {
 		e := cycle[i]
-		step := fmt.Sprintf("element %s stands in for element %s", phrase.Plain(e.Name.Local), phrase.Plain(e.head.Name.Local))
+		member, head := phrase.Plain(e.Name.Local), phrase.Plain(e.head.Name.Local)
+		step := fmt.Sprintf("element %s stands in for element %s", member, head)
 		return e.def.Declaration.SubstitutionGroup.Pos, step
 	})
 }
@@ -174,8 +177,8 @@ func (a *assembler) formSubstitutionGroups() {
 		}
 		for heads := e.Heads; len(heads) > 0; heads = heads[0].Heads {
 			head := heads[0]
-			d, _ := e.Type.DerivationFrom(head.Type)
-			if !a.spend(lookupCost+d.Steps, e.Pos) {
+			d, _ := a.derivation(e.Type, head.Type, e.Pos)
+			if !a.spend(keepCost, e.Pos) {
 				return
 			}
 			if head.Block&graph.BySubstitution == 0 && d.Methods&(head.Block|d.Blocked) == 0 {
@@ -190,11 +193,11 @@ func (a *assembler) checkAffiliation(e, head *graph.Element) {
 		return
 	}
 	member, headName := graph.Tag(e.Name), graph.Tag(head.Name)
-	switch d, derives := e.Type.DerivationFrom(head.Type); {
+	switch d, derives := a.derivation(e.Type, head.Type, e.Pos); {
 	case !derives:
 		a.log.Addf(e.Pos, diag.ElementDefault, "%s cannot stand in for %s, since %s does not derive from %s",
 			member, headName, e.Type, head.Type).
-			AddNote(head.Pos, headName+" is declared here")
+			AddNote(head.Pos, headName+" is declared here").Help = anonymousBaseHelp(head.Type)
 	case d.Methods&head.Final != 0:
 		a.log.Addf(e.Pos, diag.ElementDefault, "%s cannot stand in for %s, since its type derives by %s",
 			member, headName, d.Methods&head.Final).

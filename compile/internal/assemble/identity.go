@@ -22,6 +22,8 @@ type constraintEntry struct {
 	*graph.IdentityConstraint
 	unit *compose.Unit
 	def  *schema.IdentityConstraint
+
+	contested bool // another has its name, so a keyref may mean either
 }
 
 var constraintKinds = [...]graph.ConstraintKind{
@@ -31,8 +33,9 @@ var constraintKinds = [...]graph.ConstraintKind{
 // identityConstraint returns the component of a unique, key or keyref (§3.11.2), or nil if it has no name.
 func (a *assembler) identityConstraint(u *compose.Unit, def *schema.IdentityConstraint) *graph.IdentityConstraint {
 	name := builtin.QName{Space: u.Namespace, Local: def.Name}
-	c := graph.NewIdentityConstraint(name, constraintKinds[min(def.Kind, schema.KeyRef)], sourceOf(def.Pos, def.Annotations))
-	if !def.Invalid {
+	kind := constraintKinds[min(def.Kind, schema.KeyRef)]
+	c := graph.NewIdentityConstraint(name, kind, sourceOf(def.Pos, def.Annotations))
+	if !def.Invalid || def.Selector.Text != "" { // else the reader has reported that it is missing
 		c.Selector = a.selection(def.Selector, diag.SelectorSyntax)
 	}
 	for _, field := range def.Fields {
@@ -41,23 +44,31 @@ func (a *assembler) identityConstraint(u *compose.Unit, def *schema.IdentityCons
 	if def.Name == "" {
 		return nil
 	}
-	entry := &constraintEntry{c, u, def}
+	entry := &constraintEntry{IdentityConstraint: c, unit: u, def: def}
 	a.constraints.all = append(a.constraints.all, entry)
 	if first := a.constraints.byName[name]; first != nil {
-		earlier, later := first.Pos, def.Pos
-		if later.File() == earlier.File() && later.Compare(earlier) < 0 { // types are not built in the order of the text
-			earlier, later = later, earlier
-		}
-		d := a.log.Addf(later, diag.DuplicateName, "the identity constraint %s is defined twice", phrase.Plain(def.Name))
-		d.AddNote(earlier, "the first definition is here").Help = "its name must be unique in the whole namespace"
+		first.contested = true
+		a.reportDuplicateConstraint(def.Name, first.Pos, def.Pos)
 	} else {
 		a.constraints.byName[name] = entry
 	}
 	return c
 }
 
+func (a *assembler) reportDuplicateConstraint(name string, first, second diag.Pos) {
+	if second.File() == first.File() && second.Compare(first) < 0 { // types are not built in the order of the text
+		first, second = second, first
+	}
+	d := a.log.Addf(second, diag.DuplicateName, "the identity constraint %s is defined twice", phrase.Plain(name))
+	d.AddNote(first, "the first definition is here").Help = "its name must be unique in the whole namespace"
+}
+
 func (a *assembler) selection(x schema.Expression, code diag.Code) graph.Selection {
-	options := selector.Options{Field: code == diag.FieldSyntax, Names: &charset.SecondEdition, Namespaces: x.Namespaces}
+	options := selector.Options{
+		Field:      code == diag.FieldSyntax,
+		Names:      &charset.SecondEdition,
+		Namespaces: x.Namespaces,
+	}
 	if a.version >= builtin.XSD11 {
 		options.Names = &charset.FifthEdition
 	}
@@ -75,7 +86,7 @@ func (a *assembler) resolveKeyRefs() {
 			continue
 		}
 		key := a.resolveConstraint(c.unit, c.def.Refer)
-		if key == nil {
+		if key == nil || key.contested {
 			continue
 		}
 		var d *diag.Diagnostic

@@ -14,7 +14,6 @@ import (
 // type that uses it, and is reported once.
 type modelChecker struct {
 	*assembler
-	checked  map[*graph.Particle]bool
 	reported map[finding]bool
 
 	// seen gives each local name the latest generation that had it. Each model is
@@ -32,7 +31,6 @@ type finding struct {
 func newModelChecker(a *assembler) *modelChecker {
 	return &modelChecker{
 		assembler: a,
-		checked:   map[*graph.Particle]bool{},
 		reported:  map[finding]bool{},
 		seen:      map[string]int{},
 	}
@@ -40,10 +38,9 @@ func newModelChecker(a *assembler) *modelChecker {
 
 // check checks a content model, which may be nil, for consistency and perhaps for ambiguity.
 func (c *modelChecker) check(p *graph.Particle, ambiguity bool) {
-	if p == nil || c.checked[p] || c.exhausted {
+	if p == nil || c.exhausted {
 		return
 	}
-	c.checked[p] = true
 	size := weight(p)
 	if !c.spend(graph.MultiplyCounts(size, lookupCost), p.Pos) || !c.mayClash(p) {
 		return
@@ -91,18 +88,20 @@ func (c *modelChecker) mayClash(p *graph.Particle) bool {
 	return wildcards > 0 && leaves > 1
 }
 
-// firstTime records a fault, and returns whether it is new.
-func (c *modelChecker) firstTime(f finding) bool {
+// record notes a fault, and returns whether it is new.
+func (c *modelChecker) record(f finding) bool {
 	isNew := !c.reported[f]
 	c.reported[f] = true
 	return isNew
 }
 
+// A place is a declaration in a content model, with the leaf that brings it in.
+type place struct {
+	leaf    *graph.Particle
+	element *graph.Element
+}
+
 func (c *modelChecker) checkConsistency(p *graph.Particle) {
-	type place struct {
-		leaf    *graph.Particle
-		element *graph.Element
-	}
 	first := map[builtin.QName]place{}
 	for leaf := range p.Leaves {
 		for e := range declarations(leaf.Element) {
@@ -111,21 +110,34 @@ func (c *modelChecker) checkConsistency(p *graph.Particle) {
 			case e.Broken:
 			case !ok:
 				first[e.Name] = place{leaf, e}
-			case earlier.element.Type != e.Type && c.firstTime(finding{diag.InconsistentElements, earlier.leaf, leaf}):
-				d := c.log.Addf(leaf.Pos, diag.InconsistentElements, "%s has %s here%s, but %s elsewhere in the content model",
-					graph.Tag(e.Name), typePhrase(e, "an"), asSubstitute(e, leaf), typePhrase(earlier.element, "another"))
-				d.AddNote(earlier.leaf.Pos, "the other is here"+asSubstitute(earlier.element, earlier.leaf))
-				d.Help = "give both the same named type"
+			case earlier.element.Type != e.Type:
+				c.reportInconsistency(earlier, place{leaf, e})
 			}
 		}
 	}
 }
 
-func typePhrase(e *graph.Element, article string) string {
-	if e.Type.Name().Local == "" {
+func (c *modelChecker) reportInconsistency(first, second place) {
+	if !c.record(finding{diag.InconsistentElements, first.leaf, second.leaf}) {
+		return
+	}
+	article := "an"
+	if second.element.Type.Name().Local == "" {
+		article = "another"
+	}
+	d := c.log.Addf(second.leaf.Pos, diag.InconsistentElements,
+		"%s has %s here%s, but %s elsewhere in the content model",
+		graph.Tag(second.element.Name), typePhrase(second.element.Type, "an"),
+		asSubstitute(second.element, second.leaf), typePhrase(first.element.Type, article))
+	d.AddNote(first.leaf.Pos, "the other is here"+asSubstitute(first.element, first.leaf))
+	d.Help = "give both the same named type"
+}
+
+func typePhrase(t graph.Type, article string) string {
+	if t.Name().Local == "" {
 		return article + " anonymous type"
 	}
-	return "the type " + e.Type.String()
+	return "the type " + t.String()
 }
 
 // asSubstitute says how a leaf comes to take an element, unless that is plain.
@@ -139,13 +151,13 @@ func asSubstitute(e *graph.Element, leaf *graph.Particle) string {
 func (c *modelChecker) checkAmbiguity(p *graph.Particle) {
 	model := contentmodel.Compile(p)
 	for _, conflict := range model.Conflicts(c.spender(p.Pos, lookupCost)) {
-		if c.firstTime(finding{diag.Ambiguous, conflict.First, conflict.Second}) {
-			c.reportAmbiguity(model, conflict)
+		if c.record(finding{diag.Ambiguous, conflict.First, conflict.Second}) {
+			c.reportAmbiguity(p, model, conflict)
 		}
 	}
 }
 
-func (c *modelChecker) reportAmbiguity(model *contentmodel.Model, conflict contentmodel.Conflict) {
+func (c *modelChecker) reportAmbiguity(whole *graph.Particle, model *contentmodel.Model, conflict contentmodel.Conflict) {
 	first, second := conflict.First, conflict.Second
 	when := "at some point"
 	c.log.Suggest(func() {
@@ -163,18 +175,29 @@ func (c *modelChecker) reportAmbiguity(model *contentmodel.Model, conflict conte
 	}
 	const ambiguous = "the content model is ambiguous: "
 	if first == second {
-		c.log.Addf(second.Pos, diag.Ambiguous, ambiguous+"%s, %s can match this particle in either of two uses of its group", when, child)
+		c.log.Addf(second.Pos, diag.Ambiguous,
+			ambiguous+"%s can match this particle in either of two uses of its group, %s", child, when).
+			AddNote(whole.Pos, "the content model is here")
 		return
 	}
-	d := c.log.Addf(second.Pos, diag.Ambiguous, ambiguous+"%s, %s can match this particle%s or another",
-		when, child, parenthesis(asSubstitute(conflict.Element, second)))
+	d := c.log.Addf(second.Pos, diag.Ambiguous, ambiguous+"%s can match this particle%s or another, %s",
+		child, parenthesis(asSubstitute(conflict.Element, second)), when)
 	d.AddNote(first.Pos, "the other is here"+asSubstitute(conflict.Element, first))
+	d.Help = ambiguityHelp(conflict)
+}
+
+func ambiguityHelp(conflict contentmodel.Conflict) string {
+	first, second, child := conflict.First, conflict.Second, conflict.Element
 	switch {
-	case (first.Wildcard == nil) != (second.Wildcard == nil):
-		d.Help = `narrow the wildcard, as namespace="##other" does, or put a required element between them`
-	case first.Wildcard == nil:
-		d.Help = "a validator cannot look ahead; write the element once, and what differs after it"
+	case child == nil:
+		return "give the wildcards namespaces that do not overlap, or put a required element between them"
+	case first.Wildcard != nil || second.Wildcard != nil:
+		return "narrow the wildcard's namespace to leave out " + graph.Tag(child.Name) +
+			", or put a required element between them"
+	case first.Element.Name != second.Element.Name:
+		return "a reference to the head of a substitution group already admits its members"
 	}
+	return "a validator cannot look ahead; write the element once, and what differs after it"
 }
 
 // parenthesis closes a remark that starts with a comma.

@@ -11,10 +11,24 @@ import (
 	"github.com/xsdc/xsdc/schema"
 )
 
+// damage is what errors have done to a content model.
+type damage struct {
+	broken  bool // it is not all that was meant
+	guessed bool // a particle or its counts are unknown, which may be all that makes it ambiguous
+}
+
+func (d *damage) add(other damage) {
+	d.broken = d.broken || other.broken
+	d.guessed = d.guessed || other.guessed
+}
+
+// guess records that a particle is left out, or is not as it was meant.
+func (d *damage) guess() { *d = damage{broken: true, guessed: true} }
+
 // A groupEntry is a named model group while it is built.
 type groupEntry struct {
-	group    *graph.ModelGroup // nil if nothing could be made of it
-	broken   bool
+	group *graph.ModelGroup // nil if nothing could be made of it
+	damage
 	used     bool // whether anything refers to it
 	progress progress
 
@@ -35,7 +49,8 @@ func (a *assembler) namedGroup(def *compose.Definition) *groupEntry {
 	}
 	g := &groupEntry{progress: building}
 	a.groups[def] = g
-	m := modelBuilder{assembler: a, scope: compose.Scope{Unit: def.Unit, Owner: def}, broken: def.Broken}
+	m := modelBuilder{assembler: a, scope: compose.Scope{Unit: def.Unit, Owner: def}}
+	m.broken = def.Broken
 	if model := def.Group.Model; model != nil {
 		if p := m.content(model); p != nil && p.Group != nil {
 			g.group = p.Group
@@ -43,7 +58,10 @@ func (a *assembler) namedGroup(def *compose.Definition) *groupEntry {
 			g.group.Source = sourceOf(def.Pos, slices.Concat(def.Group.Annotations, model.Annotations))
 		}
 	}
-	g.broken = m.broken || g.group == nil
+	if g.group == nil {
+		m.guess()
+	}
+	g.damage = m.damage
 	g.selfReferences = m.selfReferences
 	g.progress = built
 	return g
@@ -52,8 +70,8 @@ func (a *assembler) namedGroup(def *compose.Definition) *groupEntry {
 // A modelBuilder builds the particles of one complex type or named group.
 type modelBuilder struct {
 	*assembler
-	scope          compose.Scope
-	broken         bool // whether an error has left something out
+	scope compose.Scope
+	damage
 	selfReferences []*schema.Particle
 }
 
@@ -63,7 +81,7 @@ func (m *modelBuilder) content(def *schema.Particle) *graph.Particle {
 	if isAll(p) && p.Max > 1 || def.Kind == schema.AllParticle && def.Max == 0 && !def.Invalid {
 		m.log.Add(def.Pos, diag.AllGroupLimited, "an all group must have maxOccurs 1").
 			Help = "for elements that repeat in any order, use a choice with maxOccurs"
-		m.broken = true
+		m.guess()
 	}
 	return m.bounded(p, def.Pos)
 }
@@ -74,19 +92,26 @@ func (m *modelBuilder) bounded(p *graph.Particle, pos diag.Pos) *graph.Particle 
 	case p == nil:
 		return nil
 	case p.Size() > m.limits.Particles:
-		m.log.Addf(pos, diag.LimitExceeded,
-			"with its groups expanded, the content model has more than the particles limit of %d", m.limits.Particles)
+		m.reportLimit(pos, "with its groups expanded, the content model is larger", "particles", m.limits.Particles)
 	case p.Depth() > m.limits.Depth:
 		m.reportTooDeep(pos)
 	default:
 		return p
 	}
-	m.broken = true
+	m.guess()
 	return nil
 }
 
 func (a *assembler) reportTooDeep(pos diag.Pos) {
-	a.log.Addf(pos, diag.LimitExceeded, "groups are nested deeper than the depth limit of %d", a.limits.Depth)
+	a.reportLimit(pos, "groups and extensions are nested deeper", "depth", a.limits.Depth)
+}
+
+// reportLimit reports each limit once, since a long chain goes past it again and again.
+func (a *assembler) reportLimit(pos diag.Pos, excess, name string, limit int) {
+	if !a.exceeded[name] {
+		a.exceeded[name] = true
+		a.log.Addf(pos, diag.LimitExceeded, "%s than the %s limit of %d", excess, name, limit)
+	}
 }
 
 func isAll(p *graph.Particle) bool {
@@ -99,15 +124,15 @@ var compositors = map[schema.ParticleKind]graph.Compositor{
 
 // particle returns the component of def. It returns nil if that cannot occur, or after an error.
 func (m *modelBuilder) particle(def *schema.Particle) *graph.Particle {
-	m.broken = m.broken || def.Invalid
+	if def.Invalid {
+		m.guess()
+	}
 	p := graph.NewParticle(def.Min, def.Max, sourceOf(def.Pos, def.Annotations))
 	switch {
 	case def.Element != nil:
 		p.Element = m.localElement(m.scope.Unit, def.Element)
 	case def.Kind == schema.ElementParticle:
-		if e := m.elements[m.resolve(m.scope, compose.Element, def.Ref)]; e != nil {
-			p.Element = e.Element
-		}
+		p.Element = m.referredElement(def.Ref)
 	case def.Wildcard != nil:
 		p.Wildcard = wildcardOf(m.scope.Unit, def.Wildcard)
 	case m.nesting >= m.limits.Depth:
@@ -118,13 +143,29 @@ func (m *modelBuilder) particle(def *schema.Particle) *graph.Particle {
 		m.nesting--
 	}
 	if p.Element == nil && p.Wildcard == nil && p.Group == nil {
-		m.broken = true
+		m.guess()
 		return nil
 	}
 	if def.Max == 0 {
 		return nil
 	}
 	return p
+}
+
+// referredElement returns the global element that ref means, or nil if ref is no name.
+// A missing one gets a broken stand-in, so that the rest of the model can be checked.
+func (m *modelBuilder) referredElement(ref schema.Ref) *graph.Element {
+	if e := m.elements[m.resolve(m.scope, compose.Element, ref)]; e != nil {
+		return e.Element
+	}
+	if ref.IsZero() {
+		return nil
+	}
+	m.broken = true
+	e := graph.NewElement(m.scope.Unit.Adopt(ref.Name), graph.Source{Pos: ref.Pos})
+	e.Type.Complex = graph.AnyType()
+	e.Broken = true
+	return e
 }
 
 func (m *modelBuilder) group(def *schema.Particle) *graph.ModelGroup {
@@ -153,7 +194,7 @@ func (m *modelBuilder) checkMember(p *graph.Particle, parent graph.Compositor) b
 	default:
 		return true
 	}
-	m.broken = true
+	m.guess()
 	return false
 }
 
@@ -171,8 +212,8 @@ func (m *modelBuilder) referredGroup(p *schema.Particle) *graph.ModelGroup {
 		d.AddNote(def.Pos, "it is defined here").Help = "a group can recur only through the type of an element"
 		return nil
 	}
-	g.used = true
-	m.broken = m.broken || g.broken
+	g.used = g.used || p.Max > 0
+	m.add(g.damage)
 	return g.group
 }
 

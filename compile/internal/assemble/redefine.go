@@ -9,6 +9,8 @@ import (
 	"github.com/xsdc/xsdc/schema"
 )
 
+const addToOriginalHelp = "to add to the original, refer to it by its own name within the redefinition"
+
 // A label is a name for messages.
 type label string
 
@@ -24,7 +26,10 @@ func (a *assembler) checkRedefinition(def *compose.Definition) {
 	switch def.Category {
 	case compose.Type:
 		t := def.Complex
-		if t != nil && def.Unit.Adopt(t.Base.Name) != def.Name && (t.Derivation == schema.NoDerivation || !t.Base.IsZero()) {
+		if t == nil || t.Derivation != schema.NoDerivation && t.Base.IsZero() {
+			return // compose has judged a simple type, and the reader a base that is no name
+		}
+		if def.Unit.Adopt(t.Base.Name) != def.Name {
 			a.log.Addf(def.Pos, diag.Redefine, "a redefinition of %s must restrict or extend %[1]s itself", name).
 				AddNote(def.Original.Pos, "the original is here")
 		}
@@ -46,7 +51,7 @@ func (a *assembler) checkRedefinition(def *compose.Definition) {
 		}
 		if g := a.attributeGroup(def); len(selfReferences) == 0 && !g.Broken {
 			was := a.attributeGroup(def.Original).Attributes
-			r := attributeRestriction{log: a.log, code: diag.Redefine, base: was, baseName: original}
+			r := attributeRestriction{assembler: a, code: diag.Redefine, base: was, baseName: original}
 			r.check(g.Uses, g.Wildcard)
 			r.checkRequired(g.Uses, nil, def.Pos)
 		}
@@ -54,5 +59,6 @@ func (a *assembler) checkRedefinition(def *compose.Definition) {
 }
 
 func (a *assembler) reportSelfReference(pos diag.Pos, name string) {
-	a.log.Addf(pos, diag.Redefine, "a redefinition of %s that refers to the original must have it exactly once", name)
+	d := a.log.Addf(pos, diag.Redefine, "a redefinition of %s can refer to the original only once", name)
+	d.Help = "keep one reference, with no minOccurs or maxOccurs"
 }

@@ -37,11 +37,11 @@ type Schema struct {
 	// HasOptional says that a directive led to a document that not every processor would read.
 	HasOptional bool
 
-	version builtin.Version
+	version    builtin.Version
 	structures bool
-	log     *fault.Log
-	symbols map[Symbol]*Definition
-	count   int // of the definitions made so far
+	log        *fault.Log
+	symbols    map[Symbol]*Definition
+	count      int // of the definitions made so far
 
 	// These say why a namespace may lack names.
 	unloaded map[string]*diag.Diagnostic // a document could not be loaded

@@ -154,7 +154,7 @@ func TestPredefined(t *testing.T) {
 	for symbol, want := range map[Symbol]bool{
 		{Attribute, builtin.QName{Space: xmlchar.InstanceNamespace, Local: "nil"}}: true,
 		{Element, builtin.QName{Space: xmlchar.InstanceNamespace, Local: "nil"}}:   false,
-		{Attribute, builtin.QName{Space: xml, Local: "other"}}:             false,
+		{Attribute, builtin.QName{Space: xml, Local: "other"}}:                     false,
 		{Type, AnyType}:    true,
 		{Element, AnyType}: false,
 	} {

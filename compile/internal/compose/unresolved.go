@@ -141,7 +141,8 @@ func nameHelp(meant builtin.QName, ref schema.Ref) string {
 		return local + " is in no namespace, but the default namespace applies here; " +
 			"give the XML Schema elements a prefix, or set a targetNamespace"
 	}
-	return fmt.Sprintf("declare a prefix, such as xmlns:t=%s, and write t:%s", phrase.QuoteNamespace(meant.Space), local)
+	return fmt.Sprintf("declare a prefix, such as xmlns:t=%s, and write t:%s",
+		phrase.QuoteNamespace(meant.Space), local)
 }
 
 func importHelp(namespace string, ref schema.Ref) string {

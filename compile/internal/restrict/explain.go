@@ -2,11 +2,18 @@ package restrict
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/internal/phrase"
+)
+
+// The help for an element that the base lacks, and for a type that has to derive from an anonymous one.
+const (
+	AdditionHelp      = "a restriction can only narrow the base; to add elements, use extension"
+	AnonymousBaseHelp = "nothing can derive from an anonymous type, so give that one a name"
 )
 
 // A reason is the kind of a failure.
@@ -46,6 +53,15 @@ type failure struct {
 
 func (f failure) failed() bool { return f.reason != none }
 
+// isBetweenNamesakes reports whether f is about how two elements of the same name differ.
+func (f failure) isBetweenNamesakes() bool {
+	switch f.reason {
+	case badRange, otherType, nillable, notFixed, addsConstraint, blocksLess:
+		return f.r.shape == element && f.b.shape == element
+	}
+	return false
+}
+
 // narrow turns "r fits nothing in b" into the cause that its author would name. If
 // a child of b has a name in common with r, or is a wildcard, r was meant for it.
 func (c checker) narrow(f failure) failure {
@@ -59,7 +75,7 @@ func (c checker) narrow(f failure) failure {
 		switch {
 		case inner.failed():
 			f = inner
-		case i >= f.from && f.blocker != nil && !f.parent.sharesName(f.blocker):
+		case i >= f.from && f.blocker != nil && !f.parent.names().meets(f.blocker):
 			return failure{reason: leftOut, r: f.parent, b: f.blocker}
 		case i == f.from-1:
 			return failure{reason: twice, r: f.r, b: meant}
@@ -73,7 +89,7 @@ func (c checker) narrow(f failure) failure {
 // meantFor returns the index of the candidate that r was most likely meant to restrict, or -1.
 func meantFor(r *term, candidates []*term, from int) int {
 	isWildcard := func(t *term) bool { return t.shape == wildcard }
-	for _, likely := range []func(*term) bool{r.sharesName, isWildcard} {
+	for _, likely := range []func(*term) bool{r.names().meets, isWildcard} {
 		if i := slices.IndexFunc(candidates[from:], likely); i >= 0 {
 			return from + i
 		}
@@ -84,26 +100,32 @@ func meantFor(r *term, candidates []*term, from int) int {
 	return -1
 }
 
-func (f failure) explain() *Mismatch {
+func (f failure) explain() Mismatch {
 	r, b := f.r, f.b
-	m := &Mismatch{Pos: r.particle.Pos, Note: diag.Note{Pos: b.particle.Pos, Message: "the base has " + b.String() + " here"}}
+	m := Mismatch{Pos: r.particle.Pos}
+	m.Note = diag.Note{Pos: b.particle.Pos, Message: "the base has " + b.String() + " here"}
 	say := func(format string, args ...any) { m.Message = fmt.Sprintf(format, args...) }
 	switch f.reason {
 	case forbidden:
 		say("%s cannot stand for %s of the base", r, b)
 		m.Help = "XSD 1.0 compares particle by particle, so keep the shape of the base"
+		if r.isFromHead() {
+			m.Help = "XSD 1.0 reads a reference to the head of a substitution group as a choice of its members"
+		} else if b.shape == element {
+			m.Help += "; a group around one element is ignored, unless it has counts"
+		}
 	case badRange:
-		f.explainRange(m)
+		f.explainRange(&m)
 	case tooManyPicks:
-		say("%s picks from the base's choice %s, but that is made %s", r, f.occurs, b.occurs)
+		say("%s makes the base's choice %s, once for each member, but the base makes it %s", r, f.occurs, b.occurs)
 	case otherName, unmatched:
-		f.explainUnmatched(m)
+		f.explainUnmatched(&m)
 	case otherType:
 		say("%s has %s, which does not restrict %s in the base", r, typeName(r.element), typeName(b.element))
 		if _, extends := r.element.Type.DerivationFrom(b.element.Type); extends {
 			m.Help = "it derives from that by extension, which a restriction cannot use"
 		} else if !isNamed(b.element.Type) {
-			m.Help = "nothing can derive from an anonymous type; give the base's a name"
+			m.Help = AnonymousBaseHelp
 		}
 	case nillable:
 		say("%s is nillable, but in the base it is not", r)
@@ -114,12 +136,13 @@ func (f failure) explain() *Mismatch {
 	case blocksLess:
 		say("%s must block %s, as it does in the base", r, b.element.Block&^r.element.Block)
 	case outsideWildcard:
-		say("%s goes beyond the base's wildcard, which admits only %s", withNamespace(r), b)
+		say("the base's wildcard does not admit %s", f.excess())
 	case weaker:
 		say("this wildcard is %s, which is weaker than the base's %s",
 			r.particle.Wildcard.Processing, b.particle.Wildcard.Processing)
 	case outOfOrder:
 		say("%s is out of the order that the base has", r)
+		m.Help = "a restriction must keep the base's order, even in a choice or an all group"
 	case twice:
 		say("%s stands for a particle of the base that an earlier one already stands for", r)
 	case leftOut:
@@ -141,6 +164,10 @@ func (f failure) explainRange(m *Mismatch) {
 	default:
 		m.Message = fmt.Sprintf("%s occurs %s, but it stands for %s, which occurs %s", r, f.occurs, b, b.occurs)
 	}
+	if b.shape == element && b.isFromHead() {
+		m.Help = "XSD 1.0 reads a reference to a head as a choice of its members, each exactly once; " +
+			"put the counts on a choice around the element"
+	}
 }
 
 func (f failure) explainUnmatched(m *Mismatch) {
@@ -152,13 +179,11 @@ func (f failure) explainUnmatched(m *Mismatch) {
 		return
 	}
 	m.Message = r.String() + " has no match in the base"
-	m.Help = "a restriction can only narrow the base; to add elements, use extension"
+	m.Help = AdditionHelp
 	if r.element == nil {
 		return
 	}
-	var names []string
-	b.eachElement(func(e *graph.Element) { names = append(names, e.Name.Local) })
-	if nearest, ok := phrase.Nearest(r.element.Name.Local, slices.Values(names)); ok {
+	if nearest, ok := phrase.Nearest(r.element.Name.Local, maps.Keys(b.names())); ok {
 		m.Help = "did you mean " + phrase.Plain(nearest) + "?"
 	}
 }
@@ -175,11 +200,13 @@ func firstRequired(t *term) *term {
 	return t
 }
 
-func withNamespace(t *term) string {
-	if t.element == nil {
-		return t.String()
+// excess returns what r admits and the wildcard b does not.
+func (f failure) excess() string {
+	if e := f.r.element; e != nil {
+		return f.r.String() + ", which is in " + phrase.Namespace(e.Name.Space)
 	}
-	return t.String() + ", in " + phrase.Namespace(t.element.Name.Space) + ","
+	return "elements" + f.r.particle.Wildcard.Namespaces.Minus(f.b.particle.Wildcard.Namespaces).Clause() +
+		", and this one does"
 }
 
 func isNamed(t graph.Type) bool { return t.Name().Local != "" }

@@ -14,10 +14,16 @@ type Mismatch struct {
 	Note          diag.Note // in the base
 }
 
+// mostMismatches bounds the passes over one pair of models.
+const mostMismatches = 16
+
 // Check returns why derived is no restriction of base, or nil. Either may be nil,
 // for empty content. It calls spend with the work that it does, and once that
-// returns false, finds no more fault.
-func Check(derived, base *graph.Particle, spend func(steps int) bool) *Mismatch {
+// returns false, its result means nothing.
+//
+// An element that differs from its counterpart leaves the mapping clear, so it is
+// mended and the check is run again. After any other mismatch, the rest is in doubt.
+func Check(derived, base *graph.Particle, spend func(steps int) bool) (found []Mismatch) {
 	var r, b *term
 	if derived != nil {
 		r = simplify(derived)
@@ -25,19 +31,28 @@ func Check(derived, base *graph.Particle, spend func(steps int) bool) *Mismatch 
 	if base != nil {
 		b = simplify(base)
 	}
-	c := checker{spend}
 	switch {
 	case r == nil && (b == nil || b.emptiable):
 		return nil
 	case r == nil:
-		return failure{reason: leftOut, r: &term{particle: new(graph.Particle)}, b: b}.explain()
+		return []Mismatch{failure{reason: leftOut, r: &term{particle: new(graph.Particle)}, b: b}.explain()}
 	case b == nil:
-		return &Mismatch{Pos: r.particle.Pos, Message: r.String() + " is added, but the base allows no elements"}
+		return []Mismatch{{Pos: r.particle.Pos, Message: r.String() + " is added, but the base allows no elements"}}
 	}
-	if f := c.check(r, b); f.failed() {
-		return c.narrow(f).explain()
+	c := checker{spend}
+	for len(found) < mostMismatches {
+		f := c.narrow(c.check(r, b))
+		if !f.failed() {
+			break
+		}
+		found = append(found, f.explain())
+		if !f.isBetweenNamesakes() {
+			break
+		}
+		f.r.element = f.b.element
+		f.r.occurs = f.b.occurs
 	}
-	return nil
+	return found
 }
 
 type checker struct{ spend func(steps int) bool }
@@ -100,7 +115,7 @@ func (c checker) nameAndTypeOK(r, b *term) failure {
 	case base.Block&^derived.Block != 0:
 		f.reason = blocksLess
 	case derived.Broken || base.Broken:
-	case !restricts(derived.Type, base.Type):
+	case !c.checkType(derived.Type, base.Type):
 		f.reason = otherType
 	case !derived.Value.Keeps(base.Value):
 		f.reason = notFixed
@@ -108,11 +123,13 @@ func (c checker) nameAndTypeOK(r, b *term) failure {
 	return f
 }
 
-func restricts(derived, base graph.Type) bool {
+// checkType returns whether derived restricts base, in any number of steps.
+func (c checker) checkType(derived, base graph.Type) bool {
 	if derived.Complex != nil && derived.Complex.BrokenBase {
 		return true // it may have been meant to
 	}
 	d, ok := derived.DerivationFrom(base)
+	c.spend(d.Steps)
 	return ok && d.Methods&graph.ByExtension == 0
 }
 
@@ -135,7 +152,8 @@ func (c checker) nsSubset(r, b *term) failure {
 }
 
 func (c checker) recurseAsIfGroup(r, b *term) failure {
-	return c.check(&term{shape: b.shape, occurs: once, particle: r.particle, element: r.element, children: []*term{r}}, b)
+	group := &term{shape: b.shape, occurs: once, particle: r.particle, element: r.element, children: []*term{r}}
+	return c.check(group, b)
 }
 
 // nsRecurseCheckCardinality holds the members to the wildcard's namespaces only.
@@ -147,6 +165,9 @@ func (c checker) nsRecurseCheckCardinality(r, b *term) failure {
 		if f := c.check(child, &uncounted); f.failed() {
 			return f
 		}
+	}
+	if b.occurs == anyNumber { // as it is for each inner group, so the total is worked out only once
+		return failure{}
 	}
 	return checkRange(r, b, r.totalRange())
 }
@@ -178,7 +199,7 @@ func (c checker) recurse(r, b *term) failure {
 
 // firstFit returns the index of the first of b's children, from an index on, that r restricts, or -1.
 func (c checker) firstFit(r, b *term, from int) int {
-	for i := from; i < len(b.children); i++ {
+	for i := range b.candidates(r, from) {
 		if !c.check(r, b.children[i]).failed() {
 			return i
 		}

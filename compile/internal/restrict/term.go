@@ -2,7 +2,10 @@ package restrict
 
 import (
 	"fmt"
+	"iter"
+	"slices"
 
+	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/internal/graph"
 )
 
@@ -32,6 +35,55 @@ type term struct {
 	// substitutes counts the earlier siblings from the same substitution group.
 	// Those have no order among themselves.
 	substitutes int
+
+	index *childIndex // made on first use
+}
+
+// A childIndex lists the positions of a group's children, in order.
+type childIndex struct {
+	elements map[builtin.QName][]int
+	others   []int
+}
+
+func newChildIndex(children []*term) *childIndex {
+	index := &childIndex{elements: map[builtin.QName][]int{}}
+	for i, child := range children {
+		if child.shape == element {
+			index.elements[child.element.Name] = append(index.elements[child.element.Name], i)
+		} else {
+			index.others = append(index.others, i)
+		}
+	}
+	return index
+}
+
+// candidates yields in order the positions, starting at from, of the children of t
+// that r may restrict. An element is restricted only by one of the same name.
+func (t *term) candidates(r *term, from int) iter.Seq[int] {
+	if t.index == nil {
+		t.index = newChildIndex(t.children)
+	}
+	var namesakes []int
+	if r.shape == element {
+		namesakes = t.index.elements[r.element.Name]
+	}
+	return func(yield func(int) bool) {
+		a, b := startingAt(namesakes, from), startingAt(t.index.others, from)
+		for len(a)+len(b) > 0 {
+			if len(a) == 0 || len(b) > 0 && b[0] < a[0] {
+				a, b = b, a
+			}
+			if !yield(a[0]) {
+				return
+			}
+			a = a[1:]
+		}
+	}
+}
+
+func startingAt(sorted []int, least int) []int {
+	i, _ := slices.BinarySearch(sorted, least)
+	return sorted[i:]
 }
 
 // occurs is an occurrence range.
@@ -74,7 +126,7 @@ func simplify(p *graph.Particle) *term {
 		t.element = p.Element
 	case p.Element != nil:
 		t.shape = choice
-		for i, e := range append([]*graph.Element{p.Element}, p.Element.Substitutes...) {
+		for i, e := range substitutionGroup(p.Element) {
 			t.children = append(t.children, &term{occurs: once, particle: p, element: e, substitutes: i})
 		}
 	default:
@@ -83,15 +135,27 @@ func simplify(p *graph.Particle) *term {
 		if len(t.children) == 0 && (t.shape != choice || t.min == 0) {
 			return nil
 		}
-		if len(t.children) == 1 && t.occurs == once {
-			return t.children[0]
-		}
+	}
+	if len(t.children) == 1 && t.occurs == once {
+		return t.children[0]
 	}
 	return t
 }
 
+// substitutionGroup returns the elements that may occur where head is referred to (§3.3.6).
+func substitutionGroup(head *graph.Element) []*graph.Element {
+	if head.Abstract {
+		return head.Substitutes
+	}
+	return append([]*graph.Element{head}, head.Substitutes...)
+}
+
 func (t *term) addChildren(g *graph.ModelGroup) {
 	for _, p := range g.Particles {
+		if p.Group != nil && p.Group.Compositor == g.Compositor && p.Min == 1 && p.Max == 1 {
+			t.addChildren(p.Group) // with no copy at each level of a long chain of extensions
+			continue
+		}
 		switch child := simplify(p); {
 		case child == nil:
 		case child.shape == t.shape && child.occurs == once:
@@ -126,16 +190,30 @@ func (t *term) String() string {
 	if t.element != nil {
 		return graph.Tag(t.element.Name)
 	}
+	if t.shape == all && t.particle.Group.Name.Local == "" {
+		return "the all group"
+	}
 	return t.particle.String()
 }
 
-// sharesName reports whether t and u have an element of the same local name, at any depth.
-func (t *term) sharesName(u *term) bool {
-	names := map[string]bool{}
+// isFromHead reports whether t is the choice that a reference to a head is read as, or a member of that.
+func (t *term) isFromHead() bool {
+	return t.particle.Element != nil && len(t.particle.Element.Substitutes) > 0
+}
+
+// A nameSet is some local names of elements.
+type nameSet map[string]bool
+
+// names returns those of the elements in t, at any depth.
+func (t *term) names() nameSet {
+	names := nameSet{}
 	t.eachElement(func(e *graph.Element) { names[e.Name.Local] = true })
-	shared := false
-	u.eachElement(func(e *graph.Element) { shared = shared || names[e.Name.Local] })
-	return shared
+	return names
+}
+
+// meets reports whether t has an element with one of the names, at any depth.
+func (s nameSet) meets(t *term) bool {
+	return t.element != nil && s[t.element.Name.Local] || slices.ContainsFunc(t.children, s.meets)
 }
 
 func (t *term) eachElement(visit func(*graph.Element)) {

@@ -36,6 +36,9 @@ type Options struct {
 // Parse returns the paths of a selector or a field.
 func Parse(text string, options Options) ([]graph.SelectionPath, *Error) {
 	p := parser{Options: options, text: text}
+	if strings.Trim(text, whiteSpace) == "" {
+		return nil, &Error{End: len(text), Message: "the path is empty", Help: `"." is the element itself`}
+	}
 	var paths []graph.SelectionPath
 	for more := true; more; more = p.accept("|") {
 		path, err := p.path()
@@ -45,10 +48,12 @@ func Parse(text string, options Options) ([]graph.SelectionPath, *Error) {
 		paths = append(paths, path)
 	}
 	if p.at < len(text) {
-		return nil, p.unexpected("/, | or the end")
+		return nil, p.unexpected(`"/", "|" or the end of the path`)
 	}
 	return paths, nil
 }
+
+const whiteSpace = " \t\r\n"
 
 type parser struct {
 	Options
@@ -57,7 +62,7 @@ type parser struct {
 }
 
 func (p *parser) skipSpace() {
-	p.at = len(p.text) - len(strings.TrimLeft(p.text[p.at:], " \t\r\n"))
+	p.at = len(p.text) - len(strings.TrimLeft(p.text[p.at:], whiteSpace))
 }
 
 // accept moves past the tokens if they come next, with any white space around them.
@@ -182,7 +187,7 @@ var beyondSubset = []struct{ start, help string }{
 func (p *parser) unexpected(expected string) *Error {
 	rest := p.text[p.at:]
 	if rest == "" {
-		return &Error{Start: 0, End: len(p.text), Message: "expected " + expected + " at the end"}
+		return &Error{Start: 0, End: len(p.text), Message: "expected " + expected + " at the end of the path"}
 	}
 	_, size := utf8.DecodeRuneInString(rest)
 	err := &Error{Start: p.at}

@@ -24,22 +24,25 @@ func (r *reader) checkAttributes(e *element, rule *grammar.Rule) {
 		case a.Space == builtin.Namespace:
 			r.unexpectedAttribute(e, a, rule)
 		case a.Space != "", slices.Contains(rule.Attributes, a.Local):
+		case a == insteadOfName(e, rule.Production): // the missing name is the fault
 		case a.Local != "id" || rule.Production == grammar.AnnotationPart:
 			r.unexpectedAttribute(e, a, rule)
 		}
 	}
 }
 
+const topLevelTypeHelp = "only a top-level type has it; remove it, or move the type to the top level"
+
 // roleHelp explains an attribute that an element takes only in another of its roles.
 var roleHelp = map[grammar.Production]string{
-	grammar.LocalSimpleType:         "only a top-level type has a name or final; remove it, or move the type to the top level",
-	grammar.LocalComplexType:        "only a top-level type has it; remove it, or move the type to the top level",
+	grammar.LocalSimpleType:         topLevelTypeHelp,
+	grammar.LocalComplexType:        topLevelTypeHelp,
 	grammar.LocalElement:            "only a top-level element has it",
 	grammar.GlobalElement:           "only an element within a content model has it",
 	grammar.GlobalAttribute:         "only an attribute within a complex type or an attribute group has it",
-	grammar.Group:                   "a top-level group defines; only a group within a content model refers and has counts",
+	grammar.Group:                   "only a group within a content model can refer to another, or have counts",
 	grammar.GroupRef:                "here a group can only refer to a top-level one, with ref",
-	grammar.AttributeGroup:          "a top-level attribute group defines, and only one within a definition refers",
+	grammar.AttributeGroup:          "only an attribute group within a definition can refer to another",
 	grammar.AttributeGroupRef:       "here an attribute group can only refer to a top-level one, with ref",
 	grammar.DefinedChoiceOrSequence: "put the counts on the references to the group",
 	grammar.DefinedAll:              "put the counts on the references to the group",
@@ -59,6 +62,10 @@ func (r *reader) unexpectedAttribute(e *element, a *attribute, rule *grammar.Rul
 	case r.grammar.OtherRole(e.Local, a.Local) && roleHelp[rule.Production] != "":
 		d.Message += " here"
 		d.Help = roleHelp[rule.Production]
+	case e.Local == "attribute" && (a.Local == "minOccurs" || a.Local == "maxOccurs"):
+		d.Help = `an attribute occurs at most once, and is optional unless it has use="required"`
+	case e.Local == "element" && a.Local == "use":
+		d.Help = `an element is required unless it has minOccurs="0"`
 	case isNear:
 		d.Help = "did you mean " + nearest + "?"
 	case len(rule.Attributes) > 0:
@@ -75,7 +82,8 @@ func (r *reader) checkLanguage(e *element) {
 			return
 		}
 		if _, err := r.parseAs(kind.Language, a); err != nil {
-			r.badValue(a, "a language tag such as en or de-CH")
+			d := r.badValue(a, "a language tag such as en or de-CH")
+			d.Message = "xml:" + d.Message
 		}
 	})
 }
@@ -109,15 +117,7 @@ func (r *reader) require(e *element, name string) *attribute {
 
 // hasMisspelled reports whether e has the named attribute with a slip or a
 // prefix. checkAttributes reports that, so its absence needs no second message.
-func hasMisspelled(e *element, name string) bool {
-	return slices.ContainsFunc(e.Attrs, func(a attribute) bool {
-		if a.Space != "" {
-			return a.Space == builtin.Namespace && a.Local == name
-		}
-		_, isNear := phrase.Nearest(a.Local, slices.Values([]string{name}))
-		return isNear
-	})
-}
+func hasMisspelled(e *element, name string) bool { return misspelled(e, name) != nil }
 
 // badValue reports an attribute whose value is not what is wanted.
 func (r *reader) badValue(a *attribute, want string) *diag.Diagnostic {
@@ -194,7 +194,7 @@ func (r *reader) boolean(a *attribute) bool {
 	}
 	value, err := r.parseAs(kind.Boolean, a)
 	if err != nil {
-		r.badValue(a, "true or false")
+		r.badKeyword(a, "true or false", "true", "false")
 		return false
 	}
 	b, _ := value.Bool() // it was parsed as one

@@ -1,9 +1,6 @@
 package schema
 
 import (
-	"slices"
-
-	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
@@ -19,8 +16,10 @@ type children struct {
 	grammar.Step                  // about the latest child
 	fault        *diag.Diagnostic // about the latest child, if one was reported
 
-	faulty bool // whether a fault in any child was one of datatypes
-	lost   bool // whether a child that may matter cannot be used
+	faulty    bool   // whether a fault in any child was one of datatypes
+	lost      bool   // whether a child that may matter cannot be used
+	wrongRole bool   // whether the parent is written for another role, whose children it will have too
+	unwrapped string // the name of the latest child, if that lacks an element around it
 }
 
 // open checks the attributes of e, and starts on its children.
@@ -32,7 +31,15 @@ func (r *reader) open(e *element, p grammar.Production) children {
 	} else {
 		r.checkAttributes(e, rule)
 	}
-	return children{r: r, parent: e, cursor: grammar.Cursor{Rule: rule}}
+	c := children{r: r, parent: e, cursor: grammar.Cursor{Rule: rule}}
+	switch p {
+	case grammar.Group, grammar.Key, grammar.KeyRef:
+		c.wrongRole = hasInstead(e, "ref", "name")
+	case grammar.GroupRef, grammar.AttributeGroupRef:
+		c.wrongRole = hasInstead(e, "name", "ref")
+	}
+	c.lost = c.wrongRole
+	return c
 }
 
 // next returns the next child that conditional inclusion keeps, or nil at the
@@ -46,11 +53,19 @@ func (c *children) next() *element {
 	}
 	c.Step = c.cursor.Advance(xsdName(child))
 	if c.Verdict == grammar.Placed {
+		c.unwrapped = ""
 		return child
 	}
 	c.faulty = c.faulty || !c.Structural
 	c.lost = c.lost || c.Verdict != grammar.OutOfOrder && c.Production != grammar.Annotation
-	c.report(c.Structural, func() { c.fault = c.reportMisplaced(child) })
+	isSameFault := c.wrongRole || c.unwrapped == child.Written
+	if !c.Structural || !isSameFault {
+		c.report(c.Structural, func() { c.fault = c.reportMisplaced(child) })
+	}
+	c.unwrapped = ""
+	if c.Verdict == grammar.Unknown && c.wrappers(child) != nil {
+		c.unwrapped = child.Written
+	}
 	return child
 }
 
@@ -94,59 +109,4 @@ func (c *children) checkComplete() {
 	c.report(c.cursor.Rule.Structural, func() {
 		c.r.errorAt(c.parent, diag.ElementMissing, tag(c.parent)+" needs a "+phrase.Join(missing, "or"))
 	})
-}
-
-// reportMisplaced reports the latest child, with help for the likeliest cause.
-func (c *children) reportMisplaced(child *element) *diag.Diagnostic {
-	r := c.r
-	if c.Verdict == grammar.TooNew || r.needsXSD11(child) {
-		d := r.reportNeedsXSD11(child)
-		if !r.needsXSD11(child) {
-			d.Message = tag(child) + " in " + tag(c.parent) + " is new in XSD 1.1"
-		}
-		return d
-	}
-	d := r.errorAt(child, diag.ElementNotAllowed, tag(child)+" is not allowed here in "+tag(c.parent))
-	previous := "<" + prefixOf(c.parent) + c.cursor.Previous() + ">"
-	switch {
-	case c.Production == grammar.Annotation:
-		d.Help = "there can be one annotation, and it comes first"
-	case c.Verdict == grammar.OutOfOrder:
-		d.Help = "it must come before " + previous
-	case c.Verdict == grammar.Repeated:
-		d.Help = "there can be only one " + phrase.Join(c.cursor.Rivals(child.Local), "or")
-	case c.Verdict == grammar.Excluded && (c.Production == grammar.SimpleContent || c.Production == grammar.ComplexContent):
-		d.Help = "it must be the type's only child; move " + previous + " into its restriction or extension"
-	case c.Verdict == grammar.Excluded:
-		d.Help = "it belongs in the restriction or extension within " + previous
-	default:
-		d.Help = c.unknownChildHelp(child)
-	}
-	return d
-}
-
-func (c *children) unknownChildHelp(child *element) string {
-	expected := c.cursor.Expected()
-	parents := c.r.grammar.Parents(child.Local)
-	nearest, isNear := phrase.Nearest(child.Local, slices.Values(append(expected, "annotation")))
-	switch {
-	case child.Space != builtin.Namespace && slices.Contains(expected, child.Local):
-		return "it is not in the XML Schema namespace; write <" + prefixOf(c.parent) + child.Local + ">"
-	case isNear && parents == nil:
-		return "did you mean " + nearest + "?"
-	case child.Space == builtin.Namespace && parents != nil:
-		// A definition can also stand at the top level, which is seldom what was meant.
-		if len(parents) > 3 {
-			parents = slices.DeleteFunc(parents, func(p string) bool { return p == "redefine" || p == "override" })
-		}
-		return "it belongs in " + phrase.Join(parents, "or") + "; " + c.expectation(expected)
-	}
-	return c.expectation(expected)
-}
-
-func (c *children) expectation(expected []string) string {
-	if len(expected) == 0 {
-		return "expected the end of " + tag(c.parent)
-	}
-	return "expected " + phrase.Join(expected, "or")
 }

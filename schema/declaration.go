@@ -6,6 +6,7 @@ import (
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/advice"
+	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 	"github.com/xsdc/xsdc/schema/internal/grammar"
 )
@@ -16,8 +17,7 @@ import (
 // to what it refers to has no Declaration, and its annotations are returned apart.
 func (r *reader) declaration(e *element, p grammar.Production) (*Declaration, []Annotation) {
 	ref := e.Attr("ref")
-	isLocal := p == grammar.LocalElement || p == grammar.LocalAttribute
-	isReference := ref != nil && isLocal
+	isReference := ref != nil && isLocal(p)
 	if isReference && e.Attr("default") == nil && e.Attr("fixed") == nil && e.Attr("type") == nil {
 		var plain Declaration
 		r.referenceContent(e, p, &plain)
@@ -32,7 +32,7 @@ func (r *reader) declaration(e *element, p grammar.Production) (*Declaration, []
 		d.Invalid = target.IsZero()
 		r.referenceContent(e, p, d)
 	} else {
-		d.Name, d.Pos = r.name(e)
+		d.Name, d.Pos = r.declaredName(e, p)
 		d.Nillable = !d.Attribute && isTrue(e.Value("nillable"))
 		r.noteSlips(e)
 		r.declaredType(e, p, d)
@@ -43,6 +43,10 @@ func (r *reader) declaration(e *element, p grammar.Production) (*Declaration, []
 	}
 	d.Value = r.valueConstraint(e)
 	return d, d.Annotations
+}
+
+func isLocal(p grammar.Production) bool {
+	return p == grammar.LocalElement || p == grammar.LocalAttribute
 }
 
 // declarationProperties reads the attributes that do not bear on simple types.
@@ -122,17 +126,31 @@ func (r *reader) referenceContent(e *element, p grammar.Production, d *Declarati
 	if !d.Type.IsZero() || d.Complex != nil {
 		r.errorAt(e, representationCode(e), tag(e)+" has both ref and a type")
 	}
-	r.structural(func() {
-		const help = "a reference takes all that from the global declaration"
-		for i := range e.Attrs {
-			if a := &e.Attrs[i]; a.Local != "ref" && a.Space == "" && slices.Contains(notWithRef[p], a.Local) {
-				r.faults.Add(r.xml.NamePos(a), representationCode(e), tag(e)+" has both ref and "+a.Local).Help = help
-			}
+	r.structural(func() { r.checkOnlyRefers(e, p, d) })
+}
+
+// checkOnlyRefers reports, as one fault, all else that a reference has and only a declaration can.
+func (r *reader) checkOnlyRefers(e *element, p grammar.Production, d *Declaration) {
+	var extras []string
+	for i := range e.Attrs {
+		a := &e.Attrs[i]
+		isKnown := a.Space == "" && slices.Contains(r.grammar[p].Attributes, a.Local) // or else it is reported
+		if isKnown && slices.Contains(notWithRef[p], a.Local) {
+			extras = append(extras, a.Local)
 		}
-		if len(d.Constraints) > 0 {
-			r.errorAt(e, representationCode(e), tag(e)+" has both ref and an identity constraint").Help = help
-		}
-	})
+	}
+	if len(extras) == 0 && len(d.Constraints) == 0 {
+		return
+	}
+	pos := r.xml.Pos(e)
+	if len(extras) > 0 {
+		pos = r.xml.NamePos(e.Attr(extras[0]))
+	}
+	if len(d.Constraints) > 0 {
+		extras = append(extras, "an identity constraint")
+	}
+	fault := r.faults.Add(pos, representationCode(e), tag(e)+" has ref, so it cannot have "+phrase.Join(extras, "or"))
+	fault.Help = "a reference takes that from the top-level declaration"
 }
 
 // declaredType reads the type attribute and the children of a declaration or an alternative.
@@ -160,6 +178,7 @@ func (r *reader) declaredType(e *element, p grammar.Production, d *Declaration) 
 				d.Constraints = append(d.Constraints, constraint)
 			}
 		default:
+			c.addConstraintPlaceholder(child, d)
 			r.skim(e, child)
 		}
 	}
@@ -198,7 +217,11 @@ func (r *reader) identityConstraint(e *element, p grammar.Production) *IdentityC
 	}
 	constraint.Annotations = parts.annotations
 	r.structural(func() {
-		constraint.Name, constraint.Pos = r.name(e)
+		if c.wrongRole {
+			constraint.Invalid = true
+			return
+		}
+		constraint.Name, constraint.Pos = r.meantName(e)
 		switch e.Local {
 		case "key":
 			constraint.Kind = Key

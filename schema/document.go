@@ -84,7 +84,9 @@ func (r *reader) topLevel(c *children, doc *Document) {
 				r.explainLateDirective(c.fault, child, firstDefinition)
 			}
 			doc.Directives = append(doc.Directives, r.directive(child, c.Production, directive))
-		case c.Production != grammar.Annotation && c.Production != grammar.Stray && !firstDefinition.IsValid():
+		case c.Production == grammar.Stray:
+			c.addPlaceholder(child, &doc.Definitions)
+		case c.Production != grammar.Annotation && !firstDefinition.IsValid():
 			firstDefinition = r.xml.Pos(child)
 			fallthrough
 		default:

@@ -97,16 +97,16 @@ var faultCases = []faultCase{
 	{v10, simple(`<list itemType="int"><@length/></list>`), badChild, "it belongs in restriction", true},
 	{v10, simple(`<@union memberTypes=" "/>`), diag.MemberTypesOrSimpleTypes, "needs a member", true},
 	{v10, simple(`<union @memberType="int"/>`), badAttribute, "did you mean memberTypes?", true},
-	{v10, simple(`<union memberTypes="int"><@list/></union>`), badChild, "expected simpleType", true},
+	{v10, simple(`<union memberTypes="int"><@list/></union>`), badChild, "put it inside simpleType", true},
 
 	// Facets.
 	{v10, restricted(`<@lenght/>`), badChild, "did you mean length?", true},
-	{v11, restricted(`<@assert/>`), badChild, "help: it belongs in complexType", true},
+	{v11, restricted(`<@assert/>`), badChild, "write assertion", true},
 	{v10, restricted(`<@length/>`), diag.AttributeMissing, "needs the attribute value", true},
 	{v11, restricted(`<@assertion/>`), diag.AttributeMissing, "needs the attribute test", true},
 	{v10, restricted(`<length value="1" fixed="@yes"/>`), badValue, "must be true or false", false},
 	{v10, restricted(`<pattern value="1" @fixed="true"/>`), badAttribute, "it takes value.", false},
-	{v10, restricted(`<pattern value="1"><@pattern/></pattern>`), badChild, "the end of <pattern>", false},
+	{v10, restricted(`<pattern value="1"><@pattern/></pattern>`), badChild, "it belongs in restriction", false},
 
 	// Declarations.
 	{v10, `<element name="e" default="1" @fixed="1"/>`, diag.ElementRepresentation, "both default and fixed", false},
@@ -123,20 +123,24 @@ var faultCases = []faultCase{
 
 	// Simple content.
 	{v10, complexType(`<@simpleContent/>`), diag.ElementMissing, "needs a restriction or extension", true},
-	{v10, simpleContent(`<@list/>`), badChild, "expected restriction or extension", true},
+	{v10, simpleContent(`<@list/>`), badChild, "it belongs in simpleType", true},
 	{v10, simpleContent(`<@extension/>`), diag.AttributeMissing, "needs the attribute base", true},
+	{v11, simpleContent(`<restriction base="B"><assert/><@length/></restriction>`), badChild, "before <assert>", true},
 	{v10, simpleContent(`<extension base="B"/><@extension/>`), badChild, "only one restriction or extension", false},
-	{v10, simpleContent(`<extension base="B"><@length/></extension>`), badChild, "or anyAttribute.", false},
+	{v10, simpleContent(`<extension base="B"><@all/></extension>`), badChild, "use complexContent", false},
 	{v10, simpleContent(`<restriction base="B"><@atribute/></restriction>`), badChild, "mean attribute?", true},
 }
 
-func TestFaults(t *testing.T) {
-	for _, tc := range faultCases {
+func TestFaults(t *testing.T) { checkFaults(t, faultCases, false) }
+
+func checkFaults(t *testing.T, cases []faultCase, structures bool) {
+	t.Helper()
+	for _, tc := range cases {
 		marked := document(tc.text)
-		f := open(t, schema.Loader{Version: tc.version}, unmark.Replace(marked))
+		f := open(t, schema.Loader{Version: tc.version, Structures: structures}, unmark.Replace(marked))
 		var faults, notes []int
 		for _, d := range f.Diagnostics {
-			if d.Code != tc.code {
+			if d.Code != tc.code || d.Structural != structures {
 				t.Errorf("%s: got %v, want %s", tc.text, d, tc.code)
 			}
 			faults = append(faults, d.Pos.Column())

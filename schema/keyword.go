@@ -25,8 +25,14 @@ func (r *reader) keyword(a *attribute, words ...string) (index int, ok bool) {
 // badKeyword reports a value, with the word that it may be a slip for.
 func (r *reader) badKeyword(a *attribute, want string, words ...string) {
 	d := r.badValue(a, want)
-	if nearest, ok := phrase.Nearest(xmlchar.Trim(a.Value), slices.Values(words)); ok {
-		d.Help = "did you mean " + nearest + "?"
+	for _, written := range xmlchar.Fields(a.Value) {
+		if slices.Contains(words, written) {
+			continue
+		}
+		if nearest, ok := phrase.Nearest(written, slices.Values(words)); ok {
+			d.Help = "did you mean " + nearest + "?"
+			return
+		}
 	}
 }
 
@@ -55,7 +61,7 @@ func (r *reader) wordList(a *attribute, allowed []string) []string {
 	words := xmlchar.Fields(a.Value)
 	for _, word := range words {
 		if !slices.Contains(allowed, word) {
-			r.badValue(a, "#all, or any of "+phrase.Join(allowed, "and"))
+			r.badKeyword(a, "#all, or any of "+phrase.Join(allowed, "and"), append([]string{"#all"}, allowed...)...)
 			return nil
 		}
 	}

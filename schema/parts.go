@@ -81,7 +81,7 @@ func (r *reader) part(c *children, e *element, into *body) {
 		r.attributeUse(e, into)
 	case grammar.AttributeGroupRef:
 		r.inner(e, p, into)
-		r.structural(func() { into.attributes.addGroup(r.requiredRef(e, "ref")) })
+		r.structural(func() { into.attributes.addGroup(r.groupRef(e)) })
 	case grammar.AnyAttribute:
 		annotations := r.inner(e, p, into).annotations
 		r.structural(func() { into.attributes.setWildcard(r.wildcard(e, annotations)) })
@@ -91,6 +91,14 @@ func (r *reader) part(c *children, e *element, into *body) {
 	default:
 		r.walk(c.parent, e, &into.declarations)
 	}
+}
+
+// groupRef reads the ref of a local <group> or <attributeGroup>. It returns the zero Ref after an error.
+func (r *reader) groupRef(e *element) Ref {
+	if hasInstead(e, "name", "ref") { // checkAttributes reports that
+		return Ref{}
+	}
+	return r.requiredRef(e, "ref")
 }
 
 func (a *Attributes) addGroup(ref Ref) {
@@ -151,7 +159,7 @@ func (r *reader) particle(e *element, production grammar.Production, into *body)
 			wildcard, ok := r.wildcard(e, parts.annotations)
 			p.Wildcard, p.Invalid = wildcard, !ok
 		case GroupParticle:
-			p.Ref = r.requiredRef(e, "ref")
+			p.Ref = r.groupRef(e)
 			p.Invalid = p.Ref.IsZero()
 		default:
 			p.Particles, p.Invalid = parts.particles, parts.invalid
@@ -177,6 +185,9 @@ func (r *reader) occurs(e *element, p *Particle) {
 		return
 	}
 	p.Invalid = true
+	if least == nil && hasMisspelled(e, "minOccurs") || most == nil && hasMisspelled(e, "maxOccurs") {
+		return
+	}
 	describe := func(a *attribute, name string) string {
 		if a == nil {
 			return name + ", which is 1 by default"
@@ -295,7 +306,9 @@ func (r *reader) group(e *element, p grammar.Production) *Group {
 	r.readParts(e, p, &parts)
 	g.Declarations = parts.declarations
 	r.structural(func() {
-		g.Name, g.Pos = r.name(e)
+		if !hasInstead(e, "ref", "name") { // checkAttributes reports that
+			g.Name, g.Pos = r.meantName(e)
+		}
 		g.Annotations = parts.annotations
 		if g.Attributes {
 			g.Uses = parts.attributeList()

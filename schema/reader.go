@@ -109,7 +109,8 @@ func (r *reader) dropRepeats() {
 	for _, d := range *r.faults {
 		best[place{d.Pos, d.Code}] = max(best[place{d.Pos, d.Code}], rank(d))
 	}
-	*r.faults = slices.DeleteFunc(*r.faults, func(d *diag.Diagnostic) bool { return rank(d) < best[place{d.Pos, d.Code}] })
+	isOutranked := func(d *diag.Diagnostic) bool { return rank(d) < best[place{d.Pos, d.Code}] }
+	*r.faults = slices.DeleteFunc(*r.faults, isOutranked)
 }
 
 // xsdName returns the local name of an element of XML Schema. It returns "" for

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -78,6 +79,10 @@ func outline(x any) string {
 		return strings.TrimPrefix(x.Name.Space+"#"+x.Name.Local, builtin.Namespace+"#")
 	case schema.Content:
 		return [...]string{"element", "mixed", "inherited", "extension", "restriction"}[x]
+	case schema.ParticleKind:
+		return [...]string{"element", "any", "group", "sequence", "choice", "all"}[x]
+	case int:
+		return strings.Replace(strconv.Itoa(x), strconv.Itoa(schema.Unbounded), "unbounded", 1)
 	case schema.Facet:
 		return x.Kind.String() + outline(struct {
 			Fixed       bool

@@ -14,7 +14,7 @@ func (r *reader) simpleType(e *element, p grammar.Production) *SimpleType {
 	t := &SimpleType{Pos: r.xml.Pos(e), Final: r.simpleFinal(nil), Invalid: true} // until a derivation is read
 	c := r.open(e, p)
 	if p == grammar.GlobalSimpleType {
-		t.Name, t.Pos = r.name(e)
+		t.Name, t.Pos = r.meantName(e)
 		t.Final = r.simpleFinal(e.Attr("final"))
 	}
 	for child := c.nextPlaced(); child != nil; child = c.nextPlaced() {

@@ -2,7 +2,6 @@ package schema
 
 import (
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/schema/internal/grammar"
 )
 
@@ -29,7 +28,7 @@ func (r *reader) walk(parent, e *element, into *[]*Declaration) {
 		r.walkDeclaration(e, grammar.LocalAttribute, into)
 	case "simpleType", "notation":
 		d := r.errorAt(e, diag.ElementNotAllowed, tag(e)+" is not allowed in "+tag(parent))
-		d.Help = "it belongs in " + phrase.Join(r.grammar.Parents(name), "or")
+		d.Help = r.parentsHelp(name)
 	default:
 		if r.needsXSD11(e) {
 			r.reportNeedsXSD11(e).Severity = diag.Warning // no simple type depends on it

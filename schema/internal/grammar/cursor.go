@@ -4,7 +4,7 @@ package grammar
 type Cursor struct {
 	Rule *Rule
 
-	last   *child // the latest that was in its place
+	last   *child // the latest that was in order
 	filled uint8  // the slots that have had a child, as bits
 }
 
@@ -28,7 +28,7 @@ type Step struct {
 	Structural bool // whether only Part 1 cares where it stands
 }
 
-// Advance takes the next child, by its local name. The cursor moves only if that is in its place.
+// Advance takes the next child, by its local name. One that is out of place does not hold up the rest.
 func (c *Cursor) Advance(name string) Step {
 	found := c.find(name)
 	if found == nil {
@@ -40,6 +40,11 @@ func (c *Cursor) Advance(name string) Step {
 	switch step.Verdict {
 	case TooNew:
 		step.Production = Stray
+		if s.layer == structures && (c.last == nil || found.slot > c.last.slot) {
+			c.last = found // what must come before it is late in either version
+		}
+	case OutOfOrder:
+		c.filled |= 1 << found.slot // it is late, but not missing
 	case Placed:
 		c.last = found
 		c.filled |= 1 << found.slot
@@ -108,6 +113,14 @@ func (c *Cursor) Missing() (names []string) {
 		}
 	}
 	return nil
+}
+
+// ProductionOf returns what a child with the given name would be, or Stray.
+func (c *Cursor) ProductionOf(name string) Production {
+	if found := c.find(name); found != nil && !found.tooNew {
+		return found.production
+	}
+	return Stray
 }
 
 // Rivals returns the names that share a slot with the given one.

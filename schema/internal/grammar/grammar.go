@@ -67,10 +67,22 @@ func (r *Rule) addChildren(slot int, productions []Production, tooNew bool) {
 	}
 }
 
+// takes reports whether a child can have the given name in this version.
+func (r *Rule) takes(name string) bool {
+	return slices.ContainsFunc(r.children, func(c child) bool { return c.name == name && !c.tooNew })
+}
+
+// has reports whether a production can occur at all in this version.
+func (g *Grammar) has(p Production) bool {
+	return p == Schema || slices.ContainsFunc(g[:], func(r Rule) bool {
+		return slices.ContainsFunc(r.children, func(c child) bool { return c.production == p && !c.tooNew })
+	})
+}
+
 // Parents returns the names of the elements that can have a child with the given name.
 func (g *Grammar) Parents(name string) (parents []string) {
 	for p := range g {
-		if !slices.ContainsFunc(g[p].children, func(c child) bool { return c.name == name && !c.tooNew }) {
+		if !g[p].takes(name) || !g.has(Production(p)) {
 			continue
 		}
 		for parent := range strings.FieldsSeq(table[p].names) {
@@ -80,6 +92,16 @@ func (g *Grammar) Parents(name string) (parents []string) {
 		}
 	}
 	return parents
+}
+
+// Wrappers returns the names of those children of p that can have a child with the given name.
+func (g *Grammar) Wrappers(p Production, name string) (wrappers []string) {
+	for _, c := range g[p].children {
+		if !c.tooNew && g[c.production].takes(name) && !slices.Contains(wrappers, c.name) {
+			wrappers = append(wrappers, c.name)
+		}
+	}
+	return wrappers
 }
 
 // OtherRole reports whether an element takes an attribute in another of its roles.

@@ -74,7 +74,7 @@ const (
 	structures layer = true
 )
 
-// A row describes a production. Its lists are separated by spaces, and a name
+// A row describes a production. Its lists are separated by spaces, and an attribute
 // that ends in ' is new in XSD 1.1. All but an AnnotationPart also take an id.
 type row struct {
 	layer      layer
@@ -108,7 +108,9 @@ var (
 	onlyAnnotated = []slot{annotation}
 	inlineType    = slot{count: optional, any: of{LocalSimpleType}}
 	anonymousType = slot{count: optional, any: of{LocalSimpleType, LocalComplexType}}
-	facets        = slot{count: many, any: of{LengthFacet, RepeatableFacet, ValueFacet}, newer: of{Assertion, TimezoneFacet}}
+	facets        = slot{
+		count: many, any: of{LengthFacet, RepeatableFacet, ValueFacet}, newer: of{Assertion, TimezoneFacet},
+	}
 
 	openContent   = slot{count: optional, newer: of{OpenContent}}
 	contentModel  = slot{count: optional, any: of{ChoiceOrSequence, All, GroupRef}}

@@ -22,7 +22,10 @@ func TestAPI(t *testing.T) {
 		return os.Open(strings.Join(goList(t, "{{.Export}}", "-export", path), " "))
 	})
 	var api []string
-	for name := range layout {
+	for name := range packages(t, "Imports") {
+		if _, public := layout[name]; !public {
+			continue
+		}
 		pkg, err := load.Import(module + name)
 		if err != nil {
 			t.Fatal(err)

@@ -21,8 +21,10 @@ var layout = map[string][]string{
 	"builtin":   nil,
 	"schema":    {"diag", "builtin"},
 	"component": {"diag", "builtin", "regex"},
-	"compile":   {"diag", "builtin", "regex", "schema", "component"},
-	"analysis":  {"diag", "builtin", "regex", "component"},
+	"structure": {"diag", "builtin", "regex", "component"},
+	"document":  {"diag", "builtin", "regex", "component", "structure"},
+	"compile":   {"diag", "builtin", "regex", "component", "structure", "schema"},
+	"analysis":  {"diag", "builtin", "regex", "component", "structure", "document"},
 }
 
 // testHelper may use any package, since only tests use it.

@@ -62,6 +62,8 @@ type checkRun struct {
 	disabled disabledSet
 	found    diag.List
 	lenient  int             // how many schemas are invalid only in structure, and pass
+	hidden   int             // how many of those have all their faults disabled
+	unjudged int             // how many pass, but have structures that are beyond a limit
 	schemas  int             // how many were compiled
 	files    map[string]bool // those that were read
 }
@@ -133,13 +135,23 @@ func (r *checkRun) judgesStructures() bool { return r.strict || *r.version == xs
 
 // add takes in the diagnostics of one schema.
 func (r *checkRun) add(found diag.List) {
-	if !r.strict && found.Err() != nil {
-		found = asWarnings(found, func(d *diag.Diagnostic) bool { return d.Structural })
-		if found.Err() == nil {
-			r.lenient++
+	errs, _ := found.Err().(diag.List)
+	if r.strict || errs == nil {
+		r.found = append(r.found, r.disabled.filter(found)...)
+		return
+	}
+	shown := r.disabled.filter(asWarnings(found, func(d *diag.Diagnostic) bool { return d.Structural }))
+	r.found = append(r.found, shown...)
+	switch {
+	case shown.Err() != nil:
+	case !slices.ContainsFunc(errs, func(d *diag.Diagnostic) bool { return d.Code != diag.LimitExceeded }):
+		r.unjudged++
+	default:
+		r.lenient++
+		if !slices.ContainsFunc(shown, func(d *diag.Diagnostic) bool { return d.Structural }) {
+			r.hidden++
 		}
 	}
-	r.found = append(r.found, r.disabled.filter(found)...)
 }
 
 // asWarnings returns the diagnostics, with those that are to be tolerated made warnings.
@@ -162,6 +174,9 @@ func (r *checkRun) print(verb string, findings bool) error {
 	errs, _ := found.Err().(diag.List)
 	for _, code := range r.disabled.codesOf(errs) {
 		r.warn(fmt.Sprintf("--disable switches off only warnings, so the errors with the code %s stay", code))
+	}
+	if r.hidden > 0 { // on standard error, since not every format has a summary
+		r.warn("--disable hides every fault of " + phrase.Count(r.hidden, "invalid schema"))
 	}
 	failsOnWarnings := r.failOn == onWarning && len(found) > 0
 	outcome := findingIf(findings || len(errs) > 0 || failsOnWarnings)
@@ -186,12 +201,14 @@ func (r *checkRun) caveat() string {
 	switch {
 	case !r.judgesStructures():
 		return " (content models are not checked under XSD 1.1)"
+	case r.lenient == 0 && r.unjudged > 0:
+		return "; a limit left structures unchecked, and --strict fails on that"
 	case r.lenient == 0:
 		return ""
 	case r.schemas == 1:
 		return "; the schema is invalid, and --strict fails on it"
 	case r.lenient == 1:
-		return "; 1 schema with only warnings is invalid, and --strict fails on it"
+		return "; 1 schema without errors is invalid, and --strict fails on it"
 	}
-	return fmt.Sprintf("; %d schemas with only warnings are invalid, and --strict fails on them", r.lenient)
+	return fmt.Sprintf("; %d schemas without errors are invalid, and --strict fails on them", r.lenient)
 }

@@ -32,7 +32,7 @@ var structureCodes = []diag.Code{
 	diag.Ambiguous, diag.InconsistentElements, diag.AllGroupLimited, diag.CircularGroup, diag.ParticleProperties,
 	diag.ParticleRestriction, diag.AttributeGroupProperties, diag.CircularAttributeGroup,
 	diag.WildcardUnion, diag.WildcardIntersection, diag.ConstraintProperties, diag.SelectorSyntax, diag.FieldSyntax,
-	diag.NoXMLNS, diag.NoXSI,
+	diag.NoXMLNS, diag.NoXSI, diag.LimitExceeded,
 }
 
 // warningCodes returns what --disable takes. It is the same for check and lint,

@@ -15,8 +15,10 @@ func (a *app) lintCommand() *cli.Command {
 		Usage:   "PATH...",
 		Summary: "Find what is legal but surely a mistake",
 		Details: `Lint does what check does, and also reports types that accept nothing, enumeration
-values and union members that can never be used, and patterns that cannot mean what they say.`,
-		Examples: "  xsdc lint .\n  xsdc lint --disable lint-unreachable-member order.xsd",
+values and union members that can never be used, and patterns that cannot mean what they say.
+
+Most findings fail the run. With --strict all do, and so do faults in structure.`,
+		Examples: "  xsdc lint --strict .\n  xsdc lint --disable lint-unreachable-member order.xsd",
 		MinArgs:  1,
 		MaxArgs:  cli.Unlimited,
 	}

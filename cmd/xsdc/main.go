@@ -1,5 +1,5 @@
-// Xsdc checks the simple types of XML Schema documents, validates strings
-// against them, and reasons about them. Run "xsdc help" for its commands.
+// Xsdc checks XML Schema documents, validates strings against their simple
+// types, and reasons about those. Run "xsdc help" for its commands.
 package main
 
 import (
@@ -103,10 +103,11 @@ func (a *app) program() *cli.Program {
 	return &cli.Program{
 		Name: "xsdc",
 		Details: `xsdc checks the simple types of XML Schema documents, and validates strings against them.
-Content models, wildcards and identity constraints are walked through, not judged.
+check and lint also judge the structures: complex types, content models, wildcards and identity
+constraints. Faults in those are warnings, and with --strict errors.
 
 Exit status: 0 nothing wrong, 1 a finding, 2 a wrong call or a file that cannot be opened.`,
-		Examples: `  xsdc check .
+		Examples: `  xsdc check --strict .
   xsdc validate -s order.xsd -t Sku 926-AA
   xsdc describe -s order.xsd -t //qty`,
 		Version: version,

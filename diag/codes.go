@@ -88,21 +88,21 @@ const (
 
 // Constraints on structures.
 const (
-Ambiguous Code = "cos-nonambig"
-InconsistentElements Code = "cos-element-consistent"
-AllGroupLimited Code = "cos-all-limited"
-CircularGroup Code = "mg-props-correct"
-ParticleProperties Code = "p-props-correct"
-ParticleRestriction Code = "cos-particle-restrict"
-AttributeGroupProperties Code = "ag-props-correct"
-CircularAttributeGroup Code = "src-attribute_group"
-WildcardUnion Code = "cos-aw-union"
-WildcardIntersection Code = "cos-aw-intersect"
-ConstraintProperties Code = "c-props-correct"
-SelectorSyntax Code = "c-selector-xpath"
-FieldSyntax Code = "c-fields-xpaths"
-NoXMLNS Code = "no-xmlns"
-NoXSI Code = "no-xsi"
+	Ambiguous                Code = "cos-nonambig"
+	InconsistentElements     Code = "cos-element-consistent"
+	AllGroupLimited          Code = "cos-all-limited"
+	CircularGroup            Code = "mg-props-correct"
+	ParticleProperties       Code = "p-props-correct"
+	ParticleRestriction      Code = "cos-particle-restrict"
+	AttributeGroupProperties Code = "ag-props-correct"
+	CircularAttributeGroup   Code = "src-attribute_group"
+	WildcardUnion            Code = "cos-aw-union"
+	WildcardIntersection     Code = "cos-aw-intersect"
+	ConstraintProperties     Code = "c-props-correct"
+	SelectorSyntax           Code = "c-selector-xpath"
+	FieldSyntax              Code = "c-fields-xpaths"
+	NoXMLNS                  Code = "no-xmlns"
+	NoXSI                    Code = "no-xsi"
 )
 
 // Validation rules.
@@ -178,20 +178,20 @@ var rules = []rule{
 	{PatternSyntax, "A pattern is not an XSD regular expression."},
 	{UnknownBlock, "A pattern names an unknown Unicode block, which matches any character."},
 	{AssertionSyntax, "An assertion is not a valid XPath 2.0 expression."},
-	{ElementRepresentation, "An element declaration has attributes or children that exclude each other."},
-	{AttributeRepresentation, "An attribute declaration has attributes or children that exclude each other."},
-	{SimpleContentBase, "The base of simple content cannot supply a simple type."},
+	{ElementRepresentation, "An element or a reference to one has attributes or children that exclude each other."},
+	{AttributeRepresentation, "An attribute or a reference to one has attributes or children that exclude each other."},
+	{SimpleContentBase, "A complex type's base does not suit its simple or complex content."},
 	{Include, "An included document has another target namespace."},
 	{Import, "An import names the wrong namespace."},
-	{Redefine, "A redefinition does not derive from the definition that it replaces."},
+	{Redefine, "A redefinition neither extends nor restricts the definition that it replaces."},
 	{Override, "An overridden document has another target namespace."},
 	{Unresolved, "A name refers to nothing that can be used there."},
 
-	{DuplicateName, "Two definitions have the same name."},
+	{DuplicateName, "Two definitions, or two identity constraints, have the same name."},
 	{SimpleTypeProperties, "A type derives from itself, or restricts a final type."},
-	{ComplexTypeProperties, "Simple content derives from itself."},
-	{Extension, "Simple content extends a type that is final for extension."},
-	{ContentRestriction, "The type given for simple content does not derive from that of the base."},
+	{ComplexTypeProperties, "A complex type derives from itself, or has two attributes with one name, or two IDs."},
+	{Extension, "An extension's base is final, or its content or attributes do not fit the base's."},
+	{ContentRestriction, "A restriction's base is final, or its content or attributes allow more than the base's."},
 	{CircularUnion, "A union is its own member."},
 	{Derivation, "A type cannot be used as this base, item or member."},
 	{ListOfAtomic, "The items of a list must be atomic."},
@@ -200,7 +200,7 @@ var rules = []rule{
 	{NotationEnumeration, "NOTATION is used without an enumeration."},
 	{AttributeDefault, "An attribute's default or fixed value is not valid."},
 	{AttributeUse, "An attribute reference changes a fixed value."},
-	{ElementDefault, "An element's default or fixed value is not valid."},
+	{ElementDefault, "An element's default or fixed value is not valid, or it cannot join its substitution group."},
 	{LengthAndRange, "length conflicts with minLength or maxLength."},
 	{MinLengthMaxLength, "minLength is above maxLength."},
 	{FractionTotalDigits, "fractionDigits is above totalDigits."},

@@ -29,8 +29,10 @@ func (r *reader) complexType(e *element, p grammar.Production) *ComplexType {
 			if !r.structures {
 				t.Annotations = append(t.Annotations, annotations...)
 			}
+			parts.startDerivation(c.Verdict)
 			r.simpleContent(child, t, &parts)
 		case grammar.ComplexContent:
+			parts.startDerivation(c.Verdict)
 			r.complexContent(child, t, &parts)
 		default:
 			r.part(&c, child, &parts)
@@ -47,6 +49,13 @@ func (r *reader) complexType(e *element, p grammar.Production) *ComplexType {
 		t.Model, t.Attributes = parts.model(), parts.attributeList()
 	})
 	return t
+}
+
+// startDerivation forgets the attributes of an earlier derivation, which a second one is likely to repeat.
+func (b *body) startDerivation(v grammar.Verdict) {
+	if v == grammar.Repeated {
+		b.attributes = Attributes{}
+	}
 }
 
 // contentFor returns the content that the value of a mixed attribute gives.
@@ -79,6 +88,7 @@ func (r *reader) complexContent(e *element, t *ComplexType, parts *body) {
 	r.structural(func() { t.Derivation = Restriction }) // from a base that is missing, until one is read
 	for child := c.next(); child != nil; child = c.next() {
 		if c.Production == grammar.ComplexDerivation {
+			parts.startDerivation(c.Verdict)
 			r.complexDerivation(child, t, parts)
 		} else {
 			r.part(&c, child, parts)

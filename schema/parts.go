@@ -254,6 +254,8 @@ func (r *reader) wildcard(e *element, annotations []Annotation) (w *Wildcard, ok
 	w = &Wildcard{Processing: Processing(processing), Pos: r.xml.Pos(e), Annotations: annotations}
 	a := e.Attr("namespace")
 	switch {
+	case a == nil && (hasMisspelled(e, "namespace") || e.Attr("name") != nil || e.Attr("ref") != nil):
+		return w, false // it was not meant to admit everything
 	case a == nil || xmlchar.Trim(a.Value) == "##any":
 		w.Not = true
 	case xmlchar.Trim(a.Value) == "##other":

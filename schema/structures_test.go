@@ -132,6 +132,8 @@ var structureFaults = []faultCase{
 	{v10, sequence(`<element name="a" @use="optional"/>`), badAttribute, `minOccurs="0"`, false},
 	{v10, sequence(`<element ref="a" @targetNamespace="n"/>`), badAttribute, "in XSD 1.0", false},
 	{v10, sequence(`<group @name="G"><all/></group>`), badAttribute, "can only refer", true},
+	{v10, sequence(`<any @namspace="##other"/>`), badAttribute, "did you mean namespace?", true},
+	{v10, sequence(`<any @ref="a"/>`), badAttribute, "it takes namespace", true},
 	{v10, sequence(`<@group/>`), diag.AttributeMissing, "needs the attribute ref", true},
 	{v10, complexType(`<attribute name="a" @minOccurs="0"/>`), badAttribute, `use="required"`, false},
 	{v10, complexType(`<attributeGroup @name="G"/>`), badAttribute, "can only refer", true},
@@ -195,6 +197,20 @@ func TestSlipsAreOneFault(t *testing.T) {
 		f := readWhole(t, text)
 		if got := topLevel(f.Documents[0]); len(f.Diagnostics) != 1 || !strings.Contains(got, want) {
 			t.Errorf("%s\n got %s %v\nwant %s", text, got, f.Diagnostics, want)
+		}
+	}
+}
+
+func TestSecondDerivationRepeatsNoAttribute(t *testing.T) {
+	const extension = `<extension base="B"><attribute name="a"/></extension>`
+	for _, content := range []string{
+		`<complexContent>` + extension + extension + `</complexContent>`,
+		strings.Repeat(`<complexContent>`+extension+`</complexContent>`, 2),
+		strings.Repeat(`<simpleContent>`+extension+`</simpleContent>`, 2),
+	} {
+		f := readWhole(t, complexType(content))
+		if got := f.Documents[0].ComplexTypes[0].Attributes; len(f.Diagnostics) != 1 || len(got.Uses) != 1 {
+			t.Errorf("%s: got %s and %v", content, outline(got), f.Diagnostics)
 		}
 	}
 }

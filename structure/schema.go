@@ -19,7 +19,8 @@ import (
 // A Schema is the top-level components of some documents. The zero Schema has none.
 //
 // If the documents have errors, it holds what could be made of them: a type with an
-// error is replaced by anyType, and a particle with one is left out.
+// error is replaced by anyType, a missing element by one of that type, and any other
+// particle whose term is missing is left out.
 type Schema graph.Handle[graph.Structure]
 
 var emptySchema = graph.Structure{Simple: graph.NewSchema(builtin.XSD10)}

@@ -193,7 +193,9 @@ func TestIdentityConstraints(t *testing.T) {
 
 func TestSchemaWithErrors(t *testing.T) {
 	s, err := build(t, `<element name="a" type="t:Nope"/>
-		<complexType name="T"><sequence><element ref="t:nope"/><element ref="t:a"/></sequence></complexType>`)
+		<complexType name="T"><sequence><element ref="t:nope"/><group ref="t:nope"/></sequence></complexType>`)
 	members := slices.Collect(complexType(s, "T").Particle().Term().(*structure.ModelGroup).Particles())
 	expect(t, "true xs:anyType 1", err != nil, s.Element(name("a")).Type(), len(members))
+	missing := members[0].Term().(*structure.Element)
+	expect(t, "nope xs:anyType true", missing.Name().Local, missing.Type(), s.Element(name("nope")) == nil)
 }

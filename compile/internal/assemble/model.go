@@ -152,12 +152,12 @@ func (c *modelChecker) checkAmbiguity(p *graph.Particle) {
 	model := contentmodel.Compile(p)
 	for _, conflict := range model.Conflicts(c.spender(p.Pos, lookupCost)) {
 		if c.record(finding{diag.Ambiguous, conflict.First, conflict.Second}) {
-			c.reportAmbiguity(p, model, conflict)
+			c.reportAmbiguity(p.Pos, model, conflict)
 		}
 	}
 }
 
-func (c *modelChecker) reportAmbiguity(whole *graph.Particle, model *contentmodel.Model, conflict contentmodel.Conflict) {
+func (c *modelChecker) reportAmbiguity(pos diag.Pos, model *contentmodel.Model, conflict contentmodel.Conflict) {
 	first, second := conflict.First, conflict.Second
 	when := "at some point"
 	c.log.Suggest(func() {
@@ -177,7 +177,7 @@ func (c *modelChecker) reportAmbiguity(whole *graph.Particle, model *contentmode
 	if first == second {
 		c.log.Addf(second.Pos, diag.Ambiguous,
 			ambiguous+"%s can match this particle in either of two uses of its group, %s", child, when).
-			AddNote(whole.Pos, "the content model is here")
+			AddNote(pos, "the content model is here")
 		return
 	}
 	d := c.log.Addf(second.Pos, diag.Ambiguous, ambiguous+"%s can match this particle%s or another, %s",

@@ -71,6 +71,9 @@ func (c checker) narrow(f failure) failure {
 			return f
 		}
 		meant := f.b.children[i]
+		if f.r.shape == choice && meant.head != nil && meant.head != f.b {
+			meant = meant.head
+		}
 		inner := c.check(f.r, meant)
 		switch {
 		case inner.failed():

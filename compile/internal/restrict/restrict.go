@@ -213,7 +213,9 @@ func (c checker) recurseLax(r, b *term) failure {
 		i := c.firstFit(child, b, next)
 		if i < 0 && next > 0 { // the members of a substitution group can come in any order
 			i = c.firstFit(child, b, next-1-b.children[next-1].substitutes)
-			if i == next-1 && b.children[i].particle.Element == nil {
+			// Within a written choice they can also share a wildcard, since there they are one particle.
+			mayShare := child.substitutes > 0 && child.head != r
+			if i == next-1 && b.children[i].particle.Element == nil && !mayShare {
 				i = -1
 			}
 		}
@@ -245,9 +247,23 @@ func (c checker) recurseUnordered(r, b *term) failure {
 	return checkRange(r, b, r.occurs)
 }
 
+// checkMergedHead returns whether r restricts a reference to a head, whose members
+// have been merged into the choice b. Else (a, head) would not restrict (a | head)*.
+func (c checker) checkMergedHead(r, b *term) bool {
+	if r.shape != choice || len(r.children) == 0 {
+		return false
+	}
+	for i := range b.candidates(r.children[0], 0) {
+		if head := b.children[i].head; head != nil && head != b && !c.check(r, head).failed() {
+			return true
+		}
+	}
+	return false
+}
+
 func (c checker) mapAndSum(r, b *term) failure {
 	for _, child := range r.children {
-		if c.firstFit(child, b, 0) < 0 {
+		if c.firstFit(child, b, 0) < 0 && !c.checkMergedHead(child, b) {
 			return failure{reason: unmatched, r: child, b: b, parent: r}
 		}
 	}

@@ -183,6 +183,12 @@ func TestRules(t *testing.T) {
 		{"choice( j H i )*", "H*", ""},
 		{"seq( j i )", "H*", ""},
 		{"A", "H", ""},
+		{"H", "choice( any x )", "<i> stands for a particle of the base that an earlier one already stands for"},
+		{"seq( a H )", "choice( a H )*", ""},
+		{"seq( a H )", "choice( a i j )*", "<H> cannot stand for <i> of the base"},
+		{"choice( a:foreign H )", "choice( a:foreign any )", ""},
+		{"choice( a b )", "choice( any x )", "<b> stands for a particle of the base that an earlier one already stands for"},
+		{"choice( a H* )", "choice( a H )", "<H> occurs 0 or more times, but in the base exactly once"},
 		{"H", "i", "<H> cannot stand for <i> of the base"},
 		{"i?", "H?", "<i> occurs at most once, but in the base exactly once"},
 

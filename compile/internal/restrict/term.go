@@ -35,6 +35,7 @@ type term struct {
 	// substitutes counts the earlier siblings from the same substitution group.
 	// Those have no order among themselves.
 	substitutes int
+	head        *term // the choice that it is a member of by substitution, even once that is merged into another
 
 	index *childIndex // made on first use
 }
@@ -127,7 +128,7 @@ func simplify(p *graph.Particle) *term {
 	case p.Element != nil:
 		t.shape = choice
 		for i, e := range substitutionGroup(p.Element) {
-			t.children = append(t.children, &term{occurs: once, particle: p, element: e, substitutes: i})
+			t.children = append(t.children, &term{occurs: once, particle: p, element: e, substitutes: i, head: t})
 		}
 	default:
 		t.shape = groupShapes[p.Group.Compositor]

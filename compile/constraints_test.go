@@ -24,7 +24,9 @@ import (
 func TestConstraints(t *testing.T) {
 	elsewhere := map[diag.Code]string{diag.BadCatalog: "TestCatalogs", diag.EntityValid: "ExampleContext", diag.NotExported: "TestCodesPage",
 		diag.NotPortable:  "TestCodesPage",
-		diag.ElementValid: "TestDeclarations", diag.AttributeValid: "TestDeclarations"}
+		diag.ElementValid: "TestDeclarations", diag.AttributeValid: "TestDeclarations",
+		diag.ComplexTypeValid: "package document", diag.TypeValid: "package document",
+		diag.IdentityValid: "package document", diag.TooManyErrors: "package document"}
 	for _, code := range diag.Codes() {
 		if elsewhere[code] != "" || strings.HasPrefix(string(code), "lint-") || strings.HasPrefix(string(code), "upgrade-") {
 			continue

@@ -76,13 +76,15 @@ func readIndex(t *testing.T, suite fs.FS, version builtin.Version) (groups []gro
 		contributor, _, _ := strings.Cut(index, "Meta/")
 		setName := contributor + "/" + strings.TrimSuffix(strings.TrimSuffix(path.Base(index), path.Ext(index)), "_w3c")
 		for _, e := range set.SelectElements("testGroup") {
-			test := e.SelectElement("schemaTest")
-			if test == nil || !applies(set, version) || !applies(e, version) {
+			if !applies(set, version) || !applies(e, version) {
 				continue
 			}
-			g := group{set: setName, name: e.SelectAttrValue("name", ""), schema: expected(test, version)}
-			for _, doc := range test.SelectElements("schemaDocument") {
-				g.schemas = append(g.schemas, href(index, doc))
+			g := group{set: setName, name: e.SelectAttrValue("name", "")}
+			if test := e.SelectElement("schemaTest"); test != nil {
+				g.schema = expected(test, version)
+				for _, doc := range test.SelectElements("schemaDocument") {
+					g.schemas = append(g.schemas, href(index, doc))
+				}
 			}
 			for _, i := range e.SelectElements("instanceTest") {
 				g.instances = append(g.instances, instance{

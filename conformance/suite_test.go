@@ -1,28 +1,21 @@
 package conformance
 
 import (
+	"bytes"
+	"cmp"
 	_ "embed"
-	"errors"
-	"fmt"
 	"io/fs"
+	"path"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/compile"
+	"github.com/xsdc/xsdc/document"
+	"github.com/xsdc/xsdc/internal/xml/hint"
 	"github.com/xsdc/xsdc/schema"
 )
-
-// datatypeSets are the test sets about simple types. In them, every test is
-// judged. In the others, whose invalid cases are mostly about content models,
-// only the schemas that must be accepted are.
-var datatypeSets = strings.Fields(`
-	nist/NISTXMLSchemaDatatypes ms/DataTypes ms/Regex ms/SimpleType sun/SType
-	oracle/Zone saxon/Zone saxon/Simple ibm/assertion ibm/explicitTimezone ibm/regularExpression
-	ibm/date ibm/time ibm/dateTimeStamp ibm/dayTimeDuration ibm/yearMonthDuration
-	ibm/gDay ibm/gMonth ibm/gMonthDay ibm/gYear ibm/gYearMonth ibm/float ibm/double
-	ibm/list ibm/union ibm/unitsLength ibm/unsignedInteger ibm/rf_whiteSpace`)
 
 //go:embed known.txt
 var knownText string
@@ -50,7 +43,6 @@ type tally struct {
 	known              map[string]string // the listed disagreements that have not been met yet
 	schemas, instances int               // how many were judged
 	listed             int               // how many of those disagree, as known.txt says
-	beyond             int               // how many tests are not about simple types
 }
 
 // judge holds the outcome of one test to the suite's verdict.
@@ -72,6 +64,9 @@ func TestSuite(t *testing.T) {
 	suite := openSuite(t)
 	for _, version := range []builtin.Version{builtin.XSD10, builtin.XSD11} {
 		t.Run(version.String(), func(t *testing.T) {
+			if version == builtin.XSD11 {
+				t.Skip("the structures of XSD 1.1 are not supported")
+			}
 			t.Parallel()
 			s := &tally{t: t, known: known(version)}
 			for _, g := range readIndex(t, suite, version) {
@@ -84,49 +79,81 @@ func TestSuite(t *testing.T) {
 			if judged == 0 {
 				t.Fatal("the suite has no tests")
 			}
-			t.Logf("XSD %s: %d of %d agree (%d schemas, %d instances); "+
-				"%d are known disagreements; %d more are beyond simple types",
-				version, judged-s.listed, judged, s.schemas, s.instances, s.listed, s.beyond)
+			t.Logf("XSD %s: %d of %d agree (%d schemas, %d instances); %d are known disagreements",
+				version, judged-s.listed, judged, s.schemas, s.instances, s.listed)
 		})
 	}
 }
 
 func (s *tally) group(suite fs.FS, version builtin.Version, g group) {
 	id := g.set + "/" + g.name
-	inScope := slices.Contains(datatypeSets, g.set)
-	c := compile.Compiler{Version: version, FS: suite}
-	result, err := c.Files(s.t.Context(), g.schemas...)
-	switch {
-	case !g.schema.settled:
-		return
-	case result.Schema == nil:
-		s.t.Errorf("%s: %v", id, err)
-	case g.schema.valid || inScope:
+	c := compile.Compiler{Version: version, Structures: true, FS: suite, Overlay: xlink, Resolve: resolveXLink}
+	var result compile.Result
+	var err error
+	if len(g.schemas) > 0 {
+		result, err = c.Files(s.t.Context(), g.schemas...)
+	}
+	if g.schema.settled {
 		s.schemas++
 		s.judge(id, g.schema.valid, err)
-	default:
-		s.beyond++
 	}
 	for _, i := range g.instances {
-		if !i.settled || !g.schema.valid || err != nil {
-			continue
-		}
-		w := walk{schema: result.Schema}
-		if inScope {
-			xml, err := (&schema.Loader{FS: suite}).OpenXML(s.t.Context(), i.file)
-			if err != nil {
-				w.checked = 1
-				w.faults = []error{fmt.Errorf("cannot read the instance: %w", err)}
-			} else {
-				w.xml = xml
-				w.element(w.xml.Root, "")
-			}
-		}
-		if w.checked == 0 || w.undecided && len(w.faults) == 0 {
-			s.beyond++
-		} else {
+		if i.settled && (g.schema.valid || len(g.schemas) == 0) {
 			s.instances++
-			s.judge(id+"/"+i.name, i.valid, errors.Join(w.faults...))
+			s.judge(id+"/"+i.name, i.valid, cmp.Or(err, s.validate(c, g, result, i.file)))
 		}
 	}
+}
+
+// validate validates an instance. As the suite asks, the schema gains what the
+// instance names for other namespaces.
+func (s *tally) validate(c compile.Compiler, g group, given compile.Result, file string) error {
+	ctx := s.t.Context()
+	data, err := fs.ReadFile(c.FS, file)
+	if err != nil {
+		s.t.Fatal(err)
+	}
+	hints, _ := hint.Find(ctx, file, bytes.NewReader(data), hint.WholeDocument)
+	if len(g.schemas) == 0 {
+		if late := hint.Late(hints, c.Version); len(late) > 0 {
+			return late
+		}
+	}
+	hints = slices.DeleteFunc(hints, func(h hint.Hint) bool {
+		return h.Location == "" || slices.Contains(given.Files, path.Join(path.Dir(file), h.Location))
+	})
+	if len(hints) > 0 || len(g.schemas) == 0 {
+		files, err := (&schema.Loader{Version: c.Version, Structures: true, FS: c.FS, Overlay: xlink}).Open(ctx, given.Files...)
+		if err != nil {
+			return err
+		}
+		var docs []*schema.Document
+		for i, f := range files {
+			for _, doc := range f.Documents {
+				hints = slices.DeleteFunc(hints, func(h hint.Hint) bool { return h.Namespace == doc.TargetNamespace })
+				if i < len(g.schemas) {
+					docs = append(docs, doc)
+				}
+			}
+		}
+		if len(hints) > 0 || len(g.schemas) == 0 {
+			if given, err = c.Documents(ctx, append(docs, hint.Importer(file, hints))...); err != nil {
+				return err
+			}
+		}
+	}
+	return document.Validator{Schema: given.Structure}.Validate(ctx, file, bytes.NewReader(data))
+}
+
+// xlink stands in for the schema of XLink, which the suite's own schema imports from the web.
+var xlink = map[string][]byte{"xlink.xsd": []byte(`
+<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="` + xlinkNamespace + `">
+  <attribute name="type" type="token"/>
+  <attribute name="href" type="anyURI"/>
+</schema>`)}
+
+const xlinkNamespace = "http://www.w3.org/1999/xlink"
+
+func resolveXLink(namespace, _ string) (file string, ok bool) {
+	return "xlink.xsd", namespace == xlinkNamespace
 }

@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/xsdc/xsdc/internal/xml/xmlscan"
 )
@@ -57,7 +58,14 @@ func TestXML(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		return xmlContent(t, name, data)
+		want, wantErr := xmlContent(t, name, bytes.Clone(data))
+		for _, window := range []int{1, 7, 64, 0} {
+			got, err := streamedContent(t, name, data, window)
+			if (err == nil) != (wantErr == nil) || err == nil && got != want {
+				t.Errorf("%s, through a window of %d:\n got %s (%v)\nwant %s (%v)", c.ID, window, got, err, want, wantErr)
+			}
+		}
+		return want, wantErr
 	}
 	counts := map[string]int{}
 	for _, c := range readXMLIndex(t, suite) {
@@ -90,22 +98,34 @@ func TestXML(t *testing.T) {
 // xmlContent scans a document, and lists its elements, attributes and text.
 func xmlContent(t *testing.T, name string, data []byte) (string, error) {
 	var b strings.Builder
-	var write func(*xmlscan.Scanner, *xmlscan.Element)
-	write = func(s *xmlscan.Scanner, e *xmlscan.Element) {
-		var attrs []string
-		for _, a := range e.Attrs {
-			attrs = append(attrs, fmt.Sprintf("%s=%q", a.Written, a.Value))
-		}
-		slices.Sort(attrs)
-		fmt.Fprintf(&b, "<%s %s>", e.Written, attrs)
-		for child := range s.Children(e) {
-			fmt.Fprintf(&b, "%q", s.Text())
-			write(s, child)
-		}
-		fmt.Fprintf(&b, "%q</>", s.Text())
-	}
-	_, err := xmlscan.Scan(t.Context(), name, data, xmlscan.Options{Depth: 1000, Expansion: 1 << 20}, write)
+	write := func(s *xmlscan.Scanner, root *xmlscan.Element) { writeContent(&b, s, root) }
+	_, err := xmlscan.Scan(t.Context(), name, data, xmlscan.DocumentLimits, write)
 	return b.String(), err
+}
+
+// streamedContent is xmlContent for a document that comes one byte at a time.
+func streamedContent(t *testing.T, name string, data []byte, window int) (string, error) {
+	var b strings.Builder
+	var s xmlscan.Scanner
+	options := xmlscan.DocumentLimits
+	options.Window = window
+	write := func(root *xmlscan.Element) { writeContent(&b, &s, root) }
+	err := s.Stream(t.Context(), name, iotest.OneByteReader(bytes.NewReader(data)), options, write)
+	return b.String(), err
+}
+
+func writeContent(b *strings.Builder, s *xmlscan.Scanner, e *xmlscan.Element) {
+	var attrs []string
+	for _, a := range e.Attrs {
+		attrs = append(attrs, fmt.Sprintf("%s=%q", a.Written, a.Value))
+	}
+	slices.Sort(attrs)
+	fmt.Fprintf(b, "<%s %s>", e.Written, attrs)
+	for child := range s.Children(e) {
+		fmt.Fprintf(b, "%q", s.Text())
+		writeContent(b, s, child)
+	}
+	fmt.Fprintf(b, "%q</>", s.Text())
 }
 
 func openXMLSuite(t *testing.T) fs.FS {

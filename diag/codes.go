@@ -111,6 +111,10 @@ const (
 	EntityValid           Code = "cvc-simple-type"
 	ElementValid          Code = "cvc-elt"
 	AttributeValid        Code = "cvc-attribute"
+	ComplexTypeValid      Code = "cvc-complex-type"
+	TypeValid             Code = "cvc-type"
+	IdentityValid         Code = "cvc-identity-constraint"
+	TooManyErrors         Code = "too-many-errors"
 	LengthValid           Code = "cvc-length-valid"
 	MinLengthValid        Code = "cvc-minLength-valid"
 	MaxLengthValid        Code = "cvc-maxLength-valid"
@@ -242,6 +246,10 @@ var rules = []rule{
 	{EntityValid, "The name is not that of an unparsed entity."},
 	{ElementValid, "An element breaks its declaration, such as by not having its fixed value."},
 	{AttributeValid, "An attribute does not have its fixed value."},
+	{ComplexTypeValid, "An element's children, text or attributes are not those that its type allows."},
+	{TypeValid, "An element of a simple type has children or attributes, or its type is abstract."},
+	{IdentityValid, "A key is missing or repeated, or a keyref matches no key."},
+	{TooManyErrors, "A document has more errors than were asked for."},
 	{LengthValid, "The value has the wrong length."},
 	{MinLengthValid, "The value is too short."},
 	{MaxLengthValid, "The value is too long."},

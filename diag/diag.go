@@ -37,6 +37,9 @@ type Diagnostic struct {
 	Notes    []Note // the other places involved
 	Help     string // how to mend it, if that is known
 
+	// Path is where a fault is in a validated document, such as /order/item[3]/qty.
+	Path string
+
 	// Structural marks a fault that only the structure layer finds, in a content
 	// model for instance. The schema's simple types are unharmed by it.
 	Structural bool

@@ -14,6 +14,7 @@ type Source struct {
 	name       string
 	text       string
 	references []reference
+	first      place // of the start of the text
 
 	// Most sources never have a position printed, so lines are counted on first use.
 	once        sync.Once
@@ -31,7 +32,13 @@ const checkpointInterval = 1024
 
 // NewSource returns the source of the named file, whose text is below 2 GiB.
 func NewSource(name, text string) *Source {
-	return &Source{name: name, text: text}
+	return NewExcerpt(name, text, 1, 1)
+}
+
+// NewExcerpt returns a source that is only a part of the named file, and starts at
+// the given line and column of it. It serves a file that is read as a stream.
+func NewExcerpt(name, text string, line, column int) *Source {
+	return &Source{name: name, text: text, first: place{line, column}}
 }
 
 // Span returns the position of the bytes from start up to end.
@@ -58,10 +65,7 @@ func (s *Source) locate(offset int) place {
 }
 
 func (s *Source) makeCheckpoints() {
-	if s.checkpoints != nil {
-		return // At has set the only one
-	}
-	at := place{line: 1, column: 1}
+	at := s.first
 	s.checkpoints = []place{at}
 	for end := checkpointInterval; end <= len(s.text); end += checkpointInterval {
 		at = at.after(s.text[end-checkpointInterval : end])
@@ -90,7 +94,7 @@ type Pos struct {
 
 // At returns a position that has no source text. A line of 0 means the whole file.
 func At(file string, line, column int) Pos {
-	return Pos{source: &Source{name: file, checkpoints: []place{{line, column}}}}
+	return Pos{source: NewExcerpt(file, "", line, column)}
 }
 
 // IsValid reports whether p is in a file.

@@ -1,15 +1,14 @@
 package schema
 
 import (
-	"bytes"
 	"context"
 	"errors"
-	"slices"
 
 	"github.com/beevik/etree"
 
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/xml/xmlscan"
+	"github.com/xsdc/xsdc/internal/xml/xsdout"
 )
 
 // A File is what was read from one file.
@@ -39,33 +38,10 @@ func (l *Loader) Element(ctx context.Context, location string, e *etree.Element)
 	if e == nil {
 		return nil, errors.New("schema: the element is nil")
 	}
-	// There is one reader, and it reads text. The canonical forms escape the
-	// white space that scanning would otherwise normalise.
-	var text bytes.Buffer
-	detach(e).WriteTo(&text, &etree.WriteSettings{CanonicalText: true, CanonicalAttrVal: true})
+	text := xsdout.ElementText(e) // there is one reader, and it reads text
 	options := l.Limits.xml()
 	options.NoPositions = true
-	return parseFile(ctx, l.dialect(), location, text.Bytes(), options)
-}
-
-// detach returns a copy of e that itself declares the prefixes that e inherits.
-// The nearest declaration of a prefix wins.
-func detach(e *etree.Element) *etree.Element {
-	root := e.Copy()
-	for ancestor := e.Parent(); ancestor != nil; ancestor = ancestor.Parent() {
-		for _, a := range ancestor.Attr {
-			isDeclaration := a.Space == "xmlns" || a.FullKey() == "xmlns"
-			if isDeclaration && !hasAttr(root, a.FullKey()) {
-				root.CreateAttr(a.FullKey(), a.Value)
-			}
-		}
-	}
-	return root
-}
-
-// hasAttr reports whether e has an attribute that is written exactly so.
-func hasAttr(e *etree.Element, fullKey string) bool {
-	return slices.ContainsFunc(e.Attr, func(a etree.Attr) bool { return a.FullKey() == fullKey })
+	return parseFile(ctx, l.dialect(), location, text, options)
 }
 
 // parseFile reads a file's bytes. The only error is the context's.

@@ -12,6 +12,7 @@ import (
 var flagAdvice = [...]struct{ library, command string }{
 	{advice.ReadAsXSD10, "to read the schema as XSD 1.0, use --xsd 1.0"},
 	{advice.ReadAsXSD11, "to read the schema as XSD 1.1, use --xsd 1.1"},
+	{advice.MoreErrors, "to see them all, use --max-errors 0"},
 	{advice.AddToCatalog, "to a catalog given with --catalog"},
 	{advice.UseCatalog, "give that catalog with --catalog"},
 	{advice.Upgrade, "xsdc upgrade prints its datatypes as XSD 1.0, whose namespace is " + builtin.Namespace},

@@ -29,6 +29,9 @@ const (
 // errFinding ends a command that has already printed what it found wrong.
 var errFinding = errors.New("something is wrong with the input")
 
+// errReported ends a command that has already printed which files it cannot use.
+var errReported = errors.New("a file cannot be used")
+
 func findingIf(found bool) error {
 	if found {
 		return errFinding
@@ -78,6 +81,8 @@ func (a *app) run(args []string) int {
 		return exitOK
 	case errors.Is(err, errFinding):
 		return exitFinding
+	case errors.Is(err, errReported):
+		return exitWrongCall
 	}
 	a.printError(err)
 	return exitWrongCall

@@ -38,9 +38,17 @@ func (a *app) progress(noun string) (done *atomic.Int64, stop func()) {
 	}
 }
 
+const clearLine = "\r\x1b[K"
+
+// clearProgress makes room for other output. The progress comes back by itself.
+func (a *app) clearProgress() {
+	if a.showProgress {
+		fmt.Fprint(a.errOut, clearLine)
+	}
+}
+
 // printProgress rewrites one line of the terminal until quit is closed, and then erases it.
 func (a *app) printProgress(noun string, done *atomic.Int64, quit <-chan struct{}) {
-	const clearLine = "\r\x1b[K"
 	start := time.Now()
 	ticker := time.NewTicker(progressInterval)
 	defer ticker.Stop()

@@ -24,6 +24,8 @@ type validation struct {
 	batch, quiet bool
 	encoding     string
 	bindings     []string // the values of --ns
+	maxErrors    int64
+	strict       bool
 
 	prefixes builtin.Prefixes // the bindings, parsed
 	printed  int              // how many verdicts are in the JSON so far
@@ -33,22 +35,33 @@ type validation struct {
 func (a *app) validateCommand() *cli.Command {
 	cmd := &cli.Command{
 		Name:        "validate",
-		Usage:       "[-s FILE]... -t TYPE [VALUE...]",
+		Usage:       "[-s FILE]... DOCUMENT... | [-s FILE]... -t TYPE [VALUE...]",
 		MaxArgs:     cli.Unlimited,
 		TakesValues: true,
-		Summary:     "Validate strings against a type",
-		Details: `Validate checks each VALUE, or else each line of standard input, against a type.
+		Summary:     "Validate XML documents, or strings against a type",
+		Details: `Validate checks each DOCUMENT: a file, a folder of .xml files, or - for standard input.
+Without -s, the schema is the one that the document names with xsi:schemaLocation.
+
+With -t, it checks each VALUE, or else each line of standard input, against a type.
 ` + typeHelp + `
 
 With --batch, each line of standard input is {"type":…,"value":…}, with an optional
 "ns":{prefix:namespace}, and is answered at once by one line of JSON.`,
-		Examples: `  xsdc validate -t xs:date 2024-02-30
+		Examples: `  xsdc validate -s order.xsd order.xml
+  xsdc validate --format github orders/
+  xsdc validate -t xs:date 2024-02-30
   xsdc validate -s order.xsd -t Sku < skus.txt
   echo '{"type":"xs:decimal","value":" +01.50"}' | xsdc validate --batch`,
 	}
-	v := &validation{selection: a.selectionFlags(cmd), format: formatFlag(cmd, textFormat, jsonFormat)}
+	v := &validation{
+		selection: a.selectionFlags(cmd),
+		format:    formatFlag(cmd, textFormat, jsonFormat, sarifFormat, githubFormat),
+		maxErrors: defaultMaxErrors,
+	}
+	cmd.Int(&v.maxErrors, cli.Flag{Name: "max-errors", Value: "N", Help: "errors to report for a document; 0 for all"})
+	cmd.Bool(&v.strict, cli.Flag{Name: "strict", Help: "refuse a schema with an ambiguity or a bad particle restriction"})
 	cmd.Bool(&v.batch, cli.Flag{Name: "batch", Help: "answer JSON Lines from standard input"})
-	cmd.Bool(&v.quiet, cli.Flag{Name: "quiet", Short: 'q', Help: "print only the invalid values"})
+	cmd.Bool(&v.quiet, cli.Flag{Name: "quiet", Short: 'q', Help: "print only what is invalid"})
 	cmd.String(&v.encoding, cli.Flag{
 		Name:  "encoding",
 		Value: "NAME",
@@ -59,11 +72,49 @@ With --batch, each line of standard input is {"type":…,"value":…}, with an o
 		Value: "PREFIX=URI",
 		Help:  "bind a prefix for QName values; =URI sets the default namespace",
 	})
-	cmd.Run = func(values []string) error { return v.run(cmd, values) }
+	cmd.Run = func(args []string) error {
+		takesDocuments := v.spelling == "" && !v.batch
+		if err := v.checkCall(takesDocuments, args); err != nil {
+			return cmd.WrongCall(err)
+		}
+		if takesDocuments {
+			return v.runDocuments(args)
+		}
+		return v.runValues(cmd, args)
+	}
 	return cmd
 }
 
-func (v *validation) run(cmd *cli.Command, values []string) error {
+const defaultMaxErrors = 100
+
+// checkCall returns what is wrong with the flags, for documents or else for values.
+func (v *validation) checkCall(takesDocuments bool, args []string) error {
+	stdinUses := 0
+	for _, path := range slices.Concat(args, v.files) {
+		if path == "-" {
+			stdinUses++
+		}
+	}
+	switch {
+	case !takesDocuments && (*v.format == sarifFormat || *v.format == githubFormat):
+		return fmt.Errorf("--format %s is for documents; values take text or json", *v.format)
+	case !takesDocuments && (v.strict || v.maxErrors != defaultMaxErrors):
+		return errors.New("--strict and --max-errors are for documents, and do not go with -t or --batch")
+	case !takesDocuments:
+		return nil
+	case len(args) == 0:
+		return errors.New("give a document, or a type with -t")
+	case v.encoding != "" || len(v.bindings) > 0:
+		return errors.New("--encoding and --ns are for values, and need -t; a document declares its own")
+	case v.maxErrors < 0:
+		return errors.New("--max-errors takes a count, or 0 for all")
+	case stdinUses > 1:
+		return errors.New("standard input can hold only one schema or document")
+	}
+	return nil
+}
+
+func (v *validation) runValues(cmd *cli.Command, values []string) error {
 	v.prefixes = builtin.Prefixes{}
 	for _, binding := range v.bindings {
 		prefix, uri, ok := strings.Cut(binding, "=")
@@ -84,6 +135,7 @@ func (v *validation) run(cmd *cli.Command, values []string) error {
 	if err != nil {
 		return err
 	}
+	v.hintAtDocuments(values)
 	if *v.format == jsonFormat {
 		v.out.WriteString(`{"results": [`)
 		defer v.out.WriteString("\n]}\n")

@@ -7,6 +7,7 @@ package advice
 const (
 	ReadAsXSD10     = "read the schema as XSD 1.0"
 	ReadAsXSD11     = "read the schema as XSD 1.1"
+	MoreErrors      = "ask for more errors to see them"
 	AddToCatalog    = "to a catalog"
 	UseCatalog      = "use that catalog"
 	CompileTogether = "compile both files as one schema"

@@ -16,6 +16,7 @@ type Matcher struct {
 	atStart   bool
 	now, next state
 
+	spare int   // in an all group, how many missing members a misspelled child may have been meant for
 	taken []int // in an all group, how many children each member has taken
 }
 
@@ -29,6 +30,7 @@ type Match struct {
 func (m *Matcher) Reset(model *Model) {
 	m.model = model
 	m.atStart = true
+	m.spare = 0
 	m.now.clear()
 	if m.inAll() {
 		m.taken = append(m.taken[:0], make([]int, len(model.leaves))...)
@@ -45,7 +47,8 @@ func (m *Matcher) Next(name builtin.QName) (match Match, ok bool) {
 	window := m.window()
 	takers := m.model.byLocalName[name.Local]
 	if len(takers) > 1 {
-		takers = takers[sort.Search(len(takers), func(i int) bool { return takers[i].leaf.start >= window.start }):]
+		isInWindow := func(i int) bool { return takers[i].leaf.start >= window.start }
+		takers = takers[sort.Search(len(takers), isInWindow):]
 	}
 	for _, t := range takers {
 		if t.leaf.start >= window.end {
@@ -69,8 +72,11 @@ func (m *Matcher) Next(name builtin.QName) (match Match, ok bool) {
 
 // window returns a span that has all the leaves that can come next.
 func (m *Matcher) window() span {
-	if m.atStart || m.inAll() {
+	if m.inAll() || m.atStart && len(m.now.places) > 0 {
 		return m.model.root.span
+	}
+	if m.atStart {
+		return m.model.firsts
 	}
 	window := m.now.places[0].leaf.window
 	for _, p := range m.now.places[1:] {
@@ -109,7 +115,7 @@ func (m *Matcher) advance(from *node, ranges []countRange, to *node) {
 		if n.max > 1 && startsAtThisLevel && n.contains(to) {
 			m.repeat(n, ranges, to)
 		}
-		if n.counted && ranges[n.counters].high < n.min {
+		if n.owesRounds(ranges) {
 			return
 		}
 		if startsAtThisLevel && n.siblings.contains(to) {
@@ -150,14 +156,18 @@ func (m *Matcher) CanEnd() bool {
 		return true
 	}
 	if m.inAll() {
-		return !slices.ContainsFunc(m.model.leaves, func(leaf *node) bool { return m.taken[leaf.start] < leaf.min })
+		missing := 0
+		for _, leaf := range m.model.leaves {
+			missing += min(max(leaf.min-m.taken[leaf.start], 0), 1)
+		}
+		return missing <= m.spare
 	}
 	return slices.ContainsFunc(m.now.places, func(p place) bool { return canEnd(p.leaf, m.now.rangesOf(p)) })
 }
 
 func canEnd(leaf *node, ranges []countRange) bool {
 	for n := leaf; n != nil; n = n.parent {
-		if n.counted && ranges[n.counters].high < n.min || n.parent != nil && !n.endsParent {
+		if n.owesRounds(ranges) || n.parent != nil && !n.endsParent {
 			return false
 		}
 	}
@@ -178,13 +188,19 @@ func (m *Matcher) expected() (leaves []*node) {
 
 // after returns a copy of m that has moved on to a leaf, which must be expected.
 func (m *Matcher) after(leaf *node) *Matcher {
-	moved := &Matcher{
-		model:   m.model,
-		atStart: m.atStart,
-		now:     state{slices.Clone(m.now.places), slices.Clone(m.now.ranges)},
-		taken:   slices.Clone(m.taken),
-	}
+	moved := m.Clone()
 	moved.try(leaf)
 	moved.commit()
 	return moved
+}
+
+// Clone returns a matcher that goes on from where m is.
+func (m *Matcher) Clone() *Matcher {
+	return &Matcher{
+		model:   m.model,
+		atStart: m.atStart,
+		now:     state{slices.Clone(m.now.places), slices.Clone(m.now.ranges)},
+		spare:   m.spare,
+		taken:   slices.Clone(m.taken),
+	}
 }

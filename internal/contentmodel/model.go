@@ -22,6 +22,7 @@ import (
 type Model struct {
 	root   *node
 	leaves []*node
+	firsts span // has all the leaves that can take the first child
 
 	byLocalName map[string][]taker // each in the order of its leaves
 	wildcards   []*node
@@ -72,6 +73,11 @@ func Compile(p *graph.Particle) *Model {
 	m.root = m.build(p, nil)
 	m.root.window = span{m.root.end, m.root.end}
 	m.root.link()
+	for _, leaf := range m.leaves {
+		if leaf.firstDepth == 0 {
+			m.firsts.end = leaf.end
+		}
+	}
 	return m
 }
 

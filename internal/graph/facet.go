@@ -6,6 +6,7 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/value/kind"
 	"github.com/xsdc/xsdc/regex"
 )
 
@@ -80,9 +81,9 @@ func (r FacetRef) Siblings(yield func(FacetRef) bool) {
 	if r.Index >= end {
 		end = r.Owner.Own.Len()
 	}
-	kind := r.Facet().Kind
+	facetKind := r.Facet().Kind
 	for ; r.Index < end; r.Index++ {
-		if r.Facet().Kind == kind && !yield(r) {
+		if r.Facet().Kind == facetKind && !yield(r) {
 			return
 		}
 	}
@@ -131,8 +132,8 @@ type Step[T Assertion | *regex.Regexp] struct {
 
 // Has reports whether a facet of any of the kinds is in force.
 func (e *Effective) Has(kinds ...builtin.FacetKind) bool {
-	for _, kind := range kinds {
-		if e.Latest[kind].Exists() {
+	for _, k := range kinds {
+		if e.Latest[k].Exists() {
 			return true
 		}
 	}
@@ -179,6 +180,8 @@ func (t *SimpleType) applyFacets(own Facets) {
 		t.Assertions = &Step[Assertion]{t.Latest[builtin.Assertion], own.Assertions, t.Assertions}
 	}
 	t.Fundamental = t.deriveFundamental()
+	t.HasIDs = t.Kind == kind.ID || t.Kind == kind.IDRef || t.Item != nil && t.Item.HasIDs ||
+		t.Members != nil && t.Members.hasIDs
 }
 
 func whiteSpaceFacet(w builtin.WhiteSpace, fixed bool) Facet {

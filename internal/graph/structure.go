@@ -2,6 +2,7 @@ package graph
 
 import (
 	"sync"
+	"sync/atomic"
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
@@ -77,12 +78,21 @@ func (c *ValueConstraint) Keeps(base *ValueConstraint) bool {
 	if !c.IsFixed() {
 		return false
 	}
-	isText := func(v Value) bool { return v.Type == nil || v.Type.IsSpecial() }
-	if isText(c.Value) || isText(base.Value) {
+	if isText(c.Value) {
 		return c.Literal == base.Literal
 	}
-	return c.Value.Equal(base.Value)
+	return base.Matches(c.Value)
 }
+
+// Matches reports whether v is the value of c. Where either has no type of its own, they are compared as text.
+func (c *ValueConstraint) Matches(v Value) bool {
+	if isText(c.Value) || isText(v) {
+		return c.Literal == v.Literal()
+	}
+	return c.Value.Equal(v)
+}
+
+func isText(v Value) bool { return v.Type == nil || v.Type.IsSpecial() }
 
 // An Element is an element declaration (§3.3.1).
 type Element struct {
@@ -168,6 +178,7 @@ const (
 // A ComplexType is a Complex Type Definition (§3.4.1).
 type ComplexType struct {
 	Handle Handle[ComplexType]
+	Plan   atomic.Value // what package document works out on first use, which this one cannot import
 	Source
 
 	Name  builtin.QName

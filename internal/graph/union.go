@@ -12,6 +12,7 @@ type Members struct {
 	Declared []*SimpleType
 
 	primitive *builtin.Type // of all the members, if they have one in common
+	hasIDs    bool
 
 	// Flattening every union of a long chain would be quadratic, so it waits
 	// until a union is used.
@@ -20,6 +21,7 @@ type Members struct {
 
 func newMembers(declared []*SimpleType) *Members {
 	m := &Members{Declared: declared, primitive: commonPrimitive(declared)}
+	m.hasIDs = slices.ContainsFunc(declared, func(member *SimpleType) bool { return member.HasIDs })
 	m.effective = sync.OnceValue(m.flatten)
 	return m
 }

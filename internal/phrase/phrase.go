@@ -65,13 +65,15 @@ func Join(words []string, conjunction string) string {
 	return strings.Join(words, "")
 }
 
+// Few is how many words a list in a message shows.
+const Few = 8
+
 // Some joins the first few of n words, and counts the rest.
 func Some(n int, conjunction string, word func(i int) string) string {
-	const few = 8
 	var words []string
 	for i := range n {
-		if i == few && n > few+1 { // "1 more" would be no shorter than the word
-			words = append(words, fmt.Sprintf("%d more", n-few))
+		if i == Few && n > Few+1 { // "1 more" would be no shorter than the word
+			words = append(words, fmt.Sprintf("%d more", n-Few))
 			break
 		}
 		words = append(words, word(i))

@@ -37,7 +37,7 @@ func githubRange(pos diag.Pos) string {
 	return lines + fmt.Sprintf(",col=%d,endColumn=%d", pos.Column(), lastColumn)
 }
 
-// githubMessage returns the message, the notes and the help, one to a line.
+// githubMessage returns the message, the notes, the help and the path, one to a line.
 func githubMessage(d *diag.Diagnostic) string {
 	var text strings.Builder
 	text.WriteString(phrase.Visible(d.Message) + "\n")
@@ -45,5 +45,6 @@ func githubMessage(d *diag.Diagnostic) string {
 		Note(&text, note, false)
 	}
 	Help(&text, d.Help, false)
+	printPath(&text, d.Path, false)
 	return strings.TrimSuffix(text.String(), "\n")
 }

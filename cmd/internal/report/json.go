@@ -1,6 +1,7 @@
 package report
 
 import (
+	"bytes"
 	"encoding/json"
 	"io"
 
@@ -39,6 +40,7 @@ type jsonDiagnostic struct {
 	Message   string     `json:"message"`
 	Notes     []jsonNote `json:"notes,omitempty"`
 	Help      string     `json:"help,omitempty"`
+	Path      string     `json:"path,omitempty"`
 }
 
 type jsonNote struct {
@@ -48,13 +50,16 @@ type jsonNote struct {
 
 // JSON prints {"diagnostics": […]}.
 func JSON(w io.Writer, list diag.List) error {
-	var out struct {
+	return Encode(w, struct {
 		Diagnostics []jsonDiagnostic `json:"diagnostics"`
-	}
-	out.Diagnostics = make([]jsonDiagnostic, len(list))
+	}{jsonDiagnostics(list)})
+}
+
+func jsonDiagnostics(list diag.List) []jsonDiagnostic {
+	out := make([]jsonDiagnostic, len(list))
 	for i, d := range list {
 		end := d.Pos.End()
-		j := jsonDiagnostic{
+		out[i] = jsonDiagnostic{
 			Place:     PlaceOf(d.Pos),
 			EndLine:   end.Line(),
 			EndColumn: end.Column(),
@@ -62,11 +67,43 @@ func JSON(w io.Writer, list diag.List) error {
 			Code:      d.Code,
 			Message:   d.Message,
 			Help:      d.Help,
+			Path:      d.Path,
 		}
 		for _, note := range d.Notes {
-			j.Notes = append(j.Notes, jsonNote{PlaceOf(note.Pos), note.Message})
+			out[i].Notes = append(out[i].Notes, jsonNote{PlaceOf(note.Pos), note.Message})
 		}
-		out.Diagnostics[i] = j
 	}
-	return Encode(w, out)
+	return out
 }
+
+// Documents prints {"documents": […]}, one document at a time. It leaves errors to its writer.
+type Documents struct {
+	w         io.Writer
+	separator string
+}
+
+// NewDocuments starts the list.
+func NewDocuments(w io.Writer) *Documents {
+	io.WriteString(w, "{\n  \"documents\": [")
+	return &Documents{w: w}
+}
+
+// Add prints the verdict on a document.
+func (d *Documents) Add(file string, valid bool, list diag.List) {
+	const indent = "    "
+	var text bytes.Buffer
+	e := json.NewEncoder(&text)
+	e.SetEscapeHTML(false)
+	e.SetIndent(indent, "  ")
+	_ = e.Encode(struct { // strings and numbers cannot fail
+		File        string           `json:"file"`
+		Valid       bool             `json:"valid"`
+		Diagnostics []jsonDiagnostic `json:"diagnostics"`
+	}{file, valid, jsonDiagnostics(list)})
+	io.WriteString(d.w, d.separator+"\n"+indent)
+	d.w.Write(bytes.TrimSpace(text.Bytes()))
+	d.separator = ","
+}
+
+// Close ends the list.
+func (d *Documents) Close() { io.WriteString(d.w, "\n  ]\n}\n") }

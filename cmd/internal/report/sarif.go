@@ -55,7 +55,11 @@ type (
 			} `json:"artifactLocation"`
 			Region sarifRegion `json:"region"`
 		} `json:"physicalLocation"`
-		Message sarifText `json:"message,omitzero"`
+		Logical []sarifLogical `json:"logicalLocations,omitempty"`
+		Message sarifText      `json:"message,omitzero"`
+	}
+	sarifLogical struct {
+		Path string `json:"fullyQualifiedName"`
 	}
 	sarifRegion struct {
 		StartLine   int `json:"startLine"`
@@ -85,6 +89,9 @@ func SARIF(w io.Writer, list diag.List, version string) error {
 		}
 		if d.Help != "" {
 			result.Message.Text += "\nhelp: " + plain(d.Help)
+		}
+		if d.Path != "" {
+			result.Locations[0].Logical = []sarifLogical{{d.Path}}
 		}
 		for i, note := range d.Notes {
 			if note.Pos.File() == "" { // a location must have a file

@@ -52,6 +52,7 @@ func Text(w io.Writer, list diag.List, p Palette) {
 			Note(w, note, p)
 		}
 		Help(w, d.Help, p)
+		printPath(w, d.Path, p)
 	}
 }
 
@@ -64,6 +65,13 @@ func Note(w io.Writer, note diag.Note, p Palette) {
 func Help(w io.Writer, help string, p Palette) {
 	if help != "" {
 		fmt.Fprintf(w, "%s %s\n", p.Paint(Green, "help:"), phrase.Visible(help))
+	}
+}
+
+// printPath prints the path of an element in a document, unless it is empty.
+func printPath(w io.Writer, path string, p Palette) {
+	if path != "" {
+		fmt.Fprintf(w, "%s %s\n", p.Paint(Cyan, "path:"), phrase.Visible(path))
 	}
 }
 

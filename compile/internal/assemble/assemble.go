@@ -175,7 +175,7 @@ func (a *assembler) checkNothingLost() {
 func (a *assembler) definitions(yield func(*compose.Definition) bool) {
 	for _, u := range a.names.Units {
 		for _, def := range u.Definitions {
-			if def.Status != compose.Dropped && !yield(def) {
+			if def.Status != compose.Dropped && def.Status != compose.Ignored && !yield(def) {
 				return
 			}
 		}

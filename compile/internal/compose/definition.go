@@ -65,6 +65,7 @@ const (
 	Current  Status = iota
 	Shadowed        // redefined, or a duplicate: it is checked but has no name
 	Dropped         // overridden, or a second copy: it is not even checked
+	Ignored         // a second copy of a group: only the simple types in it are checked
 )
 
 // Len returns the number of definitions so far. Resolving a name can add a predefined one.
@@ -129,7 +130,9 @@ func (s *Schema) declare(groups bool) {
 			default:
 				// A processor may ignore an import of a namespace that it has (Part 1, §4.2.6.2).
 				d.Status = Dropped
-				if !warned && !groups {
+				if groups {
+					d.Status = Ignored
+				} else if !warned {
 					s.reportSecondCopy(first, d)
 				}
 				warned = true

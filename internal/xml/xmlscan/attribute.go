@@ -28,6 +28,9 @@ func (p *Scanner) attributes(e *Element) {
 		if c := p.peek(); c == '>' || c == '/' {
 			break
 		}
+		if p.streaming && len(e.Attrs) == p.options.Attributes {
+			p.failLimit(e.at, "the tag has more than the attributes limit of %d", p.options.Attributes)
+		}
 		// The slot is not cleared: here and in resolve, every field is set.
 		e.Attrs = slices.Grow(e.Attrs, 1)[:len(e.Attrs)+1]
 		a := &e.Attrs[len(e.Attrs)-1]
@@ -115,6 +118,9 @@ func (p *Scanner) declare(scope *Scope, prefix string, a *Attr) {
 		p.fail(a.at, "the prefixes xml and xmlns and their namespaces are reserved", "")
 	case prefix != "" && a.Value == "" && !p.xml11:
 		p.fail(a.at, "a prefix cannot be bound to the empty string in XML 1.0", "")
+	}
+	if p.streaming {
+		prefix, a.Value = strings.Clone(prefix), strings.Clone(a.Value)
 	}
 	scope.bindings[prefix] = a.Value
 }

@@ -1,6 +1,7 @@
 package xmlscan
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -19,6 +20,7 @@ func (p *Scanner) nextTag() *Element {
 		panic(abort{p.ctx.Err()})
 	}
 	p.resetText()
+	p.textAt.start = p.span(p.i, p.i).start
 	for {
 		// Nearly all the text in a schema is indentation, which needs no checks.
 		start := p.i
@@ -29,6 +31,7 @@ func (p *Scanner) nextTag() *Element {
 			continue
 		}
 		p.addText(p.s[start:p.i])
+		p.textAt.end = p.span(p.i, p.i).end
 		p.i++
 		switch p.peek() {
 		case '/':
@@ -45,6 +48,9 @@ func (p *Scanner) nextTag() *Element {
 
 // otherMarkup reads a CDATA section, a comment or a processing instruction.
 func (p *Scanner) otherMarkup() {
+	if p.streaming && p.i > cmp.Or(p.options.Window, defaultWindow) {
+		p.dropRead() // or a run of these, each cut by the end of the window, would extend it for ever
+	}
 	start := p.i
 	if p.accept("<![CDATA[") {
 		p.addText(p.until("]]>", start, "CDATA section"))
@@ -58,9 +64,13 @@ func (p *Scanner) otherMarkup() {
 func (p *Scanner) characters() {
 	text := p.s[p.i:]
 	if text == "" {
+		if p.slide() {
+			return
+		}
 		if len(p.inputs) == 0 || p.inputs[len(p.inputs)-1].depth < p.depth {
 			e := p.elements[p.depth-1]
-			p.fail(e.at, "<"+phrase.Plain(e.Written)+"> is never closed", "")
+			message := "<" + phrase.Plain(e.Written) + "> is never closed"
+			p.Abandon(&diag.Diagnostic{Pos: p.Pos(e), Code: diag.XMLSyntax, Message: message})
 		}
 		p.leaveEntity()
 		return
@@ -117,6 +127,8 @@ func (p *Scanner) startTag() *Element {
 	if p.depth >= p.options.Depth {
 		p.failLimit(e.at, "elements are nested deeper than the depth limit of %d", p.options.Depth)
 	}
+	e.mark.line = 0
+	e.Scope = nil
 	if p.depth > 0 {
 		e.Scope = p.elements[p.depth-1].Scope
 	}

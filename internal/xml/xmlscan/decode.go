@@ -48,13 +48,28 @@ func sniff(data []byte) signature {
 // before any view is kept.
 func view(data []byte) string { return unsafe.String(unsafe.SliceData(data), len(data)) }
 
+// cutMark returns raw without its byte-order mark, and its signature.
+func cutMark(raw []byte) ([]byte, signature) {
+	sig := sniff(raw)
+	if sig.isMark {
+		return raw[len(sig.start):], sig
+	}
+	return raw, sig
+}
+
+// A charsetInUse is the encoding that a document is read in.
+type charsetInUse struct {
+	name     string
+	encoding encodings.Encoding // nil for UTF-8 and ASCII
+	legacy   bool               // whether it is not a form of Unicode, nor ASCII
+	ascii    bool
+	declared bool
+}
+
 // decode sets the parser's input to the document's characters, as UTF-8 with
 // its line ends normalised, and reads the XML declaration.
 func (p *Scanner) decode(raw []byte) {
-	sig := sniff(raw)
-	if sig.isMark {
-		raw = raw[len(sig.start):]
-	}
+	raw, sig := cutMark(raw)
 	data := raw
 	if sig.encoding != nil {
 		data = toUTF8(sig.encoding, raw)
@@ -62,32 +77,36 @@ func (p *Scanner) decode(raw []byte) {
 	// What ends a line depends on the version and the encoding, so the declaration is read by itself.
 	p.setInput(head(data))
 	p.Decoded = view(data) // all of it, for a caller who finds a fault in the declaration
-	declared, at := p.declaration()
+	in := p.readCharset(sig, raw)
+	if in.legacy {
+		data = toUTF8(in.encoding, raw)
+	}
+	p.setInput(p.normalize(data))
+	p.checkCharacters(0, in)
+}
 
+// readCharset reads the XML declaration, and returns the encoding that it and the
+// signature agree on. Raw is the file, or its first window.
+func (p *Scanner) readCharset(sig signature, raw []byte) charsetInUse {
+	declared, at := p.declaration()
+	in := charsetInUse{name: cmp.Or(sig.name, "UTF-8"), encoding: sig.encoding, declared: declared != ""}
 	form := encodings.UnicodeForm(declared)
-	actual := cmp.Or(sig.name, "UTF-8")
 	switch {
-	case declared == "" || form == actual:
+	case declared == "" || form == in.name:
 	case form != "" || sig.name != "" && sig.name != "EBCDIC":
 		evidence := "its first bytes are "
 		if sig.isMark {
 			evidence = "it starts with the byte-order mark of "
 		}
-		p.failAs(diag.XMLEncoding, at, "the file declares encoding "+phrase.Quote(declared)+", but "+evidence+actual,
+		p.failAs(diag.XMLEncoding, at, "the file declares encoding "+phrase.Quote(declared)+", but "+evidence+in.name,
 			"save the file as "+phrase.Plain(declared)+", or change the declaration")
 	case encodings.IsASCII(declared):
-		p.checkASCII(data, declared)
+		in.name, in.ascii = strings.Clone(declared), true
 	default:
-		actual = declared
-		data = p.decodeLegacy(raw, declared, at)
+		in.name, in.legacy = strings.Clone(declared), true
+		in.encoding = p.legacyEncoding(raw, declared, at)
 	}
-	if p.xml11 {
-		data = normalizeLineEnds11(data)
-	} else {
-		data = normalizeLineEnds(data)
-	}
-	p.setInput(data)
-	p.checkCharacters(actual, declared != "")
+	return in
 }
 
 // toUTF8 decodes data. Bad bytes in it leave bytes that are not UTF-8, for checkCharacters to find.
@@ -107,32 +126,24 @@ func head(data []byte) []byte {
 	return normalizeLineEnds(bytes.Clone(data[:min(end+enoughToShow, len(data))]))
 }
 
-func (p *Scanner) decodeLegacy(data []byte, declared string, at span) []byte {
+func (p *Scanner) legacyEncoding(raw []byte, declared string, at span) encodings.Encoding {
 	e := encodings.Legacy(declared)
 	if e == nil {
 		p.failAs(diag.XMLEncoding, at, "the encoding "+phrase.Quote(declared)+" is not known",
 			`save the file as UTF-8 and declare encoding="UTF-8"`)
 	}
-	decoded := toUTF8(e, data)
-	if !bytes.HasPrefix(decoded, []byte("<?xml")) {
+	const start = "<?xml"
+	if !bytes.HasPrefix(toUTF8(e, raw[:len(start)]), []byte(start)) {
 		p.failAs(diag.XMLEncoding, at,
 			"the file declares encoding "+phrase.Quote(declared)+", but its first bytes are not", "")
 	}
-	if utf8.Valid(data) && utf8.RuneCount(data) < len(data) && utf8.Valid(decoded) {
+	raw = raw[:bytes.LastIndexByte(raw, '>')+1] // a window may end within a character
+	if utf8.Valid(raw) && utf8.RuneCount(raw) < len(raw) && utf8.Valid(toUTF8(e, raw)) {
 		p.warn(diag.XMLEncoding, at, "the file declares encoding "+phrase.Quote(declared)+
 			", but its bytes look like UTF-8, so characters beyond ASCII may be misread",
 			`if it is UTF-8, declare encoding="UTF-8"`)
 	}
-	return decoded
-}
-
-func (p *Scanner) checkASCII(data []byte, declared string) {
-	beyondASCII := func(r rune) bool { return r >= utf8.RuneSelf }
-	if bytes.ContainsFunc(data, beyondASCII) {
-		p.setInput(normalizeLineEnds(data))
-		i := strings.IndexFunc(p.s, beyondASCII)
-		p.failBytes(p.span(i, i+1), declared)
-	}
+	return e
 }
 
 func (p *Scanner) failBytes(at span, encoding string) {
@@ -177,37 +188,62 @@ func normalizeLineEnds11(data []byte) []byte {
 	return []byte(replacer.Replace(view(data)))
 }
 
-// checkCharacters fails at the first character that XML does not allow (§2.2).
-func (p *Scanner) checkCharacters(encoding string, isDeclared bool) {
-	i := xmlchar.IndexInvalid(p.s)
+// normalize normalises line ends, in the way of the document's version.
+func (p *Scanner) normalize(data []byte) []byte {
+	if p.xml11 {
+		return normalizeLineEnds11(data)
+	}
+	return normalizeLineEnds(data)
+}
+
+// checkCharacters fails at the first character from an offset on that XML (§2.2)
+// or the encoding does not allow.
+func (p *Scanner) checkCharacters(from int, in charsetInUse) {
+	text := p.s[from:]
+	if in.ascii {
+		if i := strings.IndexFunc(text, func(r rune) bool { return r >= utf8.RuneSelf }); i >= 0 {
+			p.failBytes(p.span(from+i, from+i+1), in.name)
+		}
+	}
+	i := xmlchar.IndexInvalid(text)
 	if i < 0 && p.xml11 {
-		i = strings.IndexFunc(p.s, func(r rune) bool { return 0x7F <= r && r <= 0x9F })
+		i = strings.IndexFunc(text, func(r rune) bool { return 0x7F <= r && r <= 0x9F })
 	}
 	if i < 0 {
 		return
 	}
+	i += from
 	r, size := utf8.DecodeRuneInString(p.s[i:])
 	if r != utf8.RuneError {
 		p.fail(p.span(i, i+size), fmt.Sprintf("XML does not allow the character U+%04X", r), "")
 	}
-	if encoding != "UTF-8" {
+	if in.name != "UTF-8" {
 		// The byte here is the decoder's and not the file's, so the excerpt must not show it.
 		const replacement = "\uFFFD"
-		p.setInput([]byte(strings.ToValidUTF8(p.s, replacement)))
-		p.failBytes(p.span(i, i+len(replacement)), encoding)
+		shown := []byte(strings.ToValidUTF8(p.s, replacement))
+		if p.streaming {
+			p.stream.buffer = shown
+		} else {
+			p.setInput(shown)
+		}
+		p.failBytes(p.span(i, i+len(replacement)), in.name)
 	}
 	why := "the file declares UTF-8"
-	if !isDeclared {
+	if !in.declared {
 		why = "a file that declares no encoding must be UTF-8"
 	}
 	p.failAs(diag.XMLEncoding, p.span(i, i+1), fmt.Sprintf("%s, but the byte 0x%02X here is not", why, p.s[i]),
 		`save the file as UTF-8, or declare its encoding, as in <?xml version="1.0" encoding="windows-1252"?>`)
 }
 
+func hasDeclaration(s string) bool {
+	return len(s) > len("<?xml") && strings.HasPrefix(s, "<?xml") && xmlchar.IsSpace(s[len("<?xml")])
+}
+
 // declaration reads the XML declaration, if there is one, and returns the
 // encoding that it names.
 func (p *Scanner) declaration() (encoding string, at span) {
-	if len(p.s) < 6 || !p.sees("<?xml") || !xmlchar.IsSpace(p.s[5]) {
+	if !hasDeclaration(p.s) {
 		return "", span{}
 	}
 	p.i = 5

@@ -281,6 +281,10 @@ func (p *Scanner) applyAttlist(element string, attrs []Attr) []Attr {
 	for _, a := range list.defaults {
 		if !given[a.Written] {
 			p.countExpansion(len(a.Written)+len(a.Value)+len(` =""`), p.span(p.i, p.i+1))
+			if p.streaming { // the DOCTYPE may have left the window
+				a.at = p.span(p.i, p.i+1)
+				a.valueAt = a.at
+			}
 			attrs = append(attrs, a)
 		}
 	}

@@ -18,7 +18,11 @@ type Element struct {
 
 	depth  int  // 0 for the root
 	closed bool // whether its end has been read
+	mark   Mark // of its name, once that has left the window of a stream
 }
+
+// IsEmptyTag reports whether e, which has just started, is written as <e/>.
+func (e *Element) IsEmptyTag() bool { return e.closed }
 
 // An Attr is an attribute, with its value normalised.
 type Attr struct {
@@ -31,6 +35,9 @@ type Attr struct {
 type span struct{ start, end int32 }
 
 func (p *Scanner) pos(s span) diag.Pos {
+	if p.streaming {
+		return p.PosOf(p.mark(s))
+	}
 	if p.Source == nil {
 		return diag.At(p.File, 0, 0)
 	}
@@ -38,7 +45,12 @@ func (p *Scanner) pos(s span) diag.Pos {
 }
 
 // Pos returns the position of the name in e's start tag.
-func (p *Scanner) Pos(e *Element) diag.Pos { return p.pos(e.at) }
+func (p *Scanner) Pos(e *Element) diag.Pos {
+	if p.streaming {
+		return p.PosOf(p.Mark(e.Spot()))
+	}
+	return p.pos(e.at)
+}
 
 // NamePos returns the position of a's name.
 func (p *Scanner) NamePos(a *Attr) diag.Pos { return p.pos(a.at) }

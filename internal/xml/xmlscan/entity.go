@@ -104,6 +104,9 @@ func (p *Scanner) contentReference() {
 		return
 	}
 	e, unknown := p.lookup(name, at)
+	if e == nil && p.streaming {
+		p.failAs(diag.XMLEntity, at, unknown, inlineHelp) // what it stands for cannot be validated
+	}
 	if e == nil {
 		// As text it is harmless in documentation, and an error among facets.
 		p.warn(diag.XMLEntity, at, unknown, inlineHelp)
@@ -172,9 +175,15 @@ func (p *Scanner) leaveEntity() {
 
 // countExpansion counts bytes that the document does not spell out.
 func (p *Scanner) countExpansion(n int, at span) {
-	p.expanded += n
-	if p.expanded > p.options.Expansion {
+	p.expanded += int64(n)
+	// A long stream may add as much again as it has brought.
+	if p.expanded-p.stream.dropped > int64(p.options.Expansion) {
 		p.failLimit(at, "entities and attribute defaults add more than the expansion limit of %d bytes",
 			p.options.Expansion)
 	}
+}
+
+// IsUnparsedEntity reports whether the DOCTYPE declares an unparsed entity of that name.
+func (p *Scanner) IsUnparsedEntity(name string) bool {
+	return p.entities[name] != nil && p.entities[name].unparsed
 }

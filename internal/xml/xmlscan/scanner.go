@@ -5,8 +5,9 @@
 // goes only to the open elements. It applies the internal subset of a DOCTYPE,
 // and reads nothing outside the bytes that it is given.
 //
-// The whole document is first decoded to one UTF-8 string, so most names and
-// values are slices of it. To expand an entity, the scanner puts its input aside
+// [Scan] first decodes the whole document to one UTF-8 string, and [Scanner.Stream] a
+// window of it at a time. Most names and values are slices of that.
+// To expand an entity, the scanner puts its input aside
 // and reads the entity's text in its place. The first fault ends the scan, by a
 // panic that [Scan] recovers.
 package xmlscan
@@ -25,6 +26,11 @@ type Options struct {
 	Depth       int  // of elements, and of entities within entities
 	Expansion   int  // bytes that entities and attribute defaults add to the document
 	NoPositions bool // for text that no person has seen
+
+	// These are for a stream.
+	TokenSize  int // bytes in a tag, a text or the prolog
+	Attributes int // in one tag
+	Window     int // bytes to read at a time, if not the default
 }
 
 // maxSize is the largest offset that a span holds.
@@ -44,14 +50,17 @@ type Scanner struct {
 	ctx     context.Context
 	options Options
 
-	s string // the document, or the text of the entity being read
+	streaming bool
+	stream    stream
+
+	s string // the document or its window, or the text of the entity being read
 	i int    // the offset in s of the next byte
 
 	xml11, standalone bool
 	doctype
 	inputs    []input // put aside for the entities being read, outermost first
 	reference span    // to the outermost entity being read
-	expanded  int     // bytes counted against options.Expansion
+	expanded  int64   // bytes counted against options.Expansion
 
 	elements    []*Element // by depth; those below p.depth are open
 	depth       int
@@ -59,6 +68,7 @@ type Scanner struct {
 	lastBinding binding
 	text        string // the character data before the latest tag, if it came in one piece
 	pieces      []byte // and if it came in several
+	textAt      span   // where it is written
 }
 
 // Scan calls read with the root element, and then checks whatever read has left
@@ -66,8 +76,13 @@ type Scanner struct {
 // [*diag.Diagnostic] or the context's, it abandons read.
 func Scan(
 	ctx context.Context, file string, data []byte, options Options, read func(*Scanner, *Element),
-) (p *Scanner, err error) {
-	p = &Scanner{File: file, ctx: ctx, options: options}
+) (*Scanner, error) {
+	p := &Scanner{File: file, ctx: ctx, options: options}
+	return p, p.run(func() { p.decode(data) }, func(root *Element) { read(p, root) })
+}
+
+// run reads a document, after start has read its XML declaration.
+func (p *Scanner) run(start func(), read func(*Element)) (err error) {
 	defer func() {
 		switch r := recover().(type) {
 		case nil:
@@ -77,7 +92,7 @@ func Scan(
 			panic(r)
 		}
 	}()
-	p.decode(data)
+	start()
 	p.skipMisc()
 	if p.accept("<!DOCTYPE") {
 		p.doctypeDeclaration()
@@ -90,7 +105,7 @@ func Scan(
 		p.failHere("there is text before the root element")
 	}
 	p.Root = p.startTag()
-	read(p, p.Root)
+	read(p.Root)
 	for p.depth > 0 {
 		p.nextTag()
 	}
@@ -98,13 +113,13 @@ func Scan(
 	if p.i < len(p.s) {
 		p.failHere("only comments can follow the root element")
 	}
-	return p, nil
+	return nil
 }
 
 // skipMisc skips white space, comments and processing instructions (XML 1.0, §2.8).
 func (p *Scanner) skipMisc() {
 	p.skipSpace()
-	for p.acceptCommentOrPI() {
+	for p.acceptCommentOrPI() || p.i == len(p.s) && p.extend() {
 		p.skipSpace()
 	}
 }
@@ -142,6 +157,21 @@ func (p *Scanner) Text() string {
 	}
 	return p.text
 }
+
+// BorrowText is [Scanner.Text] without a copy. The text is valid until the next tag is read.
+func (p *Scanner) BorrowText() string {
+	if len(p.pieces) > 0 {
+		return view(p.pieces)
+	}
+	return p.text
+}
+
+// NextTag reads through the next tag within the root. It returns the element of
+// a start tag or an empty-element tag, and nil for an end tag.
+func (p *Scanner) NextTag() *Element { return p.nextTag() }
+
+// Abandon ends the scan from within its read function, with the given error.
+func (p *Scanner) Abandon(err error) { panic(abort{err}) }
 
 // AllText reads the rest of e, and returns the text in it at any depth.
 func (p *Scanner) AllText(e *Element) string {

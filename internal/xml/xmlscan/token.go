@@ -45,7 +45,7 @@ func (p *Scanner) failLimit(at span, format string, limit int) {
 
 // failHere blames the next byte.
 func (p *Scanner) failHere(message string) {
-	if p.i == len(p.s) {
+	if p.i == len(p.s) && !p.extend() {
 		message += ", but the text ends"
 	}
 	p.fail(p.span(p.i, p.i+1), message, "")
@@ -162,6 +162,9 @@ func (p *Scanner) quoted() (string, span) {
 	start := p.i + 1
 	n := strings.IndexByte(p.s[start:], quote)
 	if n < 0 {
+		n = p.index(p.s[p.i:start], start) - start
+	}
+	if n < 0 {
 		p.failHere("this quote is never closed")
 	}
 	p.i = start + n + 1
@@ -170,12 +173,27 @@ func (p *Scanner) quoted() (string, span) {
 
 // until reads through a terminator, and returns what came before it.
 func (p *Scanner) until(terminator string, opened int, what string) string {
-	text, _, found := strings.Cut(p.s[p.i:], terminator)
-	if !found {
+	end := p.index(terminator, p.i)
+	if end < 0 {
 		p.fail(p.span(opened, p.i), "this "+what+" is never closed", "")
 	}
-	p.i += len(text) + len(terminator)
+	text := p.s[p.i:end]
+	p.i = end + len(terminator)
 	return text
+}
+
+// index returns where s, which has no "<", next stands from an offset on, or -1.
+// It extends the window of a stream as far as it must.
+func (p *Scanner) index(s string, from int) int {
+	for {
+		if i := strings.Index(p.s[from:], s); i >= 0 {
+			return from + i
+		}
+		from = len(p.s)
+		if !p.extend() {
+			return -1
+		}
+	}
 }
 
 // acceptCommentOrPI reads a comment or a processing instruction, if one is next.
@@ -204,7 +222,7 @@ func (p *Scanner) acceptCommentOrPI() bool {
 
 func (p *Scanner) failLateDeclaration(start int) {
 	at := p.span(start, p.i)
-	if len(p.inputs) == 0 && start > 0 && xmlchar.Trim(p.s[:start]) == "" {
+	if len(p.inputs) == 0 && start > 0 && p.stream.dropped == 0 && xmlchar.Trim(p.s[:start]) == "" {
 		p.fail(at, "there are blank lines or spaces before the XML declaration",
 			"remove them: <?xml must be the first thing in the file")
 	}

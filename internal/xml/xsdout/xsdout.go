@@ -1,4 +1,4 @@
-// Package xsdout writes XML Schema documents through etree.
+// Package xsdout writes XML through etree: schema documents, and the trees that callers hand in.
 package xsdout
 
 import (

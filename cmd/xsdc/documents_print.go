@@ -1,0 +1,137 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/xsdc/xsdc/cmd/internal/report"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/phrase"
+)
+
+// An outcomePrinter prints the outcomes of documents as they come.
+type outcomePrinter struct {
+	*validation
+	json  *report.Documents
+	sarif diag.List
+	shown map[string]bool // the schemas' diagnostics so far, since schemas share files
+	seen  map[*compiledSchema]bool
+
+	valid, invalid, unjudged, errors int
+	hasFailure                       bool // whether a document could not be read, or has no schema
+}
+
+func newOutcomePrinter(v *validation) *outcomePrinter {
+	p := &outcomePrinter{validation: v, shown: map[string]bool{}, seen: map[*compiledSchema]bool{}}
+	if *v.format == jsonFormat {
+		p.json = report.NewDocuments(v.out)
+	}
+	return p
+}
+
+func (p *outcomePrinter) add(o outcome) {
+	errs, _ := o.found.Err().(diag.List)
+	isValid := false
+	switch {
+	case o.err != nil, o.schema != nil && !o.schema.isSound():
+		p.unjudged++
+	case len(errs) > 0:
+		p.invalid++
+		p.errors += len(errs)
+	default:
+		p.valid++
+		isValid = true
+	}
+	found := withFlags(slices.Concat(p.schemaFindings(o.schema), o.found))
+	if len(found) > 0 {
+		p.clearProgress()
+	}
+	switch *p.format {
+	case jsonFormat:
+		p.json.Add(o.file, isValid, found)
+	case sarifFormat:
+		p.sarif = append(p.sarif, found...)
+	case githubFormat:
+		report.GitHub(p.out, found)
+	default:
+		report.Text(p.out, found, p.outColors)
+	}
+	if o.err != nil || len(found) > 0 && p.showProgress {
+		p.out.Flush() // an error here comes again at the end
+	}
+	if o.err != nil {
+		p.hasFailure = true
+		p.clearProgress()
+		p.printError(o.err)
+	}
+}
+
+// schemaFindings returns the diagnostics of a schema that go with a document. Those
+// of a sound schema go to standard error. Each is printed once, but in JSON, where
+// every document needs the reason for its verdict.
+func (p *outcomePrinter) schemaFindings(s *compiledSchema) diag.List {
+	switch {
+	case s == nil:
+		return nil
+	case !s.isSound() && *p.format == jsonFormat:
+		return s.found
+	case p.seen[s]:
+		return nil
+	}
+	p.seen[s] = true
+	var fresh diag.List
+	for _, d := range s.found {
+		if text := d.Error(); !p.shown[text] {
+			p.shown[text] = true
+			fresh = append(fresh, d)
+		}
+	}
+	if !s.isSound() {
+		return fresh
+	}
+	if !p.quiet && len(fresh) > 0 {
+		p.clearProgress()
+		report.Text(p.errOut, withFlags(fresh), p.errColors)
+	}
+	return nil
+}
+
+func (p *outcomePrinter) finish() error {
+	outcome := findingIf(p.invalid+p.unjudged > 0)
+	if p.hasFailure {
+		outcome = errReported
+	}
+	switch *p.format {
+	case jsonFormat:
+		p.json.Close()
+	case sarifFormat:
+		return cmp.Or(report.SARIF(p.out, p.sarif, version()), outcome)
+	default:
+		if !p.quiet && (p.valid+p.invalid > 0 || !p.hasFailure) {
+			fmt.Fprintln(p.out, p.summary())
+		}
+	}
+	return outcome
+}
+
+func (p *outcomePrinter) summary() string {
+	judged := p.valid + p.invalid
+	summary := "validated " + phrase.Count(judged, "document") + ": "
+	switch {
+	case judged == 0:
+		return "no document is validated, for want of a sound schema"
+	case judged == 1 && p.valid == 1:
+		summary += "valid"
+	case judged == 1:
+		summary += "invalid, with " + phrase.Count(p.errors, "error")
+	case p.invalid == 0:
+		summary += "all valid"
+	default:
+		summary += fmt.Sprintf("%d valid, %d invalid, with %s", p.valid, p.invalid, phrase.Count(p.errors, "error"))
+	}
+	if p.unjudged > 0 {
+		summary += fmt.Sprintf("; %d more could not be validated", p.unjudged)
+	}
+	return summary
+}

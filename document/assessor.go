@@ -1,0 +1,160 @@
+package document
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/contentmodel"
+	"github.com/xsdc/xsdc/internal/graph"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/xml/xmlscan"
+)
+
+// An assessor validates one document at a time. It follows the scanner from tag to
+// tag, with a frame for each open element.
+type assessor struct {
+	scanner xmlscan.Scanner
+	schema  *graph.Structure
+	visitor *Visitor // or nil
+
+	frames []*frame // by depth; those below depth are open
+	depth  int
+
+	found     diag.List
+	maxErrors int
+
+	ids        idTable
+	identities identities
+	attributes []attribute // of the current element, if anything needs their values
+
+	errorsAtStart         int // how many there were before the latest start tag
+	pathBuffer, keyBuffer []byte
+
+	// These are made once, since making a function value allocates.
+	readRoot func(*xmlscan.Element)
+	isEntity func(name string) bool
+}
+
+func newAssessor() *assessor {
+	a := new(assessor)
+	a.readRoot = a.document
+	a.isEntity = func(name string) bool { return a.scanner.IsUnparsedEntity(name) }
+	return a
+}
+
+func (a *assessor) reset(schema *graph.Structure, maxErrors int, visitor *Visitor) {
+	a.schema, a.maxErrors, a.visitor = schema, maxErrors, visitor
+	a.depth = 0
+}
+
+// release lets go of what belongs to the last document, and of memory that only an unusual one needs.
+func (a *assessor) release() {
+	const usualDepth = 64
+	a.scanner.Release()
+	a.schema, a.visitor, a.found = nil, nil, nil
+	a.frames = slices.Delete(a.frames, min(len(a.frames), usualDepth), len(a.frames))
+	a.ids.clear()
+	a.identities.clear()
+}
+
+// A frame is an open element, and how far its content has got.
+type frame struct {
+	tag *xmlscan.Element
+	assessment
+	matcher  contentmodel.Matcher
+	siblings siblingCounts // of its children
+}
+
+// An assessment is the part of a frame that starts afresh with each element.
+type assessment struct {
+	declaration *graph.Element // or nil
+	typ         graph.Type     // zero if it is skipped
+	plan        *plan          // of a complex type
+	content     graph.ContentKind
+
+	skipped     bool // whether nothing in it is validated
+	nilled      bool
+	hasChildren bool
+	badContent  bool // whether text or a child that it cannot have is reported already
+
+	slips *slips
+}
+
+func (f *frame) name() builtin.QName { return builtin.QName{Space: f.tag.Space, Local: f.tag.Local} }
+
+// String returns how messages name the element: as the document writes it.
+func (f *frame) String() string { return "<" + phrase.Plain(f.tag.Written) + ">" }
+
+// top returns the innermost open element.
+func (a *assessor) top() *frame { return a.frames[a.depth-1] }
+
+// document validates the root and all within it.
+func (a *assessor) document(root *xmlscan.Element) {
+	a.start(root)
+	for a.depth > 0 {
+		child := a.scanner.NextTag()
+		text := a.scanner.BorrowText()
+		if a.visitor != nil {
+			text = strings.Clone(text)
+		}
+		if child == nil {
+			a.end(text)
+			continue
+		}
+		a.checkTextBetween(a.top(), text)
+		a.start(child)
+	}
+	a.checkIDRefs()
+}
+
+// start takes a start tag, or an empty-element tag.
+func (a *assessor) start(tag *xmlscan.Element) {
+	if a.depth == len(a.frames) {
+		a.frames = append(a.frames, new(frame))
+	}
+	f := a.frames[a.depth]
+	f.tag = tag
+	f.assessment = assessment{}
+	f.siblings.clear()
+	a.depth++
+	a.attributes = a.attributes[:0]
+	a.errorsAtStart = len(a.found)
+	if a.visitor != nil {
+		ownValues(tag)
+	}
+
+	if a.depth == 1 {
+		a.declareRoot(f)
+	} else {
+		a.declareChild(a.frames[a.depth-2], f)
+	}
+	if !f.skipped {
+		a.chooseType(f)
+	}
+	if !f.skipped { // it may have turned out to have no type
+		a.checkAttributes(f)
+		a.startIdentities(f)
+	}
+	if a.visitor != nil {
+		a.visitStart(f)
+	}
+	if tag.IsEmptyTag() {
+		a.end("")
+	}
+}
+
+// end takes the end of the innermost element, with the text just before that.
+func (a *assessor) end(text string) {
+	f := a.top()
+	var content value
+	if !f.skipped {
+		content = a.checkContent(f, text)
+		a.endIdentities(f, content)
+	}
+	if a.visitor != nil {
+		a.visitEnd(f, text, content)
+	}
+	a.depth--
+}

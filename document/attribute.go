@@ -1,0 +1,196 @@
+package document
+
+import (
+	"slices"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/graph"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/value/kind"
+	"github.com/xsdc/xsdc/internal/xml/xmlscan"
+)
+
+// This file checks the attributes of an element (§3.4.4, clauses 3 to 5).
+
+// An attribute is one that the current element has, or gets by default.
+type attribute struct {
+	name        builtin.QName
+	written     *xmlscan.Attr    // nil if it is defaulted
+	declaration *graph.Attribute // nil if it is not validated
+	value
+}
+
+func nameOf(attr *xmlscan.Attr) builtin.QName {
+	return builtin.QName{Space: attr.Space, Local: attr.Local}
+}
+
+func (a *assessor) checkAttributes(f *frame) {
+	p := f.plan
+	keep := a.visitor != nil || len(a.identities.scopes) > 0 || f.declaration != nil && len(f.declaration.Constraints) > 0
+	required := 0
+	var check attributeCheck
+	for i := range f.tag.Attrs {
+		attr := &f.tag.Attrs[i]
+		found := attribute{name: nameOf(attr), written: attr}
+		if use := p.use(found.name); use != nil {
+			if use.Required {
+				required++
+			}
+			a.checkAttribute(f, &found, use.Attribute, use.Value, keep)
+		} else {
+			a.checkUndeclaredAttribute(f, &found, &check, keep)
+		}
+		if keep {
+			a.attributes = append(a.attributes, found)
+		}
+	}
+	if required < p.required {
+		a.reportMissingAttributes(f, check.misspelled)
+	}
+	for _, use := range p.presets {
+		if t := use.Attribute.Type; keep || t.HasIDs || t.Kind == kind.Entity || t.Item != nil {
+			a.applyDefault(f, use)
+		}
+	}
+}
+
+// An attributeCheck is what one attribute of a tag means for the others.
+type attributeCheck struct {
+	wildID     bool                  // whether a wildcard has admitted an ID
+	misspelled []*graph.AttributeUse // those that an attribute in error was meant for
+}
+
+// checkAttribute checks the value of an attribute. The constraint may be nil.
+func (a *assessor) checkAttribute(
+	f *frame, found *attribute, declaration *graph.Attribute, constraint *graph.ValueConstraint, keep bool,
+) {
+	attr, t := found.written, declaration.Type
+	found.declaration, found.state = declaration, invalidValue
+	v, ok := a.parseAttribute(f, attr, t, keep || constraint.IsFixed() || t.HasIDs)
+	switch {
+	case !ok:
+		if d := a.found[len(a.found)-1]; len(d.Notes) == 0 {
+			d.AddNote(declaration.Pos, "the attribute is declared here")
+		}
+	case constraint.IsFixed() && !constraint.Matches(v):
+		message := notFixed(attributeName(f, attr), attr.Value, constraint)
+		a.attributeError(attr, attr.ValueSpot(), diag.AttributeValid, "%s", message).
+			AddNote(constraint.Pos, "it is fixed here")
+	default:
+		found.Value, found.state = v, validValue
+		if t.HasIDs {
+			a.recordIDs(v, site{attr.ValueSpot(), attr.Written})
+		}
+	}
+}
+
+func attributeName(f *frame, attr *xmlscan.Attr) string {
+	return "the attribute " + phrase.Plain(attr.Written) + " of " + f.String()
+}
+
+// parseAttribute validates the value of an attribute against a type, and reports if it fails.
+func (a *assessor) parseAttribute(f *frame, attr *xmlscan.Attr, t *graph.SimpleType, wanted bool) (graph.Value, bool) {
+	v, rejection := parse(a.contextAt(f.tag), t, attr.Value, wanted)
+	if rejection != nil {
+		d := a.attributeError(attr, attr.ValueSpot(), rejection.Code, "%s: %s", attributeName(f, attr), rejection.Message())
+		explainRejection(d, rejection)
+	}
+	return v, rejection == nil
+}
+
+// checkUndeclaredAttribute checks an attribute for which the type has no use.
+func (a *assessor) checkUndeclaredAttribute(f *frame, found *attribute, check *attributeCheck, keep bool) {
+	attr := found.written
+	if declaration := graph.InstanceAttribute(a.version(), found.name); declaration != nil {
+		a.checkAttribute(f, found, declaration, nil, keep)
+		return
+	}
+	var wildcard *graph.Wildcard
+	if f.typ.Complex != nil {
+		wildcard = f.typ.Complex.Attributes.Wildcard
+	}
+	if wildcard == nil || !wildcard.Allows(found.name) {
+		found.state = invalidValue
+		a.reportUnknownAttribute(f, attr, check)
+		return
+	}
+	switch declaration := a.schema.AttributesByName[found.name]; {
+	case wildcard.Processing == graph.Skip:
+	case declaration != nil:
+		a.checkAttribute(f, found, declaration, declaration.Value, keep)
+		if declaration.Type.Kind == kind.ID {
+			a.checkWildID(f, attr, check)
+		}
+	case wildcard.Processing == graph.Strict:
+		found.state = invalidValue
+		a.attributeError(attr, attr.NameSpot(), diag.ComplexTypeValid,
+			"%s is admitted by a strict wildcard, but the schema has no top-level attribute of that name",
+			attributeName(f, attr)).AddNote(wildcard.Pos, "the wildcard is here")
+	}
+}
+
+// checkWildID checks that an ID that a wildcard admits is the element's only one (clause 5).
+func (a *assessor) checkWildID(f *frame, attr *xmlscan.Attr, check *attributeCheck) {
+	if check.wildID || f.plan.id != nil {
+		d := a.attributeError(attr, attr.NameSpot(), diag.ComplexTypeValid,
+			"%s is an ID, but in XSD 1.0 an element can have only one ID attribute", attributeName(f, attr))
+		noteDeclaration(d, f)
+	}
+	check.wildID = true
+}
+
+func (a *assessor) reportUnknownAttribute(f *frame, attr *xmlscan.Attr, check *attributeCheck) {
+	code := diag.ComplexTypeValid
+	if f.typ.Simple != nil {
+		code = diag.TypeValid
+	}
+	d := a.attributeError(attr, attr.NameSpot(), code, "%s cannot have the attribute %s", f, phrase.Plain(attr.Written))
+	absent := slices.DeleteFunc(slices.Clone(f.plan.uses), func(use *graph.AttributeUse) bool { return has(f.tag, use) })
+	nameOfUse := func(use *graph.AttributeUse) builtin.QName { return use.Attribute.Name }
+	if meant := nearest(nameOf(attr), slices.Values(absent), nameOfUse); meant != nil {
+		check.misspelled = append(check.misspelled, meant)
+		d.AddNote(meant.Pos, phrase.Plain(meant.Attribute.Name.Local)+" is declared here")
+		d.Help = attributeHelp(nameOf(attr), meant.Attribute.Name, f.tag)
+		return
+	}
+	noteDeclaration(d, f)
+	if len(absent) > 0 {
+		d.Help = "it can also have " + phrase.Some(len(absent), "and", func(i int) string {
+			return spellAttribute(absent[i].Attribute.Name, f.tag)
+		})
+	}
+}
+
+func has(tag *xmlscan.Element, use *graph.AttributeUse) bool {
+	return tag.AttrIn(use.Attribute.Name.Space, use.Attribute.Name.Local) != nil
+}
+
+func (a *assessor) reportMissingAttributes(f *frame, misspelled []*graph.AttributeUse) {
+	for _, use := range f.plan.uses {
+		if use.Required && !has(f.tag, use) && !slices.Contains(misspelled, use) {
+			a.errorAt(f.tag.Spot(), diag.ComplexTypeValid, "%s needs the attribute %s",
+				f, spellAttribute(use.Attribute.Name, f.tag)).AddNote(use.Pos, "it is required here")
+		}
+	}
+}
+
+// applyDefault gives the element an attribute that it lacks. The schema has
+// checked the value, but only a document says what entities and IDs there are.
+func (a *assessor) applyDefault(f *frame, use *graph.AttributeUse) {
+	if has(f.tag, use) {
+		return
+	}
+	name := use.Attribute.Name
+	context := component.Context{Namespaces: use.Value.Namespaces, IsEntity: a.isEntity}
+	v, rejection := parse(context, use.Attribute.Type, use.Value.Literal, true)
+	if rejection != nil {
+		a.errorAt(f.tag.Spot(), rejection.Code, "the default of the attribute %s of %s: %s",
+			phrase.Plain(name.Local), f, rejection.Message()).AddNote(use.Value.Pos, "the default is here")
+		return
+	}
+	a.recordIDs(v, site{f.tag.Spot(), name.Local})
+	found := attribute{name: name, declaration: use.Attribute, value: value{v, validValue, true}}
+	a.attributes = append(a.attributes, found)
+}

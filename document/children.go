@@ -1,0 +1,233 @@
+package document
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/contentmodel"
+	"github.com/xsdc/xsdc/internal/graph"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/xml/xmlscan"
+)
+
+// This file reports children that do not fit a content model, and finds the place
+// again. A child that has been moved is wrong in two places, where it stands and
+// where it should, and is reported only at the first.
+
+// slips is what has gone wrong among the children of one element.
+type slips struct {
+	early   []builtin.QName   // children that were refused, and may be missed later
+	overdue []*graph.Particle // particles that were missed, and may turn up later
+	latest  builtin.QName     // the child that was refused last
+}
+
+// mostSlips is how many of each kind are remembered.
+const mostSlips = 16
+
+// recoverFromChild deals with a child that its parent's model has refused, and returns what to validate it by.
+func (a *assessor) recoverFromChild(parent, f *frame) contentmodel.Match {
+	if parent.slips == nil {
+		parent.slips = new(slips)
+	}
+	s, name := parent.slips, f.name()
+	if match, ok := s.fillGap(&parent.matcher, func(m *contentmodel.Matcher) (contentmodel.Match, bool) { return m.Next(name) }); ok {
+		return match
+	}
+	cause, particle := parent.matcher.Explain(name)
+	meant := contentmodel.Match{Element: parent.plan.model.Declaration(name)}
+	if i := slices.Index(s.overdue, particle); i >= 0 {
+		s.overdue = slices.Delete(s.overdue, i, i+1)
+		return meant
+	}
+	if cause == contentmodel.TooOften && name == s.latest {
+		return meant // one error serves for a run of them
+	}
+	a.reportChild(parent, f, cause, particle)
+
+	s.latest = builtin.QName{Space: name.Space, Local: strings.Clone(name.Local)}
+	if cause == contentmodel.TooEarly && len(s.early) < mostSlips {
+		missing, _ := parent.matcher.Missing()
+		s.early = append(s.early, s.latest)
+		s.overdue = append(s.overdue, missing[:min(len(missing), mostSlips)]...)
+	}
+	parent.matcher.Recover(name)
+	return meant
+}
+
+// fillGap tries whether a step succeeds once a child that came too early is put in
+// before it. If so, it moves the matcher on.
+func (s *slips) fillGap(
+	m *contentmodel.Matcher, step func(*contentmodel.Matcher) (contentmodel.Match, bool),
+) (contentmodel.Match, bool) {
+	for i, name := range s.early {
+		trial := m.Clone()
+		if _, fits := trial.Next(name); !fits {
+			continue
+		}
+		if match, ok := step(trial); ok {
+			*m = *trial
+			s.early = slices.Delete(s.early, i, i+1)
+			return match, true
+		}
+	}
+	return contentmodel.Match{}, false
+}
+
+func (a *assessor) reportChild(parent, f *frame, cause contentmodel.Cause, particle *graph.Particle) {
+	var d *diag.Diagnostic
+	switch cause {
+	case contentmodel.Unknown:
+		d = a.errorAt(f.tag.Spot(), diag.ComplexTypeValid, "%s is not allowed in %s", f, parent)
+		a.explainUnknownChild(d, parent, f)
+	case contentmodel.TooOften:
+		d = a.errorAt(f.tag.Spot(), diag.ComplexTypeValid, "%s occurs too often in %s", f, parent)
+		d.AddNote(particle.Pos, "it can occur here "+atMost(particle.Max))
+	default:
+		d = a.errorAt(f.tag.Spot(), diag.ComplexTypeValid, "%s cannot come here, in %s", f, parent)
+		explainMisplacedChild(d, parent, f, cause, particle)
+	}
+	if expected := expectation(parent, f.tag); d.Help == "" {
+		d.Help = expected
+	} else {
+		d.Help += " (" + expected + ")"
+	}
+}
+
+func atMost(count int) string {
+	if count == 1 {
+		return "only once"
+	}
+	return fmt.Sprintf("at most %d times", count)
+}
+
+func explainMisplacedChild(d *diag.Diagnostic, parent, f *frame, cause contentmodel.Cause, particle *graph.Particle) {
+	switch cause {
+	case contentmodel.TooEarly:
+		missing, _ := parent.matcher.Missing()
+		d.AddNote(missing[0].Pos, listParticles(missing, "or", f.tag)+" is required before it")
+	case contentmodel.TooLate:
+		d.AddNote(particle.Pos, "its place is earlier")
+	default:
+		d.AddNote(particle.Pos, "it is an alternative to what came before")
+	}
+}
+
+// explainUnknownChild adds what the child may have been meant for.
+func (a *assessor) explainUnknownChild(d *diag.Diagnostic, parent, f *frame) {
+	model := parent.plan.model
+	if e := a.schema.ElementsByName[f.name()]; e != nil {
+		isInModel := func(head *graph.Element) bool { return model.Declaration(head.Name) == head }
+		if i := slices.IndexFunc(e.Heads, isInModel); i >= 0 && e.Abstract {
+			d.AddNote(e.Pos, "it is abstract")
+			return
+		} else if i >= 0 {
+			d.AddNote(e.Heads[i].Pos, "it is blocked from standing in for "+graph.Tag(e.Heads[i].Name))
+			return
+		}
+	}
+	meant := nearestElement(f.name(), model.Elements)
+	if meant == nil {
+		noteDeclaration(d, parent)
+		return
+	}
+	if strings.EqualFold(meant.Name.Local, f.tag.Local) {
+		d.Message += ": " + difference(f.name(), meant.Name)
+	}
+	d.Help = nameHelp(f.name(), meant.Name, f.tag)
+	d.AddNote(meant.Pos, graph.Tag(meant.Name)+" is declared here")
+}
+
+// expectation says what can come next in an element, as it would be written at a tag.
+func expectation(f *frame, at *xmlscan.Element) string {
+	words := particleWords(f.matcher.Expected(), at)
+	if f.matcher.CanEnd() {
+		words = slices.Insert(words, min(len(words), phrase.Few-1), "the end of "+f.String())
+	}
+	if len(words) == 0 {
+		return "its content model has an empty choice, which nothing satisfies"
+	}
+	return "expected " + phrase.Some(len(words), "or", func(i int) string { return words[i] })
+}
+
+func listParticles(particles []*graph.Particle, conjunction string, at *xmlscan.Element) string {
+	words := particleWords(particles, at)
+	return phrase.Some(len(words), conjunction, func(i int) string { return words[i] })
+}
+
+// particleWords names what the particles take, each once. An abstract element gives way to its substitutes.
+func particleWords(particles []*graph.Particle, at *xmlscan.Element) (words []string) {
+	seen := map[string]bool{}
+	add := func(word string) {
+		if !seen[word] {
+			seen[word] = true
+			words = append(words, word)
+		}
+	}
+	for _, p := range particles {
+		switch e := p.Element; {
+		case e == nil:
+			add(p.String())
+		case e.Abstract && len(e.Substitutes) > 0:
+			for _, substitute := range e.Substitutes {
+				add(tagIn(substitute.Name, at))
+			}
+		default:
+			add(tagIn(e.Name, at))
+		}
+	}
+	return words
+}
+
+// checkComplete reports an element that ends before its content model does.
+func (a *assessor) checkComplete(f *frame) {
+	if f.matcher.CanEnd() {
+		return
+	}
+	if f.slips != nil {
+		canEnd := func(m *contentmodel.Matcher) (contentmodel.Match, bool) { return contentmodel.Match{}, m.CanEnd() }
+		if _, ok := f.slips.fillGap(&f.matcher, canEnd); ok {
+			return
+		}
+	}
+	missing, all := f.matcher.Missing()
+	if len(missing) == 0 {
+		d := a.errorAt(f.tag.Spot(), diag.ComplexTypeValid, "%s can never be complete", f)
+		noteDeclaration(d, f).Help = "its content model has an empty choice, which nothing satisfies"
+		return
+	}
+	what := listParticles(missing, "or", f.tag) + " is"
+	if all && len(missing) > 1 {
+		what = listParticles(missing, "and", f.tag) + " are"
+	}
+	d := a.errorAt(f.tag.Spot(), diag.ComplexTypeValid, "%s ends too early: %s missing", f, what)
+	note := "it is required here"
+	if least := missing[0].Min; least > 1 {
+		note = fmt.Sprintf("it must occur at least %d times", least)
+	}
+	d.AddNote(missing[0].Pos, note)
+	if len(f.matcher.Expected()) > len(missing) {
+		d.Help = expectation(f, f.tag)
+	}
+}
+
+// rejectChild reports the first child of an element that can have none, and skips it.
+func (a *assessor) rejectChild(parent, f *frame) {
+	f.skipped = true
+	if parent.badContent {
+		return
+	}
+	parent.badContent = true
+	code, why := diag.ComplexTypeValid, "must be empty"
+	switch {
+	case parent.nilled:
+		code, why = diag.ElementValid, "is nil"
+	case parent.typ.Simple != nil:
+		code, why = diag.TypeValid, "takes only text"
+	case parent.content == graph.SimpleContent:
+		why = "takes only text"
+	}
+	noteDeclaration(a.errorAt(f.tag.Spot(), code, "%s is not allowed in %s, which %s", f, parent, why), parent)
+}

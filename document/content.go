@@ -1,0 +1,189 @@
+package document
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/graph"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
+	"github.com/xsdc/xsdc/internal/xml/xmlscan"
+)
+
+// This file checks the text of an element (§3.3.4, clause 5, and §3.4.4, clause 2).
+
+// A value is what an element or an attribute turned out to hold.
+type value struct {
+	graph.Value
+	state     valueState
+	defaulted bool
+}
+
+type valueState uint8
+
+const (
+	noValue      valueState = iota // it is nil, or has no simple type
+	validValue                     // Value is set, if anything has asked for it
+	invalidValue                   // and that is reported
+)
+
+// checkTextBetween checks text that comes before a child of f.
+func (a *assessor) checkTextBetween(f *frame, text string) {
+	if text == "" {
+		return
+	}
+	if f.content == graph.ElementContent && !f.nilled {
+		a.checkBlank(f, text)
+	} else if a.visitor != nil {
+		a.visitText(text)
+	}
+}
+
+// checkBlank checks that text in element-only content is white space.
+func (a *assessor) checkBlank(f *frame, text string) {
+	if xmlchar.Trim(text) != "" {
+		a.rejectText(f, text, diag.ComplexTypeValid, "takes only elements")
+	}
+}
+
+// rejectText reports the first text in an element that can have none.
+func (a *assessor) rejectText(f *frame, text string, code diag.Code, why string) {
+	if f.badContent {
+		return
+	}
+	f.badContent = true
+	what := "the text " + phrase.Quote(xmlchar.Collapse(text))
+	if xmlchar.Trim(text) == "" {
+		what = "even white space"
+	}
+	noteDeclaration(a.errorAt(a.scanner.TextSpot(f.tag), code, "%s %s, so it cannot contain %s", f, why, what), f)
+}
+
+// checkContent checks an element at its end. The text is what follows its last child.
+func (a *assessor) checkContent(f *frame, text string) value {
+	switch {
+	case f.nilled:
+		if text != "" {
+			a.rejectText(f, text, diag.ElementValid, "is nil")
+		}
+	case f.content == graph.SimpleContent && f.hasChildren:
+		return value{state: invalidValue}
+	case f.content == graph.SimpleContent:
+		return a.checkValue(f, text)
+	case f.content == graph.EmptyContent:
+		if text != "" {
+			a.rejectText(f, text, diag.ComplexTypeValid, "must be empty")
+		}
+	default:
+		return a.checkChildren(f, text)
+	}
+	return value{}
+}
+
+// checkChildren checks the end of element-only or mixed content.
+func (a *assessor) checkChildren(f *frame, text string) (v value) {
+	if f.content == graph.ElementContent {
+		a.checkBlank(f, text)
+	}
+	if textInPlaceOfChildren := f.badContent && !f.hasChildren; !textInPlaceOfChildren {
+		a.checkComplete(f)
+	}
+	if f.declaration == nil || f.declaration.Value == nil {
+		return v
+	}
+	preset := f.declaration.Value
+	switch {
+	case text == "" && !f.hasChildren && f.content == graph.MixedContent:
+		v.defaulted = true
+	case text == "" && !f.hasChildren:
+		a.errorAt(f.tag.Spot(), diag.ElementValid, "%s cannot take its default, since %s allows no text", f, f.typ).
+			AddNote(preset.Pos, "the default is here")
+	case preset.Fixed && f.hasChildren:
+		a.errorAt(f.tag.Spot(), diag.ElementValid, "%s has a fixed value, so it can have no children", f).
+			AddNote(preset.Pos, "it is fixed here")
+	case preset.Fixed && text != preset.Literal:
+		a.reportNotFixed(f, text)
+	}
+	return v
+}
+
+// checkValue checks simple content.
+func (a *assessor) checkValue(f *frame, text string) (v value) {
+	t := f.typ.TextType()
+	var preset *graph.ValueConstraint
+	if f.declaration != nil {
+		preset = f.declaration.Value
+	}
+	context := a.contextAt(f.tag)
+	if text == "" && preset != nil { // an xsi:type may reject it, so it is checked like any other
+		text, context.Namespaces, v.defaulted = preset.Literal, preset.Namespaces, true
+	}
+	var rejection *component.ValueError
+	v.Value, rejection = parse(context, t, text, preset.IsFixed() || t.HasIDs || a.wantsValues())
+	switch {
+	case rejection != nil:
+		d := a.errorAt(a.scanner.TextSpot(f.tag), rejection.Code, "%s: %s", f, rejection.Message())
+		explainRejection(d, rejection)
+		if len(d.Notes) == 0 {
+			noteDeclaration(d, f)
+		}
+		if text == "" && f.declaration != nil && f.declaration.Nillable {
+			d.Help = `to give it no value, write xsi:nil="true"`
+		}
+	case preset.IsFixed() && !v.defaulted && !preset.Matches(v.Value):
+		a.reportNotFixed(f, text)
+	default:
+		if t.HasIDs {
+			a.recordIDs(v.Value, site{spot: a.scanner.TextSpot(f.tag)})
+		}
+		v.state = validValue
+		return v
+	}
+	return value{state: invalidValue}
+}
+
+// wantsValues reports whether the values of the current element are needed, and not only their verdicts.
+func (a *assessor) wantsValues() bool { return a.visitor != nil || len(a.identities.targets) > 0 }
+
+func (a *assessor) contextAt(tag *xmlscan.Element) component.Context {
+	return component.Context{Namespaces: tag.Scope, IsEntity: a.isEntity}
+}
+
+// parse validates a string. It takes longer to build the value, so it does that only if asked.
+func parse(c component.Context, t *graph.SimpleType, s string, wanted bool) (graph.Value, *component.ValueError) {
+	public := (*component.SimpleType)(&t.Handle)
+	var v component.Value
+	var err error
+	if wanted {
+		v, err = c.Parse(public, s)
+	} else {
+		err = c.Validate(public, s)
+	}
+	if err == nil {
+		return graph.Sealed[graph.Value](v).Open(), nil
+	}
+	rejection, _ := errors.AsType[*component.ValueError](err) // it is never another
+	return graph.Value{}, rejection
+}
+
+// explainRejection adds where the schema has the rule that a value breaks, and help.
+func explainRejection(d *diag.Diagnostic, rejection *component.ValueError) {
+	if facet := rejection.Facet.Kind(); facet != 0 {
+		d.AddNote(rejection.Pos, fmt.Sprintf("the %s of %s is here", facet, rejection.Type))
+	} else {
+		d.AddNote(rejection.Pos, rejection.Type.String()+" is defined here")
+	}
+	d.Help = rejection.Help()
+}
+
+func notFixed(what, text string, fixed *graph.ValueConstraint) string {
+	return fmt.Sprintf("%s must have its fixed value %s, not %s", what, phrase.Quote(fixed.Literal), phrase.Quote(text))
+}
+
+func (a *assessor) reportNotFixed(f *frame, text string) {
+	fixed := f.declaration.Value
+	a.errorAt(a.scanner.TextSpot(f.tag), diag.ElementValid, "%s", notFixed(f.String(), text, fixed)).
+		AddNote(fixed.Pos, "it is fixed here")
+}

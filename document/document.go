@@ -1,0 +1,115 @@
+// Package document validates XML documents against a schema.
+//
+// A document is read as a stream, so memory depends on its depth, its longest
+// value and its keys, and never on its size. Validation goes on after an error,
+// and one slip gives one error. Nothing is read but the document itself: neither
+// external entities nor the files that xsi:schemaLocation names.
+//
+// Section numbers are those of XSD 1.0 Part 1.
+package document
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"sync"
+
+	"github.com/beevik/etree"
+
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/graph"
+	"github.com/xsdc/xsdc/internal/xml/xmlscan"
+	"github.com/xsdc/xsdc/internal/xml/xsdout"
+	"github.com/xsdc/xsdc/structure"
+)
+
+// A Validator holds a schema and the settings for validating against it. It keeps
+// no state, so it may be used from many goroutines.
+type Validator struct {
+	// Schema comes from compile.Compiler, with Structures. It must have no errors,
+	// other than ambiguous content models and bad particle restrictions.
+	Schema *structure.Schema
+
+	// MaxErrors is how many errors are reported for one document. If there are more,
+	// validation stops, and the list ends with a warning that says so. 0 means 100,
+	// and a negative number means all.
+	MaxErrors int
+
+	Limits Limits
+
+	// Warn, if set, is called with what is doubtful in a document but leaves it valid.
+	Warn func(*diag.Diagnostic)
+}
+
+// Limits bounds the work and the memory that a document can cause. A field of 0
+// means its default, which is far above real use. Going past a limit is an error
+// with the code limit-exceeded.
+type Limits struct {
+	Depth      int // nesting of elements, and of entities: 10,000
+	Expansion  int // bytes that entities and attribute defaults add, beyond the size of the document: 10 MiB
+	Attributes int // in one tag: 10,000
+	TokenSize  int // bytes in one tag, one text, or all before the root: 256 MiB, and at most 1 GiB
+}
+
+func (l Limits) options() xmlscan.Options {
+	usual := xmlscan.DocumentLimits
+	return xmlscan.Options{
+		Depth:      cmp.Or(max(l.Depth, 0), usual.Depth),
+		Expansion:  cmp.Or(max(l.Expansion, 0), usual.Expansion),
+		Attributes: cmp.Or(max(l.Attributes, 0), usual.Attributes),
+		TokenSize:  min(cmp.Or(max(l.TokenSize, 0), usual.TokenSize), 1<<30),
+	}
+}
+
+// Validate reads a document, which diagnostics call by the given name. It returns
+// nil if that is valid, and a [diag.List] in the order of the document if it is
+// invalid or not well-formed. Any other error is the context's, the reader's, or
+// says that the call is wrong.
+func (v Validator) Validate(ctx context.Context, name string, r io.Reader) error {
+	return v.validate(ctx, name, r, v.Limits.options(), nil)
+}
+
+// ValidateElement is [Validator.Validate] for an element of a tree, with the prefixes
+// that its ancestors declare. The diagnostics have paths, but no lines.
+func (v Validator) ValidateElement(ctx context.Context, name string, e *etree.Element) error {
+	if e == nil {
+		return errors.New("document: the element is nil")
+	}
+	options := v.Limits.options()
+	options.NoPositions = true
+	return v.validate(ctx, name, bytes.NewReader(xsdout.ElementText(e)), options, nil)
+}
+
+// Visit is [Validator.Validate], and also hands each part of the document to the
+// visitor as it goes. If that returns an error, Visit stops and returns it.
+func (v Validator) Visit(ctx context.Context, name string, r io.Reader, visitor Visitor) error {
+	return v.validate(ctx, name, r, v.Limits.options(), &visitor)
+}
+
+// assessors keeps memory from one document to the next, which is most of the cost of a small one.
+var assessors = sync.Pool{New: func() any { return newAssessor() }}
+
+func (v Validator) validate(
+	ctx context.Context, name string, r io.Reader, options xmlscan.Options, visitor *Visitor,
+) error {
+	if v.Schema == nil || r == nil {
+		return errors.New("document: the schema or the reader is nil")
+	}
+	schema := (*graph.Handle[graph.Structure])(v.Schema).Node()
+	if schema == nil || !schema.Sound {
+		return errors.New("document: the schema has errors, or has not been compiled")
+	}
+	a := assessors.Get().(*assessor)
+	a.reset(schema, cmp.Or(v.MaxErrors, 100), visitor)
+	err := a.finish(a.scanner.Stream(ctx, name, r, options, a.readRoot))
+	if v.Warn != nil {
+		for _, warning := range a.scanner.Warnings {
+			v.Warn(warning)
+		}
+	}
+	a.release()
+	assessors.Put(a)
+	return err
+}

@@ -1,0 +1,280 @@
+package document
+
+import (
+	"encoding/binary"
+	"slices"
+	"strings"
+
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/graph"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/value/kind"
+	"github.com/xsdc/xsdc/internal/xml/xmlscan"
+)
+
+// This file checks unique, key and keyref (§3.11.4), as the document streams by.
+//
+// An element that declares a constraint opens a scope. Each element in the scope is
+// held against the selector, by looking back along the open elements; one that it
+// selects opens a target. Each element in a target is held against the fields in the
+// same way, and gives its value or an attribute's. When a target ends, its key is
+// complete, and goes into the scope's table. When a scope ends, its keyrefs are settled.
+
+// identities is the open scopes and targets, each outermost first.
+type identities struct {
+	scopes   []scope
+	targets  []target
+	fields   []field   // of the targets
+	captures []capture // the fields that open elements will give their values to
+
+	inherited []inheritedTable
+	closing   []inheritedTable // the memory for nodeTables
+	spare     []map[string]xmlscan.Place
+}
+
+func (ids *identities) clear() {
+	clear(ids.scopes[:cap(ids.scopes)])
+	ids.scopes = ids.scopes[:0]
+	ids.targets = ids.targets[:0]
+	ids.fields = ids.fields[:0]
+	ids.captures = ids.captures[:0]
+	ids.inherited, ids.closing = nil, nil
+}
+
+// A scope is a constraint within one element.
+type scope struct {
+	*graph.IdentityConstraint
+	depth   int
+	keys    map[string]xmlscan.Place // of a unique or a key
+	pending pendingRefs              // of a keyref
+}
+
+// A target is an element that a scope's selector has selected.
+type target struct {
+	scope  int // its index
+	depth  int
+	fields int // the index of its first
+	errors int // how many the document had when the element started
+}
+
+// A field is one part of a target's key.
+type field struct {
+	matched bool
+	state   valueState
+	key     []byte
+	literal []byte
+}
+
+type capture struct{ depth, target, field int }
+
+// startIdentities takes an element whose attributes have been checked.
+func (a *assessor) startIdentities(f *frame) {
+	ids := &a.identities
+	if f.declaration != nil {
+		for _, c := range f.declaration.Constraints {
+			ids.scopes = append(ids.scopes, scope{IdentityConstraint: c, depth: a.depth})
+		}
+	}
+	for i := range ids.scopes {
+		s := &ids.scopes[i]
+		for j := range s.Selector.Paths {
+			if a.isAt(&s.Selector.Paths[j], s.depth) {
+				a.openTarget(i)
+				break
+			}
+		}
+	}
+	for i, t := range ids.targets {
+		for j := range ids.scopes[t.scope].Fields {
+			a.matchField(f, i, j)
+		}
+	}
+}
+
+// isAt reports whether the steps of a path lead from the open element at a depth to the innermost one.
+func (a *assessor) isAt(path *graph.SelectionPath, from int) bool {
+	below := a.depth - from
+	if below < len(path.Steps) || below > len(path.Steps) && !path.AnyDepth {
+		return false
+	}
+	for i, f := range a.frames[a.depth-len(path.Steps) : a.depth] {
+		if !path.Steps[i].Matches(f.name()) {
+			return false
+		}
+	}
+	return true
+}
+
+func (a *assessor) openTarget(scopeIndex int) {
+	ids := &a.identities
+	first := len(ids.fields)
+	ids.targets = append(ids.targets, target{scope: scopeIndex, depth: a.depth, fields: first, errors: a.errorsAtStart})
+	count := len(ids.scopes[scopeIndex].Fields)
+	ids.fields = slices.Grow(ids.fields, count)[:first+count]
+	for i := first; i < len(ids.fields); i++ {
+		ids.fields[i].matched, ids.fields[i].state = false, noValue // their buffers are kept
+	}
+}
+
+// matchField holds the current element and its attributes against one field of a target.
+func (a *assessor) matchField(f *frame, targetIndex, fieldIndex int) {
+	ids := &a.identities
+	t := ids.targets[targetIndex]
+	paths := ids.scopes[t.scope].Fields[fieldIndex].Paths
+	place := capture{a.depth, targetIndex, fieldIndex}
+	selectsElement := func(path graph.SelectionPath) bool { return path.Attribute == nil && a.isAt(&path, t.depth) }
+	if slices.ContainsFunc(paths, selectsElement) && a.claim(place, site{spot: f.tag.Spot()}) {
+		ids.captures = append(ids.captures, place)
+	}
+	for i := range a.attributes {
+		attr := &a.attributes[i]
+		selects := func(path graph.SelectionPath) bool {
+			return path.Attribute != nil && path.Attribute.Matches(attr.name) && a.isAt(&path, t.depth)
+		}
+		if !slices.ContainsFunc(paths, selects) {
+			continue
+		}
+		at := site{f.tag.Spot(), attr.name.Local}
+		if a.claim(place, at) {
+			a.fill(place, attr.value, at)
+		}
+	}
+}
+
+func (ids *identities) at(c capture) (*scope, *field) {
+	t := ids.targets[c.target]
+	return &ids.scopes[t.scope], &ids.fields[t.fields+c.field]
+}
+
+// claim gives a field to a node that it selects, unless it has one already.
+func (a *assessor) claim(c capture, at site) bool {
+	s, field := a.identities.at(c)
+	if !field.matched {
+		field.matched = true
+		return true
+	}
+	a.reportField(c, at, "the field %s of the %s %s selects more than one value", s)
+	return false
+}
+
+func (a *assessor) reportField(c capture, at site, format string, s *scope) {
+	_, field := a.identities.at(c)
+	if field.state != invalidValue {
+		a.errorAtMark(a.bookmark(at), diag.IdentityValid, format,
+			phrase.Quote(s.Fields[c.field].Text), s.Kind, phrase.Plain(s.Name.Local)).AddNote(s.Pos, "it is defined here")
+	}
+	field.state = invalidValue
+}
+
+// fill gives a field its value.
+func (a *assessor) fill(c capture, v value, at site) {
+	s, field := a.identities.at(c)
+	switch {
+	case field.state == invalidValue:
+	case v.state == noValue:
+		a.reportField(c, at, "the field %s of the %s %s selects something that has no simple type", s)
+	case v.state == validValue:
+		field.key = appendKey(field.key[:0], v.Value)
+		field.literal = append(field.literal[:0], v.Literal()...)
+		fallthrough
+	default:
+		field.state = v.state
+	}
+}
+
+// endIdentities takes the end of an element, with its value.
+func (a *assessor) endIdentities(f *frame, v value) {
+	ids := &a.identities
+	if len(ids.scopes) == 0 {
+		return
+	}
+	for last := len(ids.captures) - 1; last >= 0 && ids.captures[last].depth == a.depth; last-- {
+		a.fillFromElement(ids.captures[last], f, v)
+		ids.captures = ids.captures[:last]
+	}
+	// Targets end in the order in which they were opened, so that errors follow the schema's.
+	first := len(ids.targets)
+	for first > 0 && ids.targets[first-1].depth == a.depth {
+		first--
+	}
+	if first < len(ids.targets) {
+		for _, t := range ids.targets[first:] {
+			a.closeTarget(f, t)
+		}
+		ids.fields = ids.fields[:ids.targets[first].fields]
+		ids.targets = ids.targets[:first]
+	}
+	a.closeScopes()
+}
+
+func (a *assessor) fillFromElement(c capture, f *frame, v value) {
+	s, _ := a.identities.at(c)
+	at := site{spot: f.tag.Spot()}
+	switch {
+	case s.Kind == graph.KeyConstraint && f.declaration != nil && f.declaration.Nillable:
+		a.reportField(c, at, "the field %s of the %s %s selects an element that is nillable", s)
+	case f.nilled && f.content == graph.SimpleContent: // it has no value, as if it were absent
+	default:
+		a.fill(c, v, at)
+	}
+}
+
+// closeTarget enters the key of a target, if it has all its fields.
+func (a *assessor) closeTarget(f *frame, t target) {
+	s := &a.identities.scopes[t.scope]
+	fields := a.identities.fields[t.fields:][:len(s.Fields)]
+	key := a.keyBuffer[:0]
+	for i := range fields {
+		if fields[i].state == validValue {
+			key = append(key, fields[i].key...)
+			continue
+		}
+		// After another error in the element, that is most likely why the field is missing.
+		if fields[i].state == noValue && s.Kind == graph.KeyConstraint && len(a.found) == t.errors {
+			a.errorAt(f.tag.Spot(), diag.IdentityValid, "%s has no %s, which the key %s needs",
+				f, phrase.Quote(s.Fields[i].Text), phrase.Plain(s.Name.Local)).AddNote(s.Pos, "the key is defined here")
+		}
+		return
+	}
+	a.keyBuffer = key
+	if s.Kind == graph.KeyRef {
+		a.addReference(s, f, key, fields)
+	} else {
+		a.addKey(s, f, key, fields)
+	}
+}
+
+// show returns the values of a key, for a message.
+func show(fields []field) string {
+	values := make([]string, len(fields))
+	for i := range fields {
+		values[i] = phrase.Quote(string(fields[i].literal))
+	}
+	if len(values) == 1 {
+		return values[0]
+	}
+	return "(" + strings.Join(values, ", ") + ")"
+}
+
+// appendKey appends bytes that are the same for equal values, and never the start of another's.
+func appendKey(key []byte, v graph.Value) []byte {
+	if v.List != nil && len(v.List.Items) == 1 {
+		v = v.List.Items[0]
+	}
+	if v.List != nil {
+		key = binary.AppendUvarint(append(key, byte(kind.NMTokens)), uint64(len(v.List.Items)))
+		for _, item := range v.List.Items {
+			key = appendKey(key, item)
+		}
+		return key
+	}
+	primitive, text := v.Type.Kind.Primitive(), v.Literal()
+	switch primitive {
+	case kind.None: // what has no type of its own is text
+		primitive = kind.String
+	case kind.String, kind.AnyURI:
+	default:
+		text = v.Atom.Key().String()
+	}
+	return append(binary.AppendUvarint(append(key, byte(primitive)), uint64(len(text))), text...)
+}

@@ -1,0 +1,181 @@
+package document
+
+import (
+	"iter"
+	"maps"
+	"slices"
+
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/graph"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/xml/xmlscan"
+)
+
+// This file keeps the tables of keys, and settles keyrefs against them (§3.11.5).
+
+// addKey enters the key of the element f in a unique or a key.
+func (a *assessor) addKey(s *scope, f *frame, key []byte, fields []field) {
+	if first, used := s.keys[string(key)]; used {
+		d := a.errorAt(f.tag.Spot(), diag.IdentityValid, "%s repeats the value %s of the %s %s",
+			f, show(fields), s.Kind, phrase.Plain(s.Name.Local))
+		d.AddNote(a.scanner.PosAt(first), "it is first used here").AddNote(s.Pos, "the "+s.Kind.String()+" is defined here")
+		return
+	}
+	if s.keys == nil {
+		s.keys = a.identities.newTable()
+	}
+	s.keys[string(key)] = a.scanner.Place(f.tag.Spot())
+	if !s.Referred {
+		return
+	}
+	for other := range a.identities.scopesAt(s.depth) {
+		if other.Refer == s.IdentityConstraint {
+			delete(other.pending, string(key))
+		}
+	}
+}
+
+// addReference keeps a keyref's value for the end of its scope, unless the same element has that key already.
+func (a *assessor) addReference(s *scope, f *frame, key []byte, fields []field) {
+	for other := range a.identities.scopesAt(s.depth) {
+		if _, known := other.keys[string(key)]; known && other.IdentityConstraint == s.Refer {
+			return
+		}
+	}
+	if ref := s.pending[string(key)]; ref != nil {
+		ref.more++
+		return
+	}
+	s.pending.add(string(key), &pendingRef{at: a.bookmark(site{spot: f.tag.Spot()}), shown: show(fields)})
+}
+
+// scopesAt yields the scopes of the open element at a depth.
+func (ids *identities) scopesAt(depth int) iter.Seq[*scope] {
+	return func(yield func(*scope) bool) {
+		for i := len(ids.scopes) - 1; i >= 0 && ids.scopes[i].depth >= depth; i-- {
+			if ids.scopes[i].depth == depth && !yield(&ids.scopes[i]) {
+				return
+			}
+		}
+	}
+}
+
+// newTable returns an empty table. A document can have a million small scopes, so their tables are used again.
+func (ids *identities) newTable() map[string]xmlscan.Place {
+	last := len(ids.spare) - 1
+	if last < 0 {
+		return map[string]xmlscan.Place{}
+	}
+	table := ids.spare[last]
+	ids.spare = ids.spare[:last]
+	return table
+}
+
+// An inheritedTable is the keys of a constraint that an open element has from its
+// children. A keyref can refer to those too, unless two children have the same.
+type inheritedTable struct {
+	depth      int
+	constraint *graph.IdentityConstraint
+	keys       map[string]xmlscan.Place
+	conflicts  []string
+}
+
+// closeScopes settles the keyrefs of the innermost element, and hands its keys on to its parent.
+func (a *assessor) closeScopes() {
+	ids := &a.identities
+	first, firstTable := len(ids.scopes), len(ids.inherited)
+	for first > 0 && ids.scopes[first-1].depth == a.depth {
+		first--
+	}
+	for firstTable > 0 && ids.inherited[firstTable-1].depth == a.depth {
+		firstTable--
+	}
+	if first == len(ids.scopes) && firstTable == len(ids.inherited) {
+		return
+	}
+	own := ids.scopes[first:]
+	tables := ids.nodeTables(own, ids.inherited[firstTable:])
+	ids.scopes, ids.inherited = ids.scopes[:first], ids.inherited[:firstTable]
+	for i := range own {
+		if len(own[i].pending) > 0 {
+			a.checkReferences(&own[i], tables)
+		}
+	}
+	for _, t := range tables {
+		if slices.ContainsFunc(ids.scopes, func(s scope) bool { return s.Refer == t.constraint }) {
+			ids.inherit(a.depth-1, t)
+		} else if keys := reuse(t.keys); keys != nil {
+			ids.spare = append(ids.spare, keys)
+		}
+	}
+}
+
+// nodeTables returns the keys of an element that ends: those of its children that do not conflict, and its own.
+func (ids *identities) nodeTables(own []scope, inherited []inheritedTable) []inheritedTable {
+	tables := append(ids.closing[:0], inherited...)
+	for i := range tables {
+		for _, key := range tables[i].conflicts {
+			delete(tables[i].keys, key)
+		}
+		tables[i].conflicts = nil
+	}
+	for _, s := range own {
+		if s.keys == nil {
+			continue
+		}
+		if i := indexOf(tables, s.IdentityConstraint); i >= 0 {
+			tables[i].keys, _ = merge(tables[i].keys, s.keys)
+		} else {
+			tables = append(tables, inheritedTable{constraint: s.IdentityConstraint, keys: s.keys})
+		}
+	}
+	ids.closing = tables
+	return tables
+}
+
+func indexOf(tables []inheritedTable, c *graph.IdentityConstraint) int {
+	return slices.IndexFunc(tables, func(t inheritedTable) bool { return t.constraint == c })
+}
+
+// merge adds the smaller table to the larger, and returns that and the keys that are in both.
+func merge(a, b map[string]xmlscan.Place) (both map[string]xmlscan.Place, common []string) {
+	if len(a) < len(b) {
+		a, b = b, a
+	}
+	for key, place := range b {
+		if _, found := a[key]; found {
+			common = append(common, key)
+		}
+		a[key] = place
+	}
+	return a, common
+}
+
+// inherit adds a child's table to that of the open element at a depth.
+func (ids *identities) inherit(depth int, child inheritedTable) {
+	for i := len(ids.inherited) - 1; i >= 0 && ids.inherited[i].depth == depth; i-- {
+		if t := &ids.inherited[i]; t.constraint == child.constraint {
+			var common []string
+			t.keys, common = merge(t.keys, child.keys)
+			t.conflicts = append(t.conflicts, common...)
+			return
+		}
+	}
+	child.depth = depth
+	ids.inherited = append(ids.inherited, child)
+}
+
+func (a *assessor) checkReferences(s *scope, tables []inheritedTable) {
+	if i := indexOf(tables, s.Refer); i >= 0 {
+		maps.DeleteFunc(s.pending, func(key string, _ *pendingRef) bool {
+			_, found := tables[i].keys[key]
+			return found
+		})
+	}
+	for _, key := range s.pending.inOrder() {
+		ref := s.pending[key]
+		a.errorAtMark(ref.at, diag.IdentityValid, "the %s %s has no value %s, which the keyref %s refers to%s",
+			s.Refer.Kind, phrase.Plain(s.Refer.Name.Local), ref.shown, phrase.Plain(s.Name.Local), ref.others()).
+			AddNote(s.Pos, "the keyref is defined here")
+	}
+}

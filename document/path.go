@@ -1,0 +1,98 @@
+package document
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/internal/graph"
+)
+
+// path returns the path of the innermost open element, or of an attribute of it:
+// /order/item[3]/@unit. A step has an index unless it is the first of its name.
+func (a *assessor) path(attribute string) string {
+	// A path in a document that is thousands deep would be of no use, and cost much.
+	const mostSteps = 64
+	path := a.pathBuffer[:0]
+	for i := 0; i < a.depth; i++ {
+		if i == mostSteps/2 && a.depth > mostSteps {
+			path = append(path, "/…"...)
+			i = a.depth - mostSteps/2
+		}
+		path = append(append(path, '/'), a.frames[i].tag.Written...)
+		if i == 0 {
+			continue
+		}
+		if index := a.frames[i-1].siblings.latest(); index > 1 {
+			path = append(strconv.AppendInt(append(path, '['), int64(index), 10), ']')
+		}
+	}
+	if attribute != "" {
+		path = append(append(path, "/@"...), attribute...)
+	}
+	a.pathBuffer = path
+	return string(path)
+}
+
+// siblingCounts counts the children of an element by name, for their paths. Few
+// paths are ever asked for, so it only notes each run of one name, and adds them up then.
+type siblingCounts struct {
+	runs  []run
+	older map[builtin.QName]int // the sums of runs that were too many to keep
+}
+
+type run struct {
+	name  builtin.QName
+	count int
+}
+
+const (
+	mostRuns  = 128
+	mostNames = 100_000 // or a wildcard could let memory grow with the document
+)
+
+func (s *siblingCounts) clear() {
+	s.runs = s.runs[:0]
+	s.older = nil
+}
+
+// add counts a child. Its declaration, which may be nil, saves copying its name out of the scanner.
+func (s *siblingCounts) add(name builtin.QName, declaration *graph.Element) {
+	if last := len(s.runs) - 1; last >= 0 && s.runs[last].name.Local == name.Local && s.runs[last].name.Space == name.Space {
+		s.runs[last].count++
+		return
+	}
+	if len(s.runs) == mostRuns {
+		s.fold()
+	}
+	if declaration != nil {
+		name.Local = declaration.Name.Local
+	} else {
+		name.Local = strings.Clone(name.Local)
+	}
+	s.runs = append(s.runs, run{name, 1})
+}
+
+func (s *siblingCounts) fold() {
+	if s.older == nil {
+		s.older = map[builtin.QName]int{}
+	}
+	for _, r := range s.runs {
+		if len(s.older) < mostNames || s.older[r.name] > 0 {
+			s.older[r.name] += r.count
+		}
+	}
+	s.runs = s.runs[:0]
+}
+
+// latest returns how many children so far have the name of the latest.
+func (s *siblingCounts) latest() int {
+	name := s.runs[len(s.runs)-1].name
+	count := s.older[name]
+	for _, r := range s.runs {
+		if r.name == name {
+			count += r.count
+		}
+	}
+	return count
+}

@@ -1,0 +1,96 @@
+package document
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/advice"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/xml/xmlscan"
+)
+
+// errEnough ends the scan of a document that has more errors than are wanted.
+var errEnough = errors.New("document: too many errors")
+
+// errorAt reports an error in the innermost open element.
+func (a *assessor) errorAt(spot xmlscan.Spot, code diag.Code, format string, args ...any) *diag.Diagnostic {
+	return a.errorAtMark(a.bookmark(site{spot: spot}), code, format, args...)
+}
+
+// attributeError is errorAt for one of the element's attributes.
+func (a *assessor) attributeError(
+	attr *xmlscan.Attr, spot xmlscan.Spot, code diag.Code, format string, args ...any,
+) *diag.Diagnostic {
+	return a.errorAtMark(a.bookmark(site{spot, attr.Written}), code, format, args...)
+}
+
+func (a *assessor) errorAtMark(at bookmark, code diag.Code, format string, args ...any) *diag.Diagnostic {
+	if len(a.found) == a.maxErrors {
+		a.scanner.Abandon(errEnough)
+	}
+	d := a.found.Add(a.scanner.PosOf(at.mark), code, fmt.Sprintf(format, args...))
+	d.Path = at.path
+	return d
+}
+
+// A site is a part of the innermost open element: itself, its text, or the named attribute.
+type site struct {
+	spot      xmlscan.Spot
+	attribute string
+}
+
+// A bookmark is a site that can be reported after the scanner has moved on.
+type bookmark struct {
+	mark xmlscan.Mark
+	path string
+}
+
+func (a *assessor) bookmark(s site) bookmark {
+	return bookmark{mark: a.scanner.Mark(s.spot), path: a.path(s.attribute)}
+}
+
+// noteDeclaration adds a note at the declaration of an element, or else at its type. It returns d, which may be nil.
+func noteDeclaration(d *diag.Diagnostic, f *frame) *diag.Diagnostic {
+	switch {
+	case d == nil:
+	case f.declaration != nil:
+		d.AddNote(f.declaration.Pos, f.String()+" is declared here")
+	default:
+		d.AddNote(f.typ.Pos(), f.typ.String()+" is defined here")
+	}
+	return d
+}
+
+// finish returns the outcome of a document, given how its scan ended.
+func (a *assessor) finish(scanErr error) error {
+	var last *diag.Diagnostic
+	fault, isFault := scanErr.(*diag.Diagnostic)
+	switch {
+	case a.visitor != nil && a.visitor.failed:
+		return scanErr
+	case isFault:
+		fault.Path = a.path("")
+		last = fault
+	case scanErr == errEnough:
+		message := "the document has more than " + phrase.Count(a.maxErrors, "error") + "; the rest are not reported"
+		last = &diag.Diagnostic{
+			Pos:      diag.At(a.scanner.File, 0, 0),
+			Severity: diag.Warning,
+			Code:     diag.TooManyErrors,
+			Message:  message,
+			Help:     advice.MoreErrors,
+		}
+	case scanErr != nil:
+		return scanErr
+	case len(a.found) == 0:
+		return nil
+	}
+	// What is missing from an element is found at its end, and reported at its start.
+	slices.SortStableFunc(a.found, func(x, y *diag.Diagnostic) int { return x.Pos.Compare(y.Pos) })
+	if last != nil {
+		return append(a.found, last)
+	}
+	return a.found
+}

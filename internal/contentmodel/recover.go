@@ -1,0 +1,193 @@
+package contentmodel
+
+import (
+	"slices"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/internal/graph"
+)
+
+// This file explains a child that does not fit, and finds the place again after it.
+
+// Expected returns the particles that can take the next child.
+func (m *Matcher) Expected() (particles []*graph.Particle) {
+	for _, leaf := range m.expected() {
+		particles = append(particles, leaf.particle)
+	}
+	return particles
+}
+
+// Missing returns what must come next on the way to the end, and whether it is all
+// of those particles, or else one of them.
+func (m *Matcher) Missing() (particles []*graph.Particle, all bool) {
+	for _, leaf := range m.missing() {
+		particles = append(particles, leaf.particle)
+	}
+	return particles, m.inAll()
+}
+
+func (m *Matcher) missing() (leaves []*node) {
+	if m.inAll() {
+		for _, leaf := range m.model.leaves {
+			if m.taken[leaf.start] < leaf.min {
+				leaves = append(leaves, leaf)
+			}
+		}
+		return leaves
+	}
+	if m.CanEnd() {
+		return nil
+	}
+	if len(m.now.places) == 0 {
+		return m.model.root.appendRequired(nil)
+	}
+	furthest := m.now.places[len(m.now.places)-1]
+	ranges := m.now.rangesOf(furthest)
+	n := furthest.leaf
+	for n.endsParent && !n.owesRounds(ranges) {
+		n = n.parent
+	}
+	if n.owesRounds(ranges) {
+		return n.appendRequired(nil)
+	}
+	isLaterRequired := func(sibling *node) bool { return sibling.start >= n.end && sibling != n && !sibling.nullable }
+	return n.parent.children[slices.IndexFunc(n.parent.children, isLaterRequired)].appendRequired(nil)
+}
+
+func (n *node) owesRounds(ranges []countRange) bool {
+	return n.counted && ranges[n.counters].high < n.min
+}
+
+// appendRequired appends the leaves of which one is the first that n cannot do without.
+func (n *node) appendRequired(leaves []*node) []*node {
+	if n.particle.Group == nil {
+		return append(leaves, n)
+	}
+	for _, child := range n.children {
+		if child.nullable {
+			continue
+		}
+		leaves = child.appendRequired(leaves)
+		if n.is(graph.Sequence) {
+			break
+		}
+	}
+	return leaves
+}
+
+// A Cause is why a child cannot come next.
+type Cause uint8
+
+// The causes.
+const (
+	Unknown  Cause = iota // the model has no place for it
+	TooEarly              // something that is required comes before it
+	TooOften              // it has had all its turns
+	TooLate               // its place is before the latest child's
+	Excluded              // an earlier child has chosen another way
+)
+
+// Explain says why a child with a name cannot come next. It also returns the
+// particle that the child was most likely meant for.
+func (m *Matcher) Explain(name builtin.QName) (Cause, *graph.Particle) {
+	leaves := m.model.takersOf(name)
+	if len(leaves) == 0 {
+		return Unknown, nil
+	}
+	if m.inAll() {
+		return TooOften, leaves[0].particle
+	}
+	var latest *node
+	if len(m.now.places) > 0 {
+		latest = m.now.places[len(m.now.places)-1].leaf
+	}
+	if missing := m.missing(); len(missing) > 0 {
+		for _, leaf := range leaves {
+			if inSequence(missing[0], leaf) {
+				return TooEarly, leaf.particle
+			}
+		}
+	}
+	for _, leaf := range slices.Backward(leaves) {
+		switch {
+		case leaf == latest:
+			return TooOften, leaf.particle
+		case latest != nil && inSequence(leaf, latest):
+			return TooLate, leaf.particle
+		}
+	}
+	return Excluded, leaves[0].particle
+}
+
+// inSequence reports whether some sequence has the leaf a before the leaf b.
+func inSequence(a, b *node) bool {
+	if a.start >= b.start {
+		return false
+	}
+	for !a.contains(b) {
+		a = a.parent
+	}
+	return a.is(graph.Sequence)
+}
+
+// takersOf returns the element leaves that take a name, or else the wildcards that do.
+func (m *Model) takersOf(name builtin.QName) (leaves []*node) {
+	for _, t := range m.byLocalName[name.Local] {
+		if t.element.Name.Space == name.Space {
+			leaves = append(leaves, t.leaf)
+		}
+	}
+	if len(leaves) > 0 {
+		return leaves
+	}
+	for _, leaf := range m.wildcards {
+		if leaf.particle.Wildcard.Allows(name) {
+			leaves = append(leaves, leaf)
+		}
+	}
+	return leaves
+}
+
+// Elements yields every declaration that the model takes.
+func (m *Model) Elements(yield func(*graph.Element) bool) {
+	for _, leaf := range m.leaves {
+		for e := range leaf.elements {
+			if !yield(e) {
+				return
+			}
+		}
+	}
+}
+
+// Recover moves past a child that Next has refused. It cannot tell which slip the
+// author made, so it goes on from every place that one would lead to, and the next
+// children decide: the child is extra, or stands in place of another, or is right
+// and something before it is wrong.
+func (m *Matcher) Recover(name builtin.QName) {
+	const mostGuesses = 64 // of each kind, since the next child tries them all
+	meant := m.model.takersOf(name)
+	if m.inAll() {
+		if len(meant) == 0 {
+			m.spare++
+		}
+		return
+	}
+	expected := m.expected()
+	m.next.clear()
+	for _, leaf := range expected[:min(len(expected), mostGuesses)] {
+		m.try(leaf)
+	}
+	for _, p := range m.now.places[max(len(m.now.places)-mostGuesses, 0):] {
+		m.next.add(p.leaf, m.now.rangesOf(p))
+	}
+	for _, leaf := range meant[:min(len(meant), mostGuesses)] {
+		ranges := m.next.add(leaf, nil)
+		for n := leaf; n != nil; n = n.parent {
+			if n.counted { // the count is not known, so any will do
+				ranges[n.counters] = countRange{1, n.max}.trim(n)
+			}
+		}
+	}
+	m.next.simplify()
+	m.now, m.next = m.next, m.now
+}

@@ -91,7 +91,7 @@ func (a *assessor) reportChild(parent, f *frame, cause contentmodel.Cause, parti
 	}
 	if expected := expectation(parent, f.tag); d.Help == "" {
 		d.Help = expected
-	} else {
+	} else if meant := strings.TrimPrefix(expected, "expected "); d.Help != "did you mean "+meant+"?" {
 		d.Help += " (" + expected + ")"
 	}
 }

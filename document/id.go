@@ -58,7 +58,7 @@ func (a *assessor) recordIDs(v graph.Value, at site) {
 		delete(t.pending, id)
 	case kind.IDRef:
 		if _, known := t.places[id]; !known && !t.pending.repeat(id) {
-			t.pending.add(strings.Clone(id), &pendingRef{at: a.bookmark(at)})
+			t.pending.add(strings.Clone(id), a.pendingAt(at, t.pending))
 		}
 	}
 }

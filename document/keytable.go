@@ -46,7 +46,9 @@ func (a *assessor) addReference(s *scope, f *frame, key []byte, fields []field) 
 		ref.more++
 		return
 	}
-	s.pending.add(string(key), &pendingRef{at: a.bookmark(site{spot: f.tag.Spot()}), shown: show(fields)})
+	ref := a.pendingAt(site{spot: f.tag.Spot()}, s.pending)
+	ref.shown = show(fields)
+	s.pending.add(string(key), ref)
 }
 
 // scopesAt yields the scopes of the open element at a depth.

@@ -36,7 +36,7 @@ type span struct{ start, end int32 }
 
 func (p *Scanner) pos(s span) diag.Pos {
 	if p.streaming {
-		return p.PosOf(p.mark(s))
+		return p.PosOf(p.mark(s, fullReach))
 	}
 	if p.Source == nil {
 		return diag.At(p.File, 0, 0)

@@ -62,16 +62,19 @@ type Mark struct {
 	start, end   int16 // in the excerpt
 }
 
-// markReach is how many bytes a Mark keeps on either side, and within.
-const markReach = 100
+// These are how many bytes a Mark keeps on either side, and within.
+const (
+	fullReach  = 100
+	shortReach = 24
+)
 
-func (p *Scanner) mark(at span) Mark {
+func (p *Scanner) mark(at span, reach int) Mark {
 	text := view(p.stream.buffer)
 	start := min(int(at.start), len(text))
-	end := min(int(at.end), start+markReach, len(text))
-	from := max(start-markReach, 0)
+	end := min(int(at.end), start+reach, len(text))
+	from := max(start-reach, 0)
 	from += strings.LastIndexByte(text[from:start], '\n') + 1
-	to := min(end+markReach, len(text))
+	to := min(end+reach, len(text))
 	if i := strings.IndexAny(text[start:to], "\r\n"); i >= 0 {
 		to = start + i
 	}
@@ -141,11 +144,16 @@ func (p *Scanner) TextSpot(e *Element) Spot {
 }
 
 // Mark returns a mark for a spot.
-func (p *Scanner) Mark(s Spot) Mark {
+func (p *Scanner) Mark(s Spot) Mark { return p.markSpot(s, fullReach) }
+
+// ShortMark returns a mark that keeps little of its line, for a caller who holds very many.
+func (p *Scanner) ShortMark(s Spot) Mark { return p.markSpot(s, shortReach) }
+
+func (p *Scanner) markSpot(s Spot, reach int) Mark {
 	if s.element != nil && s.element.mark.line > 0 {
 		return s.element.mark
 	}
-	return p.mark(s.at)
+	return p.mark(s.at, reach)
 }
 
 // Place returns where a spot starts. Unlike [Scanner.Mark], it allocates nothing.

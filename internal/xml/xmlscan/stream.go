@@ -201,7 +201,7 @@ func (p *Scanner) keepWhatIsOpen() {
 		first--
 	}
 	for _, e := range p.elements[first:p.depth] {
-		e.mark = p.mark(e.at)
+		e.mark = p.mark(e.at, fullReach)
 		e.Written = strings.Clone(e.Written)
 		e.Local = e.Written[len(e.Written)-len(e.Local):]
 	}

@@ -75,6 +75,8 @@ func (a *assessor) checkContent(f *frame, text string) value {
 	case f.content == graph.EmptyContent:
 		if text != "" {
 			a.rejectText(f, text, diag.ComplexTypeValid, "must be empty")
+		} else if !f.hasChildren && f.declaration != nil && f.declaration.Value != nil {
+			a.reportUnusableDefault(f)
 		}
 	default:
 		return a.checkChildren(f, text)
@@ -98,8 +100,7 @@ func (a *assessor) checkChildren(f *frame, text string) (v value) {
 	case text == "" && !f.hasChildren && f.content == graph.MixedContent:
 		v.defaulted = true
 	case text == "" && !f.hasChildren:
-		a.errorAt(f.tag.Spot(), diag.ElementValid, "%s cannot take its default, since %s allows no text", f, f.typ).
-			AddNote(preset.Pos, "the default is here")
+		a.reportUnusableDefault(f)
 	case preset.Fixed && f.hasChildren:
 		a.errorAt(f.tag.Spot(), diag.ElementValid, "%s has a fixed value, so it can have no children", f).
 			AddNote(preset.Pos, "it is fixed here")
@@ -107,6 +108,12 @@ func (a *assessor) checkChildren(f *frame, text string) (v value) {
 		a.reportNotFixed(f, text)
 	}
 	return v
+}
+
+// reportUnusableDefault reports an empty element whose xsi:type has no room for its default (clause 5.1.1).
+func (a *assessor) reportUnusableDefault(f *frame) {
+	a.errorAt(f.tag.Spot(), diag.ElementValid, "%s cannot take its default, since %s allows no text", f, f.typ).
+		AddNote(f.declaration.Value.Pos, "the default is here")
 }
 
 // checkValue checks simple content.

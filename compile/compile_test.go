@@ -301,3 +301,26 @@ func TestNamesFilledInByHand(t *testing.T) {
 		}
 	}
 }
+
+// The second copy of a group is ignored, but the simple types in it are judged with or without structures.
+func TestSimpleTypeErrorInASecondCopyOfAGroup(t *testing.T) {
+	const bad = `<xs:simpleType><xs:restriction base="xs:int"><xs:length value="1"/></xs:restriction></xs:simpleType>`
+	for _, group := range []string{
+		`<xs:group name="G"><xs:sequence><xs:element name="e">%s</xs:element></xs:sequence></xs:group>`,
+		`<xs:attributeGroup name="G"><xs:attribute name="a">%s</xs:attribute></xs:attributeGroup>`,
+	} {
+		fsys := files(
+			"main.xsd", xsd("", `<xs:import namespace="urn:t" schemaLocation="first.xsd"/>
+				<xs:import namespace="urn:t" schemaLocation="second.xsd"/>`),
+			"first.xsd", xsd(`targetNamespace="urn:t"`, fmt.Sprintf(group, "")),
+			"second.xsd", xsd(`targetNamespace="urn:t"`, fmt.Sprintf(group, bad)))
+		for _, structures := range []bool{false, true} {
+			c := compile.Compiler{FS: fsys, Structures: structures}
+			_, err := c.Files(t.Context(), "main.xsd")
+			found, _ := errors.AsType[diag.List](err)
+			if len(found) != 1 || found[0].Pos.File() != "second.xsd" || found[0].Structural {
+				t.Errorf("%s, with structures %t: got %v", group, structures, err)
+			}
+		}
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/xsdc/xsdc/builtin"
@@ -159,4 +160,32 @@ func Importer(name string, hints []Hint) *schema.Document {
 			&schema.Directive{Kind: schema.Import, Namespace: h.Namespace, Location: h.Location, Pos: h.Pos})
 	}
 	return importer
+}
+
+// Reword returns what the compiler says of an import by [Importer] as it applies to
+// the hint, which may be the same hint in another document.
+func Reword(d *diag.Diagnostic, imported, h Hint) *diag.Diagnostic {
+	moved := *d
+	if d.Pos == imported.Pos {
+		moved.Pos = h.Pos
+	}
+	moved.Notes = slices.Clone(d.Notes)
+	for i, note := range d.Notes {
+		if note.Pos == imported.Pos {
+			moved.Notes[i] = diag.Note{Pos: h.Pos, Message: "this hint names the file"}
+		}
+	}
+	if mismatch, ok := strings.CutPrefix(d.Message, "this import needs a document"); ok && d.Pos == imported.Pos {
+		moved.Message = "this hint needs a schema" + mismatch
+		moved.Help = "pair each location with its file's target namespace; if that has none, use xsi:noNamespaceSchemaLocation"
+		if h.Namespace == "" {
+			moved.Help = `for a schema with a target namespace, write xsi:schemaLocation="NAMESPACE LOCATION"`
+		}
+	}
+	return &moved
+}
+
+// IsIn reports whether a diagnostic points at the hint, or has a note that does.
+func (h Hint) IsIn(d *diag.Diagnostic) bool {
+	return d.Pos == h.Pos || slices.ContainsFunc(d.Notes, func(note diag.Note) bool { return note.Pos == h.Pos })
 }

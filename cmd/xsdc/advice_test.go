@@ -7,12 +7,13 @@ import (
 	"github.com/xsdc/xsdc/internal/advice"
 )
 
-// testdata/advice.txtar and analysis.txtar have a schema that leads to each row.
+// testdata/advice.txtar, analysis.txtar and documents.txtar have input that leads to each row.
 func TestWithFlags(t *testing.T) {
 	rows := map[string]string{
 		advice.ReadAsXSD10:              "to read the schema as XSD 1.0, use --xsd 1.0",
 		advice.ReadAsXSD11:              "to read the schema as XSD 1.1, use --xsd 1.1",
 		"add it " + advice.AddToCatalog: "add it to a catalog given with --catalog",
+		advice.MoreErrors:               "to see them all, use --max-errors 0",
 		advice.UseCatalog:               "give that catalog with --catalog",
 		advice.Upgrade:                  "xsdc upgrade prints its datatypes as XSD 1.0, whose namespace is http://www.w3.org/2001/XMLSchema",
 		"or " + advice.CompileTogether:  "or check both files with --merge",

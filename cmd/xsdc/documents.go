@@ -123,7 +123,7 @@ func (r *documentRun) validate(path string) outcome {
 	} else {
 		file, err := os.Open(path)
 		if err != nil {
-			o.err = err
+			o.err = openError(path, err)
 			return o
 		}
 		defer file.Close()
@@ -138,6 +138,15 @@ func (r *documentRun) validate(path string) outcome {
 		o.err = err
 	}
 	return o
+}
+
+// openError adds a hint if the path looks more like a value, for which -t was forgotten.
+func openError(path string, err error) error {
+	looksLikeFile := strings.EqualFold(filepath.Ext(path), ".xml") || filepath.Base(path) != path
+	if errors.Is(err, fs.ErrNotExist) && !looksLikeFile {
+		return fmt.Errorf("%s; to validate a string, give a type with -t", describeError(err))
+	}
+	return err
 }
 
 // judge finds the schema for a document, and validates it if that is sound.

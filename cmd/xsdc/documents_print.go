@@ -49,7 +49,11 @@ func (p *outcomePrinter) add(o outcome) {
 	}
 	switch *p.format {
 	case jsonFormat:
-		p.json.Add(o.file, isValid, found)
+		verdict := report.Verdict{File: o.file, Valid: isValid}
+		if o.err != nil {
+			verdict.Error = describeError(o.err)
+		}
+		p.json.Add(verdict, found)
 	case sarifFormat:
 		p.sarif = append(p.sarif, found...)
 	case githubFormat:

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/compile"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
@@ -81,11 +82,19 @@ func (s *schemaSource) choose(o *outcome, in io.Reader) (io.Reader, error) {
 	case schema.isEmpty && len(schema.atHints) == 0 && err != nil:
 		return nil, err
 	case schema.isEmpty && len(schema.atHints) == 0:
-		return nil, fmt.Errorf("%s names no schema; give one with -s FILE", phrase.Visible(o.file))
+		return nil, noSchemaError(o.file, hints)
 	}
 	o.schema = schema
 	o.found = append(schema.findingsAt(hints), hint.Late(hints, s.compiler.Version)...)
 	return in, nil
+}
+
+// noSchemaError explains a document whose hints lead to no file.
+func noSchemaError(file string, hints []hint.Hint) error {
+	if slices.ContainsFunc(hints, func(h hint.Hint) bool { return h.Namespace == builtin.Namespace }) {
+		return fmt.Errorf("%s is a schema; put -s before it to validate against it, or use xsdc check", phrase.Visible(file))
+	}
+	return fmt.Errorf("%s names no schema; give one with -s FILE", phrase.Visible(file))
 }
 
 // readHints searches all of a file. A pipe cannot be read twice, so there it searches
@@ -145,15 +154,14 @@ func (s *schemaSource) compileHints(file string, hints []hint.Hint) (*compiledSc
 }
 
 func (s *compiledSchema) indexOfHint(d *diag.Diagnostic) int {
-	return slices.IndexFunc(s.hints, func(h hint.Hint) bool { return h.Pos == d.Pos })
+	return slices.IndexFunc(s.hints, func(h hint.Hint) bool { return h.IsIn(d) })
 }
 
 // findingsAt returns what is wrong with the hints, at their places in another document that has the same.
 func (s *compiledSchema) findingsAt(hints []hint.Hint) (found diag.List) {
 	for _, d := range s.atHints {
-		moved := *d
-		moved.Pos = hints[s.indexOfHint(d)].Pos
-		found = append(found, &moved)
+		i := s.indexOfHint(d)
+		found = append(found, hint.Reword(d, s.hints[i], hints[i]))
 	}
 	return found
 }

@@ -41,7 +41,7 @@ func (a *app) sourceFlags(cmd *cli.Command) *source {
 	cmd.String(&s.root, cli.Flag{
 		Name:  "root",
 		Value: "DIR",
-		Help:  "refuse includes and imports that lead outside this folder",
+		Help:  "refuse schema locations that lead outside this folder",
 	})
 	return s
 }

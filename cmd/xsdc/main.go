@@ -1,5 +1,5 @@
-// Xsdc checks XML Schema documents, validates strings against their simple
-// types, and reasons about those. Run "xsdc help" for its commands.
+// Xsdc checks XML schemas, validates documents and strings against them, and
+// reasons about their types. Run "xsdc help" for its commands.
 package main
 
 import (
@@ -88,17 +88,22 @@ func (a *app) run(args []string) int {
 	return exitWrongCall
 }
 
+// describeError returns an error's message, in the user's words if it is about a file.
+func describeError(err error) string {
+	pathErr, ok := errors.AsType[*fs.PathError](err)
+	if !ok {
+		return err.Error()
+	}
+	verb := pathErr.Op
+	if verb == "stat" || verb == "" { // to the user, that is a part of opening
+		verb = "open"
+	}
+	return fmt.Sprintf("cannot %s %s: %v", verb, phrase.Visible(pathErr.Path), pathErr.Err)
+}
+
 // printError prints an error of one or more lines, which may quote the user's text.
 func (a *app) printError(err error) {
-	message := err.Error()
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		verb := pathErr.Op
-		if verb == "stat" || verb == "" { // to the user, that is a part of opening
-			verb = "open"
-		}
-		message = fmt.Sprintf("cannot %s %s: %v", verb, phrase.Visible(pathErr.Path), pathErr.Err)
-	}
-	message = strings.ReplaceAll(strings.TrimSpace(message), "\t", "  ")
+	message := strings.ReplaceAll(strings.TrimSpace(describeError(err)), "\t", "  ")
 	for line := range strings.SplitSeq("xsdc: "+message, "\n") {
 		fmt.Fprintln(a.errOut, phrase.Visible(line))
 	}
@@ -107,12 +112,13 @@ func (a *app) printError(err error) {
 func (a *app) program() *cli.Program {
 	return &cli.Program{
 		Name: "xsdc",
-		Details: `xsdc checks the simple types of XML Schema documents, and validates strings against them.
-check and lint also judge the structures: complex types, content models, wildcards and identity
-constraints. Faults in those are warnings, and with --strict errors.
+		Details: `xsdc checks XML schemas, and validates XML documents and strings against them.
+For check and lint, a fault in complex types, content models, wildcards or identity constraints
+is a warning, and with --strict an error.
 
 Exit status: 0 nothing wrong, 1 a finding, 2 a wrong call or a file that cannot be opened.`,
 		Examples: `  xsdc check --strict .
+  xsdc validate -s order.xsd order.xml
   xsdc validate -s order.xsd -t Sku 926-AA
   xsdc describe -s order.xsd -t //qty`,
 		Version: version,

@@ -89,16 +89,13 @@ func TestCodesPage(t *testing.T) {
 			if !strings.Contains(sections[code], code.Summary()) {
 				t.Fatal("the page lacks its summary")
 			}
-			if code == diag.EntityValid {
-				return // component's ExampleContext runs it
-			}
 			t.Chdir(t.TempDir())
 			for _, m := range xmlBlock.FindAllStringSubmatch(sections[code], -1) {
 				name, text := m[1], m[2]
 				if name == "" {
 					name = "a.xsd"
 				}
-				if !strings.Contains(text, "schema ") {
+				if name != "a.xml" && !strings.Contains(text, "schema ") {
 					text = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">` + text + "</xs:schema>"
 				}
 				if err := os.WriteFile(name, []byte(text), 0o644); err != nil {

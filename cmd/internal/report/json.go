@@ -88,18 +88,24 @@ func NewDocuments(w io.Writer) *Documents {
 	return &Documents{w: w}
 }
 
-// Add prints the verdict on a document.
-func (d *Documents) Add(file string, valid bool, list diag.List) {
+// A Verdict is what came of a document.
+type Verdict struct {
+	File  string `json:"file"`
+	Valid bool   `json:"valid"`
+	Error string `json:"error,omitempty"` // why it could not be read, or has no schema
+}
+
+// Add prints the verdict on a document, with its diagnostics.
+func (d *Documents) Add(verdict Verdict, list diag.List) {
 	const indent = "    "
 	var text bytes.Buffer
 	e := json.NewEncoder(&text)
 	e.SetEscapeHTML(false)
 	e.SetIndent(indent, "  ")
 	_ = e.Encode(struct { // strings and numbers cannot fail
-		File        string           `json:"file"`
-		Valid       bool             `json:"valid"`
+		Verdict
 		Diagnostics []jsonDiagnostic `json:"diagnostics"`
-	}{file, valid, jsonDiagnostics(list)})
+	}{verdict, jsonDiagnostics(list)})
 	io.WriteString(d.w, d.separator+"\n"+indent)
 	d.w.Write(bytes.TrimSpace(text.Bytes()))
 	d.separator = ","

@@ -224,3 +224,26 @@ func TestSARIFEscapes(t *testing.T) {
 		}
 	}
 }
+
+func TestPathInEachFormat(t *testing.T) {
+	d := &diag.Diagnostic{Pos: diag.At("a.xml", 1, 2), Code: diag.TypeValid, Message: "m", Path: "/a/b[2]"}
+	expect(t, text(false, d), "a.xml:1:2: error: m [cvc-type]\npath: /a/b[2]\n")
+	var github bytes.Buffer
+	report.GitHub(&github, diag.List{d})
+	expect(t, github.String(), "::error file=a.xml,line=1,endLine=1,col=2,endColumn=2,title=cvc-type::m%0Apath: /a/b[2]\n")
+	if log := sarif(t, d).String(); !strings.Contains(log, `"fullyQualifiedName": "/a/b[2]"`) {
+		t.Errorf("no path in %s", log)
+	}
+
+	var out bytes.Buffer
+	documents := report.NewDocuments(&out)
+	documents.Add(report.Verdict{File: "a.xml"}, diag.List{d})
+	documents.Add(report.Verdict{File: `"b"`, Valid: true}, nil)
+	documents.Add(report.Verdict{File: "c", Error: "e"}, nil)
+	documents.Close()
+	expectJSON(t, &out, `{"documents": [
+		{"file": "a.xml", "valid": false, "diagnostics": [{"file": "a.xml", "line": 1, "column": 2,
+			"endLine": 1, "endColumn": 2, "severity": "error", "code": "cvc-type", "message": "m", "path": "/a/b[2]"}]},
+		{"file": "\"b\"", "valid": true, "diagnostics": []},
+		{"file": "c", "valid": false, "error": "e", "diagnostics": []}]}`)
+}

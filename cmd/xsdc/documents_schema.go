@@ -92,7 +92,7 @@ func (s *schemaSource) choose(o *outcome, in io.Reader) (io.Reader, error) {
 // noSchemaError explains a document whose hints lead to no file.
 func noSchemaError(file string, hints []hint.Hint) error {
 	if slices.ContainsFunc(hints, func(h hint.Hint) bool { return h.Namespace == builtin.Namespace }) {
-		return fmt.Errorf("%s is a schema; put -s before it to validate against it, or use xsdc check", phrase.Visible(file))
+		return fmt.Errorf("%s is a schema; put -s before it, or use xsdc check", phrase.Visible(file))
 	}
 	return fmt.Errorf("%s names no schema; give one with -s FILE", phrase.Visible(file))
 }

@@ -58,8 +58,15 @@ With --batch, each line of standard input is {"type":…,"value":…}, with an o
 		format:    formatFlag(cmd, textFormat, jsonFormat, sarifFormat, githubFormat),
 		maxErrors: defaultMaxErrors,
 	}
-	cmd.Int(&v.maxErrors, cli.Flag{Name: "max-errors", Value: "N", Help: "errors to report for a document (default 100); 0 for all"})
-	cmd.Bool(&v.strict, cli.Flag{Name: "strict", Help: "refuse a schema with an ambiguity or a bad particle restriction"})
+	cmd.Int(&v.maxErrors, cli.Flag{
+		Name:  "max-errors",
+		Value: "N",
+		Help:  "errors to report for a document (default 100); 0 for all",
+	})
+	cmd.Bool(&v.strict, cli.Flag{
+		Name: "strict",
+		Help: "refuse a schema with an ambiguity or a bad particle restriction",
+	})
 	cmd.Bool(&v.batch, cli.Flag{Name: "batch", Help: "answer JSON Lines from standard input"})
 	cmd.Bool(&v.quiet, cli.Flag{Name: "quiet", Short: 'q', Help: "print only what is invalid"})
 	cmd.String(&v.encoding, cli.Flag{

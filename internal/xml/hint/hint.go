@@ -113,10 +113,11 @@ func (f *finder) readHints(e *xmlscan.Element) {
 	}
 	if len(words) > 0 && len(f.hints) == 0 { // with other hints, validation may well succeed
 		f.scanner.Abandon(&diag.Diagnostic{
-			Pos:     f.pos(attr.ValueSpot()),
-			Code:    diag.AttributeValid,
-			Message: "xsi:schemaLocation takes pairs of a namespace and a location, but has only " + phrase.Quote(words[0]),
-			Help:    "for a schema with no target namespace, use xsi:noNamespaceSchemaLocation",
+			Pos:  f.pos(attr.ValueSpot()),
+			Code: diag.AttributeValid,
+			Message: "xsi:schemaLocation takes pairs of a namespace and a location, but has only " +
+				phrase.Quote(words[0]),
+			Help: "for a schema with no target namespace, use xsi:noNamespaceSchemaLocation",
 		})
 	}
 }
@@ -128,8 +129,9 @@ func (f *finder) add(namespace, location string, at xmlscan.Spot) {
 	}
 	if !known {
 		i = len(f.hints)
-		f.hints = append(f.hints, Hint{Namespace: strings.Clone(namespace), Location: strings.Clone(location), Pos: f.pos(at)})
-		f.index[f.hints[i].Namespace] = i
+		h := Hint{Namespace: strings.Clone(namespace), Location: strings.Clone(location), Pos: f.pos(at)}
+		f.hints = append(f.hints, h)
+		f.index[h.Namespace] = i
 	}
 	if f.used[namespace] && !f.hints[i].late.IsValid() {
 		f.hints[i].late = f.pos(at)
@@ -141,7 +143,8 @@ func (f *finder) add(namespace, location string, at xmlscan.Spot) {
 func Late(hints []Hint, version builtin.Version) (found diag.List) {
 	for _, h := range hints {
 		if h.late.IsValid() && version == builtin.XSD10 {
-			message := "this names a schema for " + phrase.Namespace(h.Namespace) + ", which the document has already used"
+			message := "this names a schema for " + phrase.Namespace(h.Namespace) +
+				", which the document has already used"
 			found.Add(h.late, diag.AttributeValid, message).Help = "name each schema on the root"
 		}
 	}
@@ -177,7 +180,8 @@ func Reword(d *diag.Diagnostic, imported, h Hint) *diag.Diagnostic {
 	}
 	if mismatch, ok := strings.CutPrefix(d.Message, "this import needs a document"); ok && d.Pos == imported.Pos {
 		moved.Message = "this hint needs a schema" + mismatch
-		moved.Help = "pair each location with its file's target namespace; if that has none, use xsi:noNamespaceSchemaLocation"
+		moved.Help = "pair each location with its file's target namespace; " +
+			"if that has none, use xsi:noNamespaceSchemaLocation"
 		if h.Namespace == "" {
 			moved.Help = `for a schema with a target namespace, write xsi:schemaLocation="NAMESPACE LOCATION"`
 		}

@@ -26,7 +26,8 @@ func TestConstraints(t *testing.T) {
 		diag.NotPortable:  "TestCodesPage",
 		diag.ElementValid: "TestDeclarations", diag.AttributeValid: "TestDeclarations",
 		diag.ComplexTypeValid: "package document", diag.TypeValid: "package document",
-		diag.IdentityValid: "package document", diag.TooManyErrors: "package document"}
+		diag.IdentityValid: "package document", diag.AssertValid: "package document",
+		diag.TooManyErrors: "package document"}
 	for _, code := range diag.Codes() {
 		if elsewhere[code] != "" || strings.HasPrefix(string(code), "lint-") || strings.HasPrefix(string(code), "upgrade-") {
 			continue

@@ -113,6 +113,7 @@ const (
 	AttributeValid        Code = "cvc-attribute"
 	ComplexTypeValid      Code = "cvc-complex-type"
 	TypeValid             Code = "cvc-type"
+	AssertValid           Code = "cvc-assertion"
 	IdentityValid         Code = "cvc-identity-constraint"
 	TooManyErrors         Code = "too-many-errors"
 	LengthValid           Code = "cvc-length-valid"
@@ -248,6 +249,7 @@ var rules = []rule{
 	{AttributeValid, "An attribute does not have its fixed value, or xsi:schemaLocation is malformed or comes too late."},
 	{ComplexTypeValid, "An element's children, text or attributes are not those that its type allows."},
 	{TypeValid, "An element of a simple type has children or attributes, or its type is abstract."},
+	{AssertValid, "An element fails an assertion of its complex type."},
 	{IdentityValid, "A key is missing or repeated, or a keyref matches no key."},
 	{TooManyErrors, "A document has more errors than were asked for."},
 	{LengthValid, "The value has the wrong length."},

@@ -10,6 +10,7 @@ import (
 	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/xmlscan"
+	"github.com/xsdc/xsdc/internal/xpath"
 )
 
 // An assessor validates one document at a time. It follows the scanner from tag to
@@ -21,6 +22,7 @@ type assessor struct {
 
 	frames []*frame // by depth; those below depth are open
 	depth  int
+	count  int // of the elements so far
 
 	found     diag.List
 	maxErrors int
@@ -29,7 +31,9 @@ type assessor struct {
 	identities identities
 	attributes []attribute // of the current element, if anything needs their values
 
-	errorsAtStart         int // how many there were before the latest start tag
+	tree      tree
+	inherited []inheritedAttribute
+
 	pathBuffer, keyBuffer []byte
 
 	// These are made once, since making a function value allocates.
@@ -47,6 +51,7 @@ func newAssessor() *assessor {
 func (a *assessor) reset(schema *graph.Structure, maxErrors int, visitor *Visitor) {
 	a.schema, a.maxErrors, a.visitor = schema, maxErrors, visitor
 	a.depth = 0
+	a.inherited = nil
 }
 
 // release lets go of what belongs to the last document, and of memory that only an unusual one needs.
@@ -55,6 +60,9 @@ func (a *assessor) release() {
 	a.scanner.Release()
 	a.schema, a.visitor, a.found = nil, nil, nil
 	a.frames = slices.Delete(a.frames, min(len(a.frames), usualDepth), len(a.frames))
+	for _, f := range a.frames {
+		f.assessment = assessment{}
+	}
 	a.ids.clear()
 	a.identities.clear()
 }
@@ -79,7 +87,13 @@ type assessment struct {
 	hasChildren bool
 	badContent  bool // whether text or a child that it cannot have is reported already
 
-	slips *slips
+	errorsBefore int // how many the document had when it started
+	serial       int // tells it from the document's other elements
+	slips        *slips
+
+	// These are for XSD 1.1.
+	local *graph.Element // if a wildcard admits it, what its name means in the parent's type
+	node  *xpath.Node    // if an assertion can see it
 }
 
 func (f *frame) name() builtin.QName { return builtin.QName{Space: f.tag.Space, Local: f.tag.Local} }
@@ -96,7 +110,7 @@ func (a *assessor) document(root *xmlscan.Element) {
 	for a.depth > 0 {
 		child := a.scanner.NextTag()
 		text := a.scanner.BorrowText()
-		if a.visitor != nil {
+		if a.visitor != nil || a.holdsTree() {
 			text = strings.Clone(text)
 		}
 		if child == nil {
@@ -116,11 +130,11 @@ func (a *assessor) start(tag *xmlscan.Element) {
 	}
 	f := a.frames[a.depth]
 	f.tag = tag
-	f.assessment = assessment{}
+	a.count++
+	f.assessment = assessment{errorsBefore: len(a.found), serial: a.count}
 	f.siblings.clear()
 	a.depth++
 	a.attributes = a.attributes[:0]
-	a.errorsAtStart = len(a.found)
 	if a.visitor != nil {
 		ownValues(tag)
 	}
@@ -133,9 +147,13 @@ func (a *assessor) start(tag *xmlscan.Element) {
 	if !f.skipped {
 		a.chooseType(f)
 	}
+	a.startNode(f)
 	if !f.skipped { // it may have turned out to have no type
 		a.checkAttributes(f)
 		a.startIdentities(f)
+	}
+	if f.node != nil {
+		a.keepAttributes(f)
 	}
 	if a.visitor != nil {
 		a.visitStart(f)
@@ -153,6 +171,10 @@ func (a *assessor) end(text string) {
 		content = a.checkContent(f, text)
 		a.endIdentities(f, content)
 	}
+	if f.node != nil {
+		a.endNode(f, text, content)
+	}
+	a.dropInherited()
 	if a.visitor != nil {
 		a.visitEnd(f, text, content)
 	}

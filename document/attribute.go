@@ -19,7 +19,27 @@ type attribute struct {
 	name        builtin.QName
 	written     *xmlscan.Attr    // nil if it is defaulted
 	declaration *graph.Attribute // nil if it is not validated
+	skipped     bool             // whether a wildcard says not to validate it
 	value
+}
+
+// text returns the attribute's value as it is written, or else as its default is.
+func (found *attribute) text() string {
+	if found.written != nil {
+		return found.written.Value
+	}
+	return found.Literal()
+}
+
+// allAttributes returns those of the current element, whose values must have been asked for.
+func (a *assessor) allAttributes(f *frame) []attribute {
+	if f.skipped {
+		a.attributes = a.attributes[:0]
+		for i := range f.tag.Attrs {
+			a.attributes = append(a.attributes, attribute{name: nameOf(&f.tag.Attrs[i]), written: &f.tag.Attrs[i]})
+		}
+	}
+	return a.attributes
 }
 
 func nameOf(attr *xmlscan.Attr) builtin.QName {
@@ -28,7 +48,8 @@ func nameOf(attr *xmlscan.Attr) builtin.QName {
 
 func (a *assessor) checkAttributes(f *frame) {
 	p := f.plan
-	keep := a.visitor != nil || len(a.identities.scopes) > 0 || f.declaration != nil && len(f.declaration.Constraints) > 0
+	hasKeys := len(a.identities.scopes) > 0 || f.declaration != nil && len(f.declaration.Constraints) > 0
+	keep := hasKeys || a.visitor != nil || f.node != nil
 	required := 0
 	var check attributeCheck
 	for i := range f.tag.Attrs {
@@ -39,6 +60,9 @@ func (a *assessor) checkAttributes(f *frame) {
 				required++
 			}
 			a.checkAttribute(f, &found, use.Attribute, use.Value, keep)
+			if use.Inheritable {
+				a.bequeath(use.Attribute.Name, attr.Value)
+			}
 		} else {
 			a.checkUndeclaredAttribute(f, &found, &check, keep)
 		}
@@ -50,7 +74,7 @@ func (a *assessor) checkAttributes(f *frame) {
 		a.reportMissingAttributes(f, check.misspelled)
 	}
 	for _, use := range p.presets {
-		if t := use.Attribute.Type; keep || t.HasIDs || t.Kind == kind.Entity || t.Item != nil {
+		if t := use.Attribute.Type; keep || use.Inheritable || t.HasIDs || t.Kind == kind.Entity || t.Item != nil {
 			a.applyDefault(f, use)
 		}
 	}
@@ -118,9 +142,13 @@ func (a *assessor) checkUndeclaredAttribute(f *frame, found *attribute, check *a
 	}
 	switch declaration := a.schema.AttributesByName[found.name]; {
 	case wildcard.Processing == graph.Skip:
+		found.skipped = true
 	case declaration != nil:
 		a.checkAttribute(f, found, declaration, declaration.Value, keep)
-		if declaration.Type.Kind == kind.ID {
+		if declaration.Inheritable {
+			a.bequeath(declaration.Name, attr.Value)
+		}
+		if declaration.Type.Kind == kind.ID && a.version() == builtin.XSD10 {
 			a.checkWildID(f, attr, check)
 		}
 	case wildcard.Processing == graph.Strict:
@@ -191,6 +219,9 @@ func (a *assessor) applyDefault(f *frame, use *graph.AttributeUse) {
 		return
 	}
 	a.recordIDs(v, site{f.tag.Spot(), name.Local})
+	if use.Inheritable {
+		a.bequeath(name, use.Value.Literal)
+	}
 	found := attribute{name: name, declaration: use.Attribute, value: value{v, validValue, true}}
 	a.attributes = append(a.attributes, found)
 }

@@ -143,6 +143,9 @@ func (a *assessor) explainUnknownChild(d *diag.Diagnostic, parent, f *frame) {
 // expectation says what can come next in an element, as it would be written at a tag.
 func expectation(f *frame, at *xmlscan.Element) string {
 	words := particleWords(f.matcher.Expected(), at)
+	if open := f.matcher.Open(); open != nil {
+		words = append(words, "any element"+open.Wildcard.Namespaces.Clause())
+	}
 	if f.matcher.CanEnd() {
 		words = slices.Insert(words, min(len(words), phrase.Few-1), "the end of "+f.String())
 	}

@@ -34,6 +34,9 @@ func (a *assessor) checkTextBetween(f *frame, text string) {
 	if text == "" {
 		return
 	}
+	if f.node != nil {
+		a.keepText(f, text)
+	}
 	if f.content == graph.ElementContent && !f.nilled {
 		a.checkBlank(f, text)
 	} else if a.visitor != nil {
@@ -152,7 +155,9 @@ func (a *assessor) checkValue(f *frame, text string) (v value) {
 }
 
 // wantsValues reports whether the values of the current element are needed, and not only their verdicts.
-func (a *assessor) wantsValues() bool { return a.visitor != nil || len(a.identities.targets) > 0 }
+func (a *assessor) wantsValues() bool {
+	return a.visitor != nil || len(a.identities.targets) > 0 || a.holdsTree()
+}
 
 func (a *assessor) contextAt(tag *xmlscan.Element) component.Context {
 	return component.Context{Namespaces: tag.Scope, IsEntity: a.isEntity}

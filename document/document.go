@@ -51,6 +51,7 @@ type Limits struct {
 	Expansion  int // bytes that entities and attribute defaults add, beyond the size of the document: 10 MiB
 	Attributes int // in one tag: 10,000
 	TokenSize  int // bytes in one tag, one text, or all before the root: 256 MiB, and at most 1 GiB
+	TreeSize   int // bytes of memory for an element that has an assertion, with all within it: 1 GiB
 }
 
 func (l Limits) options() xmlscan.Options {
@@ -103,6 +104,7 @@ func (v Validator) validate(
 	}
 	a := assessors.Get().(*assessor)
 	a.reset(schema, cmp.Or(v.MaxErrors, 100), visitor)
+	a.tree.limit = cmp.Or(max(v.Limits.TreeSize, 0), 1<<30)
 	err := a.finish(a.scanner.Stream(ctx, name, r, options, a.readRoot))
 	if v.Warn != nil {
 		for _, warning := range a.scanner.Warnings {

@@ -48,7 +48,10 @@ func (a *assessor) declareChild(parent, f *frame) {
 		f.skipped = true
 	default:
 		f.declaration = a.schema.ElementsByName[f.name()]
-		if f.declaration == nil && w.Processing == graph.Strict && instanceAttribute(f.tag, "type") == nil {
+		if a.version() > builtin.XSD10 {
+			f.local = a.localDeclaration(parent.typ.Complex, f.name())
+		}
+		if f.declaration == nil && f.local == nil && w.Processing == graph.Strict && instanceAttribute(f.tag, "type") == nil {
 			a.reportUndeclared(f, "%s is admitted by a strict wildcard, but the schema has no top-level element of that name").
 				AddNote(w.Pos, "the wildcard is here")
 		}
@@ -90,11 +93,17 @@ func (a *assessor) chooseType(f *frame) {
 		f.typ = e.Type
 		if e.Abstract {
 			a.reportAbstractElement(f)
-			return
+		} else if len(e.Alternatives) > 0 {
+			a.selectType(f)
 		}
+	} else if f.local != nil {
+		f.typ = f.local.Type
 	}
-	if len(f.tag.Attrs) > 0 {
+	if len(f.tag.Attrs) > 0 && !f.skipped {
 		a.applyInstanceAttributes(f)
+	}
+	if f.local != nil && !f.skipped {
+		a.checkLocalType(f)
 	}
 	t := f.typ.Complex
 	switch {
@@ -104,7 +113,7 @@ func (a *assessor) chooseType(f *frame) {
 	case t.Abstract:
 		a.reportAbstractType(f)
 	default:
-		f.plan, f.content = planOf(t), t.Content
+		f.plan, f.content = planOf(t, a.version()), t.Content
 		if f.plan.model != nil {
 			f.matcher.Reset(f.plan.model)
 		}

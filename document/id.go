@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/internal/phrase"
@@ -18,11 +19,12 @@ import (
 type idTable struct {
 	places  map[string]xmlscan.Place
 	pending pendingRefs
+	owners  map[string]int // under XSD 1.1, the serial of the element that each ID identifies
 }
 
 func (t *idTable) clear() {
 	t.places = reuse(t.places)
-	t.pending = nil
+	t.pending, t.owners = nil, nil
 }
 
 // reuse returns m emptied, or nil if it is large.
@@ -43,23 +45,53 @@ func (a *assessor) recordIDs(v graph.Value, at site) {
 		}
 		return
 	}
-	t, id := &a.ids, v.Literal()
 	switch v.Type.Kind {
 	case kind.ID:
-		if first, used := t.places[id]; used {
+		a.recordID(v.Literal(), at)
+	case kind.IDRef:
+		a.recordIDRef(v.Literal(), at)
+	}
+}
+
+func (a *assessor) recordID(id string, at site) {
+	t := &a.ids
+	// Under XSD 1.1, an element can have one ID several times, and the ID in a child's text is its own (§3.17.5.2).
+	owner := 0
+	switch {
+	case a.version() == builtin.XSD10:
+	case at.attribute != "":
+		owner = a.top().serial
+	case a.depth > 1:
+		owner = a.frames[a.depth-2].serial
+	default:
+		a.recordIDRef(id, at) // the root's text identifies nothing
+		return
+	}
+	if first, used := t.places[id]; used {
+		if owner == 0 || owner != t.owners[id] {
 			a.errorAtMark(a.bookmark(at), diag.DuplicateID, "the ID %s is used twice", phrase.Quote(id)).
 				AddNote(a.scanner.PosAt(first), "it is first used here")
-			return
 		}
-		if t.places == nil {
-			t.places = map[string]xmlscan.Place{}
+		return
+	}
+	if t.places == nil {
+		t.places = map[string]xmlscan.Place{}
+	}
+	id = strings.Clone(id)
+	t.places[id] = a.scanner.Place(at.spot)
+	delete(t.pending, id)
+	if owner != 0 {
+		if t.owners == nil {
+			t.owners = map[string]int{}
 		}
-		t.places[strings.Clone(id)] = a.scanner.Place(at.spot)
-		delete(t.pending, id)
-	case kind.IDRef:
-		if _, known := t.places[id]; !known && !t.pending.repeat(id) {
-			t.pending.add(strings.Clone(id), a.pendingAt(at, t.pending))
-		}
+		t.owners[id] = owner
+	}
+}
+
+func (a *assessor) recordIDRef(id string, at site) {
+	t := &a.ids
+	if _, known := t.places[id]; !known && !t.pending.repeat(id) {
+		t.pending.add(strings.Clone(id), a.pendingAt(at, t.pending))
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/internal/phrase"
@@ -54,7 +55,6 @@ type target struct {
 	scope  int // its index
 	depth  int
 	fields int // the index of its first
-	errors int // how many the document had when the element started
 }
 
 // A field is one part of a target's key.
@@ -108,7 +108,7 @@ func (a *assessor) isAt(path *graph.SelectionPath, from int) bool {
 func (a *assessor) openTarget(scopeIndex int) {
 	ids := &a.identities
 	first := len(ids.fields)
-	ids.targets = append(ids.targets, target{scope: scopeIndex, depth: a.depth, fields: first, errors: a.errorsAtStart})
+	ids.targets = append(ids.targets, target{scope: scopeIndex, depth: a.depth, fields: first})
 	count := len(ids.scopes[scopeIndex].Fields)
 	ids.fields = slices.Grow(ids.fields, count)[:first+count]
 	for i := first; i < len(ids.fields); i++ {
@@ -131,7 +131,7 @@ func (a *assessor) matchField(f *frame, targetIndex, fieldIndex int) {
 		selects := func(path graph.SelectionPath) bool {
 			return path.Attribute != nil && path.Attribute.Matches(attr.name) && a.isAt(&path, t.depth)
 		}
-		if !slices.ContainsFunc(paths, selects) {
+		if attr.skipped && a.version() > builtin.XSD10 || !slices.ContainsFunc(paths, selects) {
 			continue
 		}
 		at := site{f.tag.Spot(), attr.name.Local}
@@ -230,7 +230,7 @@ func (a *assessor) closeTarget(f *frame, t target) {
 			continue
 		}
 		// After another error in the element, that is most likely why the field is missing.
-		if fields[i].state == noValue && s.Kind == graph.KeyConstraint && len(a.found) == t.errors {
+		if fields[i].state == noValue && s.Kind == graph.KeyConstraint && len(a.found) == f.errorsBefore {
 			a.errorAt(f.tag.Spot(), diag.IdentityValid, "%s has no %s, which the key %s needs",
 				f, phrase.Quote(s.Fields[i].Text), phrase.Plain(s.Name.Local)).AddNote(s.Pos, "the key is defined here")
 		}

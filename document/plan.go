@@ -5,12 +5,14 @@ import (
 	"github.com/xsdc/xsdc/internal/contentmodel"
 	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/internal/value/kind"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
 // A plan is what validation needs of a complex type, beyond the graph. Most types
 // of a large schema are never met, so it is made on first use.
 type plan struct {
-	model *contentmodel.Model // nil unless the content can have elements
+	model   *contentmodel.Model // nil unless the content can have elements
+	asserts []*graph.Assert
 
 	uses     []*graph.AttributeUse
 	byName   map[builtin.QName]*graph.AttributeUse // if there are too many to search
@@ -20,20 +22,24 @@ type plan struct {
 }
 
 // planOf takes no lock: goroutines that race make equal plans.
-func planOf(t *graph.ComplexType) *plan {
+func planOf(t *graph.ComplexType, version builtin.Version) *plan {
 	if p, ok := t.Plan.Load().(*plan); ok {
 		return p
 	}
-	p := newPlan(t)
+	p := newPlan(t, version)
 	t.Plan.Store(p)
 	return p
 }
 
-func newPlan(t *graph.ComplexType) *plan {
+func newPlan(t *graph.ComplexType, version builtin.Version) *plan {
 	const fewUses = 16
-	p := &plan{uses: t.Attributes.Uses}
-	if t.Particle != nil {
+	p := &plan{uses: t.Attributes.Uses, asserts: t.Asserts}
+	switch {
+	case t.Particle == nil:
+	case version == builtin.XSD10:
 		p.model = contentmodel.Compile(t.Particle)
+	default:
+		p.model = contentmodel.CompileXSD11(t.Particle, t.Open) // anyType, which both share, is the same either way
 	}
 	if len(p.uses) > fewUses {
 		p.byName = make(map[builtin.QName]*graph.AttributeUse, len(p.uses))
@@ -44,7 +50,7 @@ func newPlan(t *graph.ComplexType) *plan {
 		}
 		if use.Required {
 			p.required++
-		} else if use.Value != nil {
+		} else if use.Value != nil && use.Attribute.Name.Space != xmlchar.InstanceNamespace {
 			p.presets = append(p.presets, use)
 		}
 		if use.Attribute.Type.Kind == kind.ID {

@@ -67,17 +67,8 @@ func (a *assessor) visitStart(f *frame) {
 		return
 	}
 	e := a.element(f)
-	if f.skipped {
-		a.attributes = a.attributes[:0]
-		for i := range f.tag.Attrs {
-			a.attributes = append(a.attributes, attribute{name: nameOf(&f.tag.Attrs[i]), written: &f.tag.Attrs[i]})
-		}
-	}
-	for _, found := range a.attributes {
-		attr := Attribute{Name: cloneName(found.name), Text: found.Literal(), Value: seal(found.value), Defaulted: found.defaulted}
-		if found.written != nil {
-			attr.Text = found.written.Value
-		}
+	for _, found := range a.allAttributes(f) {
+		attr := Attribute{Name: cloneName(found.name), Text: found.text(), Value: seal(found.value), Defaulted: found.defaulted}
 		if found.declaration != nil {
 			attr.Declaration = (*structure.Attribute)(&found.declaration.Handle)
 		}

@@ -36,17 +36,18 @@ type Conflict struct {
 // Conflicts returns the ambiguities of m, each particle being second in at most
 // one. It calls spend with the work that it does, and gives up if that returns false.
 func (m *Model) Conflicts(spend func(steps int) bool) []Conflict {
-	c := checker{spend: spend, flexible: map[*node]bool{}, reported: map[*graph.Particle]bool{}}
+	c := checker{spend: spend, elementsWin: m.elementsWin, flexible: map[*node]bool{}, reported: map[*graph.Particle]bool{}}
 	c.stretch(m.root, big.NewRat(1, 1))
 	c.sets(m.root)
 	return c.conflicts
 }
 
 type checker struct {
-	spend     func(steps int) bool
-	flexible  map[*node]bool // among the repeats whose minimum is their maximum
-	conflicts []Conflict
-	reported  map[*graph.Particle]bool
+	spend       func(steps int) bool
+	flexible    map[*node]bool // among the repeats whose minimum is their maximum
+	elementsWin bool
+	conflicts   []Conflict
+	reported    map[*graph.Particle]bool
 }
 
 // sets returns the first set and the tail of n, and checks the particles within it.
@@ -141,8 +142,11 @@ func (n *node) cost() int {
 func (c *checker) compare(s *leafSet, leaves []*node) {
 	for _, leaf := range leaves {
 		rivals := s.wildcards
-		if leaf.particle.Wildcard != nil {
+		switch isWildcard := leaf.particle.Wildcard != nil; {
+		case isWildcard && !c.elementsWin:
 			rivals = s.leaves
+		case !isWildcard && c.elementsWin:
+			rivals = nil
 		}
 		if !c.spend(leaf.cost() * (1 + len(rivals))) {
 			return

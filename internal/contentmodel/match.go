@@ -14,6 +14,7 @@ type Matcher struct {
 	model *Model
 
 	atStart   bool
+	inSuffix  bool // whether the open content has taken over, for good
 	now, next state
 
 	spare int   // in an all group, how many missing members a misspelled child may have been meant for
@@ -30,6 +31,7 @@ type Match struct {
 func (m *Matcher) Reset(model *Model) {
 	m.model = model
 	m.atStart = true
+	m.inSuffix = false
 	m.spare = 0
 	m.now.clear()
 	if m.inAll() {
@@ -43,6 +45,25 @@ func (m *Matcher) inAll() bool { return m.model.root.is(graph.All) }
 // where it is. Where a model is ambiguous, m follows every reading, and returns
 // the first declaration.
 func (m *Matcher) Next(name builtin.QName) (match Match, ok bool) {
+	if !m.inSuffix {
+		match, ok = m.nextInParticle(name)
+	}
+	if open := m.Open(); !ok && open != nil && m.model.admits(open.Wildcard, name) {
+		m.inSuffix = open.Suffix
+		return Match{Wildcard: open.Wildcard}, true
+	}
+	return match, ok
+}
+
+// Open returns the open content, if that can take a child here (XSD 1.1 §3.4.4.3).
+func (m *Matcher) Open() *graph.OpenContent {
+	if open := m.model.open; open != nil && (!open.Suffix || m.CanEnd()) {
+		return open
+	}
+	return nil
+}
+
+func (m *Matcher) nextInParticle(name builtin.QName) (match Match, ok bool) {
 	m.next.clear()
 	window := m.window()
 	takers := m.model.byLocalName[name.Local]
@@ -59,8 +80,11 @@ func (m *Matcher) Next(name builtin.QName) (match Match, ok bool) {
 		}
 	}
 	for _, leaf := range m.model.wildcards {
+		if match.Element != nil && m.model.elementsWin {
+			break
+		}
 		w := leaf.particle.Wildcard
-		if window.contains(leaf) && w.Allows(name) && m.try(leaf) && !ok {
+		if window.contains(leaf) && m.model.admits(w, name) && m.try(leaf) && !ok {
 			match, ok = Match{Wildcard: w}, true
 		}
 	}
@@ -143,7 +167,9 @@ func (m *Matcher) repeat(n *node, ranges []countRange, to *node) {
 func (m *Matcher) commit() {
 	m.atStart = false
 	if m.inAll() {
-		m.taken[m.next.places[0].leaf.start]++
+		if leaf := m.next.places[0].leaf; leaf.max != graph.Unbounded || m.taken[leaf.start] < leaf.min {
+			m.taken[leaf.start]++ // no further count would matter
+		}
 		return
 	}
 	m.next.simplify()
@@ -176,6 +202,9 @@ func canEnd(leaf *node, ranges []countRange) bool {
 
 // expected returns the leaves that can take the next child, in order.
 func (m *Matcher) expected() (leaves []*node) {
+	if m.inSuffix {
+		return nil
+	}
 	window := m.window()
 	for _, leaf := range m.model.leaves[window.start:window.end] {
 		m.next.clear()
@@ -197,10 +226,11 @@ func (m *Matcher) after(leaf *node) *Matcher {
 // Clone returns a matcher that goes on from where m is.
 func (m *Matcher) Clone() *Matcher {
 	return &Matcher{
-		model:   m.model,
-		atStart: m.atStart,
-		now:     state{slices.Clone(m.now.places), slices.Clone(m.now.ranges)},
-		spare:   m.spare,
-		taken:   slices.Clone(m.taken),
+		model:    m.model,
+		atStart:  m.atStart,
+		inSuffix: m.inSuffix,
+		now:      state{slices.Clone(m.now.places), slices.Clone(m.now.ranges)},
+		spare:    m.spare,
+		taken:    slices.Clone(m.taken),
 	}
 }

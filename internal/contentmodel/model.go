@@ -26,6 +26,10 @@ type Model struct {
 
 	byLocalName map[string][]taker // each in the order of its leaves
 	wildcards   []*node
+
+	// These are of XSD 1.1.
+	elementsWin bool // over a wildcard that could take the same child
+	open        *graph.OpenContent
 }
 
 // A taker is an element leaf, with one of the declarations that it takes: its
@@ -79,6 +83,19 @@ func Compile(p *graph.Particle) *Model {
 		}
 	}
 	return m
+}
+
+// CompileXSD11 is [Compile] by the rules of XSD 1.1. The open content may be nil.
+func CompileXSD11(p *graph.Particle, open *graph.OpenContent) *Model {
+	m := Compile(p)
+	m.elementsWin = true
+	m.open = open
+	return m
+}
+
+// admits reports whether a wildcard of m takes a name (XSD 1.1 §3.10.4.1).
+func (m *Model) admits(w *graph.Wildcard, name builtin.QName) bool {
+	return w.Allows(name) && !(w.NoSiblings && m.Declaration(name) != nil)
 }
 
 // build makes the tree of p, and works out what depends only on the nodes below.

@@ -94,6 +94,9 @@ func (m *Matcher) Explain(name builtin.QName) (Cause, *graph.Particle) {
 	if len(leaves) == 0 {
 		return Unknown, nil
 	}
+	if m.inSuffix {
+		return TooLate, leaves[0].particle
+	}
 	if m.inAll() {
 		return TooOften, leaves[0].particle
 	}
@@ -141,7 +144,7 @@ func (m *Model) takersOf(name builtin.QName) (leaves []*node) {
 		return leaves
 	}
 	for _, leaf := range m.wildcards {
-		if leaf.particle.Wildcard.Allows(name) {
+		if m.admits(leaf.particle.Wildcard, name) {
 			leaves = append(leaves, leaf)
 		}
 	}

@@ -1,6 +1,7 @@
 package contentmodel
 
 import (
+	"encoding/binary"
 	"fmt"
 	"slices"
 	"strings"
@@ -60,10 +61,19 @@ func shortestRun(start *Matcher, goal func(m *Matcher, expected []*node) bool) (
 
 // key returns a text that is the same for matchers of one model that are at the same point.
 func (m *Matcher) key() string {
-	if m.inAll() {
-		return fmt.Sprint(m.taken)
+	var key []byte
+	switch {
+	case m.inSuffix:
+		return "suffix"
+	case m.atStart:
+		return "start"
+	case !m.inAll():
+		return "at " + m.now.key()
 	}
-	return m.now.key()
+	for _, count := range m.taken {
+		key = binary.AppendUvarint(key, uint64(count))
+	}
+	return "all " + string(key)
 }
 
 // RunTo returns the shortest run of children after which the particles of a
@@ -79,11 +89,20 @@ func (m *Model) RunTo(c Conflict) (run []*graph.Particle, ok bool) {
 // DescribeRun puts a run of children into words: "<a>, 3 × <b>, <c>". It leaves out
 // the middle of a long one.
 func DescribeRun(run []*graph.Particle) string {
+	words := make([]string, len(run))
+	for i, p := range run {
+		words[i] = p.String()
+	}
+	return JoinRun(words)
+}
+
+// JoinRun is [DescribeRun] for children that are in words already.
+func JoinRun(run []string) string {
 	const ends = 4
 	var words []string
 	for len(run) > 0 {
-		word, count := run[0].String(), 1
-		for count < len(run) && run[count].String() == word {
+		word, count := run[0], 1
+		for count < len(run) && run[count] == word {
 			count++
 		}
 		if count > 1 {

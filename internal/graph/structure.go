@@ -99,10 +99,11 @@ type Element struct {
 	Handle Handle[Element]
 	Source
 
-	Name        builtin.QName
-	Type        Type
-	Value       *ValueConstraint
-	Constraints []*IdentityConstraint
+	Name         builtin.QName
+	Type         Type
+	Value        *ValueConstraint
+	Constraints  []*IdentityConstraint
+	Alternatives []*Alternative // tried in order; if none applies, it has Type
 
 	Heads       []*Element // of the substitution groups that it joins
 	Substitutes []*Element // the others that may stand in for it, none of them abstract
@@ -126,11 +127,12 @@ type Attribute struct {
 	Handle Handle[Attribute]
 	Source
 
-	Name   builtin.QName
-	Type   *SimpleType
-	Value  *ValueConstraint // of a global one
-	Global bool
-	Broken bool // its type has an error, and anySimpleType stands in for that
+	Name        builtin.QName
+	Type        *SimpleType
+	Value       *ValueConstraint // of a global one
+	Global      bool
+	Inheritable bool
+	Broken      bool // its type has an error, and anySimpleType stands in for that
 }
 
 // NewAttribute returns a declaration with only a name.
@@ -145,14 +147,15 @@ type AttributeUse struct {
 	Handle Handle[AttributeUse]
 	Source
 
-	Attribute *Attribute
-	Required  bool
-	Value     *ValueConstraint // its own, or else the declaration's
+	Attribute   *Attribute
+	Required    bool
+	Inheritable bool             // its own, or else the declaration's
+	Value       *ValueConstraint // its own, or else the declaration's
 }
 
 // NewAttributeUse returns an optional use of a declaration.
 func NewAttributeUse(a *Attribute, source Source) *AttributeUse {
-	u := &AttributeUse{Attribute: a, Source: source, Value: a.Value}
+	u := &AttributeUse{Attribute: a, Source: source, Value: a.Value, Inheritable: a.Inheritable}
 	u.Handle.node = u
 	return u
 }
@@ -190,9 +193,11 @@ type ComplexType struct {
 	Abstract     bool
 
 	Content    ContentKind
-	Simple     *SimpleType // of simple content
-	Particle   *Particle   // of element or mixed content
+	Simple     *SimpleType  // of simple content
+	Particle   *Particle    // of element or mixed content
+	Open       *OpenContent // of element or mixed content, or nil
 	Attributes Attributes
+	Asserts    []*Assert // its base's first
 
 	BrokenBase    bool // its own base or an ancestor's has an error, and anyType stands in for that
 	BrokenContent bool // an error has left something out

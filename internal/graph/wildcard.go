@@ -27,6 +27,11 @@ type Wildcard struct {
 
 	Namespaces NamespaceSet
 	Processing Processing
+
+	// These are what notQName leaves out, in XSD 1.1.
+	Excluded   []builtin.QName
+	IsDefined  func(builtin.QName) bool // for ##defined, whether the schema has a top-level declaration; or nil
+	NoSiblings bool                     // for ##definedSibling, which only a content model can apply
 }
 
 // NewWildcard returns a wildcard.
@@ -37,7 +42,15 @@ func NewWildcard(namespaces NamespaceSet, processing Processing, source Source) 
 }
 
 // Allows reports whether w admits a name.
-func (w *Wildcard) Allows(name builtin.QName) bool { return w.Namespaces.Contains(name.Space) }
+func (w *Wildcard) Allows(name builtin.QName) bool {
+	isDefined := w.IsDefined != nil && w.IsDefined(name)
+	return w.Namespaces.Contains(name.Space) && !isDefined && !slices.Contains(w.Excluded, name)
+}
+
+// ExcludesNames reports whether w leaves out some names of its namespaces.
+func (w *Wildcard) ExcludesNames() bool {
+	return len(w.Excluded) > 0 || w.IsDefined != nil || w.NoSiblings
+}
 
 // A NamespaceSet is some namespaces, or all but some. "" stands for no namespace.
 //

@@ -82,3 +82,8 @@ func (a *Assertion) Holds(value []builtin.Value) (holds bool, err error) {
 	e.variables[0] = value
 	return effectiveBoolean(a.test(e)), nil
 }
+
+// HoldsAt is [Assertion.Holds] with a node as the context item, and as the root of its tree.
+func (a *Assertion) HoldsAt(n *Node, value []builtin.Value) (holds bool, err error) {
+	return false, &diag.Diagnostic{Code: diag.NotSupported, Message: "tests of nodes are not supported"}
+}

@@ -247,24 +247,26 @@ func (a *assembler) checkContentRestriction(t, base *typeEntry) {
 	case t.Content == graph.MixedContent && base.Content != graph.MixedContent:
 		d = a.log.Addf(pos, diag.ContentRestriction, "%s has no mixed content, so a restriction cannot be mixed", base)
 	default:
-		a.checkParticles(t.Particle, base.Particle, pos, diag.ParticleRestriction, t, base)
+		a.checkParticles(content{t.Particle, t.Open, t}, content{base.Particle, base.Open, base}, pos, diag.ParticleRestriction)
 		return
 	}
 	fault.DefinedHere(d, base.Pos, base)
 }
 
 // checkParticles checks that one content model restricts another. A fault with no place of its own is put at pos.
-func (a *assembler) checkParticles(
-	derived, base *graph.Particle, pos diag.Pos, code diag.Code, name, baseName fmt.Stringer,
-) {
+func (a *assembler) checkParticles(derived, base content, pos diag.Pos, code diag.Code) {
 	if a.exhausted {
 		return
 	}
-	size := graph.AddCounts(weight(derived), weight(base))
-	if !a.spend(graph.MultiplyCounts(size, 4*lookupCost), pos) || a.hasHeadless(derived) {
+	size := graph.AddCounts(weight(derived.particle), weight(base.particle))
+	if !a.spend(graph.MultiplyCounts(size, 4*lookupCost), pos) || a.hasHeadless(derived.particle) {
 		return
 	}
-	mismatches := restrict.Check(derived, base, a.spender(pos, lookupCost))
+	if a.version > builtin.XSD10 {
+		a.checkInclusion(derived, base, pos, code)
+		return
+	}
+	mismatches := restrict.Check(derived.particle, base.particle, a.spender(pos, lookupCost))
 	if a.exhausted {
 		return
 	}
@@ -272,7 +274,7 @@ func (a *assembler) checkParticles(
 		if code == diag.Redefine && m.Help == restrict.AdditionHelp {
 			m.Help = addToOriginalHelp
 		}
-		d := a.log.Addf(cmp.Or(m.Pos, pos), code, "%s does not restrict %s: %s", name, baseName, m.Message)
+		d := a.log.Addf(cmp.Or(m.Pos, pos), code, "%s does not restrict %s: %s", derived.name, base.name, m.Message)
 		d.AddNote(m.Note.Pos, m.Note.Message).Help = m.Help
 	}
 }

@@ -149,7 +149,12 @@ func asSubstitute(e *graph.Element, leaf *graph.Particle) string {
 }
 
 func (c *modelChecker) checkAmbiguity(p *graph.Particle) {
-	model := contentmodel.Compile(p)
+	var model *contentmodel.Model
+	if c.version == builtin.XSD10 {
+		model = contentmodel.Compile(p)
+	} else {
+		model = contentmodel.CompileXSD11(p, nil) // open content takes only what no particle does
+	}
 	for _, conflict := range model.Conflicts(c.spender(p.Pos, lookupCost)) {
 		if c.record(finding{diag.Ambiguous, conflict.First, conflict.Second}) {
 			c.reportAmbiguity(p.Pos, model, conflict)

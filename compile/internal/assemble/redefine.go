@@ -41,7 +41,7 @@ func (a *assembler) checkRedefinition(def *compose.Definition) {
 			}
 		}
 		if len(g.selfReferences) == 0 && !g.broken && !was.broken {
-			a.checkParticles(g.particle(), was.particle(), def.Pos, diag.Redefine, redefinition, original)
+			a.checkParticles(content{g.particle(), nil, redefinition}, content{was.particle(), nil, original}, def.Pos, diag.Redefine)
 		}
 	case compose.AttributeGroup:
 		isOther := func(ref schema.Ref) bool { return def.Unit.Adopt(ref.Name) != def.Name }

@@ -1,6 +1,10 @@
 package xmlscan
 
-import "github.com/xsdc/xsdc/diag"
+import (
+	"slices"
+
+	"github.com/xsdc/xsdc/diag"
+)
 
 // A Name is the name of an element or attribute.
 type Name struct {
@@ -109,6 +113,19 @@ func (s *Scope) Prefix(uri string) (prefix string, ok bool) {
 		}
 	}
 	return prefix, ok
+}
+
+// Prefixes returns those that are bound, in order. "" stands for a default namespace.
+func (s *Scope) Prefixes() (prefixes []string) {
+	for outer := s; outer != nil; outer = outer.parent {
+		for prefix := range outer.bindings {
+			if _, bound := s.Namespace(prefix); bound {
+				prefixes = append(prefixes, prefix)
+			}
+		}
+	}
+	slices.Sort(prefixes)
+	return slices.Compact(prefixes)
 }
 
 // Declared returns the bindings that s adds to an outer scope. The caller must not change them.

@@ -202,6 +202,9 @@ func (a *assessor) checkComplete(f *frame) {
 		return
 	}
 	what := listParticles(missing, "or", f.tag) + " is"
+	if rest, ok := strings.CutPrefix(what, "any "); ok {
+		what = "an " + rest
+	}
 	if all && len(missing) > 1 {
 		what = listParticles(missing, "and", f.tag) + " are"
 	}

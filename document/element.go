@@ -139,8 +139,10 @@ func (a *assessor) applyType(f *frame, attr *xmlscan.Attr) (ok bool) {
 	name, err := v.Atom.QName()
 	t := a.schema.Type(name)
 	if err != nil || t.IsZero() {
-		d := a.attributeError(attr, attr.ValueSpot(), diag.ElementValid, "the schema has no type %s in %s",
-			phrase.Plain(name.Local), phrase.Namespace(name.Space))
+		d := a.attributeError(attr, attr.ValueSpot(), diag.ElementValid, "the schema has no type %s", phrase.Plain(name.Local))
+		if name.Space != "" {
+			d.Message += " in " + phrase.Namespace(name.Space)
+		}
 		d.Help = a.derivedTypesHelp(f)
 		return false
 	}

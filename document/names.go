@@ -96,7 +96,13 @@ func spell(name builtin.QName, at *xmlscan.Element) string {
 	return "{" + phrase.Visible(name.Space) + "}" + phrase.Plain(name.Local)
 }
 
-func tagIn(name builtin.QName, at *xmlscan.Element) string { return "<" + spell(name, at) + ">" }
+// tagIn returns the start tag of an element, as it would be written at a tag.
+func tagIn(name builtin.QName, at *xmlscan.Element) string {
+	if prefix, ok := prefixAt(name.Space, at); ok {
+		return "<" + prefix + phrase.Plain(name.Local) + ">"
+	}
+	return "<" + phrase.Plain(name.Local) + " xmlns=" + phrase.QuoteNamespace(name.Space) + ">"
+}
 
 // spellAttribute is spell for an attribute, to which the default namespace does not apply.
 func spellAttribute(name builtin.QName, at *xmlscan.Element) string {

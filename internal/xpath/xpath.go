@@ -23,11 +23,25 @@ type (
 
 // Options is the context of an expression.
 type Options struct {
-	Namespaces builtin.Namespaces // the prefix "" gives the default namespace of types
+	Context    Context
+	Namespaces builtin.Namespaces // the prefix "" gives the default namespace of elements and types
 	MaxDepth   int
 	MaxSteps   int
 	Now        func() time.Time // nil for the system's clock, in UTC
+
+	// Types, which may be nil, finds a type that the schema defines. Its Cast is called only at evaluation.
+	Types func(builtin.QName) (SchemaType, bool)
 }
+
+// A Context says where a test is written, and so what it can refer to.
+type Context uint8
+
+// The contexts.
+const (
+	OnValue      Context = iota // the assertion facet: $value, and no context item
+	OnElement                   // <assert>: a context node, and $value
+	OnAttributes                // <alternative>: a context node, and no $value
+)
 
 // An Error is a fault in the bytes of an expression from Start up to End.
 type Error struct {

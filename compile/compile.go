@@ -183,7 +183,7 @@ func (c *Compiler) build(ctx context.Context, from origin, input compose.Input) 
 	b.buildAll()
 	whole := &graph.Structure{Simple: types}
 	if c.Structures && ctx.Err() == nil {
-		log.Structural(func() { whole = assemble.Assemble(ctx, names, b.records, limits, log) })
+		log.Structural(func() { whole = assemble.Assemble(ctx, names, b.records, b.deriver, log) })
 	}
 	return outcome{input: input, names: names, graph: whole, found: log.List}
 }

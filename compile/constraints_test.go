@@ -46,7 +46,7 @@ func TestConstraints(t *testing.T) {
 			}
 			c := compile.Compiler{Root: dir, Structures: true}
 			if bytes.Contains(archive.Comment, []byte("--xsd 1.1")) {
-				c.Version, c.Structures = builtin.XSD11, false
+				c.Version = builtin.XSD11
 			}
 			valid, _ := c.Files(t.Context(), filepath.Join(dir, "valid.xsd"))
 			if valid.Schema == nil || len(valid.Diagnostics) > 0 {

@@ -88,21 +88,24 @@ const (
 
 // Constraints on structures.
 const (
-	Ambiguous                Code = "cos-nonambig"
-	InconsistentElements     Code = "cos-element-consistent"
-	AllGroupLimited          Code = "cos-all-limited"
-	CircularGroup            Code = "mg-props-correct"
-	ParticleProperties       Code = "p-props-correct"
-	ParticleRestriction      Code = "cos-particle-restrict"
-	AttributeGroupProperties Code = "ag-props-correct"
-	CircularAttributeGroup   Code = "src-attribute_group"
-	WildcardUnion            Code = "cos-aw-union"
-	WildcardIntersection     Code = "cos-aw-intersect"
-	ConstraintProperties     Code = "c-props-correct"
-	SelectorSyntax           Code = "c-selector-xpath"
-	FieldSyntax              Code = "c-fields-xpaths"
-	NoXMLNS                  Code = "no-xmlns"
-	NoXSI                    Code = "no-xsi"
+	Ambiguous                 Code = "cos-nonambig"
+	InconsistentElements      Code = "cos-element-consistent"
+	AllGroupLimited           Code = "cos-all-limited"
+	CircularGroup             Code = "mg-props-correct"
+	ParticleProperties        Code = "p-props-correct"
+	ParticleRestriction       Code = "cos-particle-restrict"
+	AttributeGroupProperties  Code = "ag-props-correct"
+	CircularAttributeGroup    Code = "src-attribute_group"
+	WildcardUnion             Code = "cos-aw-union"
+	WildcardIntersection      Code = "cos-aw-intersect"
+	ConstraintProperties      Code = "c-props-correct"
+	SelectorSyntax            Code = "c-selector-xpath"
+	FieldSyntax               Code = "c-fields-xpaths"
+	WildcardRepresentation    Code = "src-wildcard"
+	WildcardProperties        Code = "w-props-correct"
+	AlternativeRepresentation Code = "src-ta"
+	NoXMLNS                   Code = "no-xmlns"
+	NoXSI                     Code = "no-xsi"
 )
 
 // Validation rules.
@@ -185,7 +188,7 @@ var rules = []rule{
 	{AssertionSyntax, "An assertion is not a valid XPath 2.0 expression."},
 	{ElementRepresentation, "An element or a reference to one has attributes or children that exclude each other."},
 	{AttributeRepresentation, "An attribute or a reference to one has attributes or children that exclude each other."},
-	{SimpleContentBase, "A complex type's base does not suit its simple or complex content."},
+	{SimpleContentBase, "A complex type's base, mixed attribute or open content does not suit its content."},
 	{Include, "An included document has another target namespace."},
 	{Import, "An import names the wrong namespace."},
 	{Redefine, "A redefinition neither extends nor restricts the definition that it replaces."},
@@ -236,9 +239,12 @@ var rules = []rule{
 	{ParticleRestriction, "The content model of a restriction does not fit its base's, particle by particle."},
 	{AttributeGroupProperties, "An attribute group has two attributes with one name, or two IDs."},
 	{CircularAttributeGroup, "An attribute group contains itself."},
+	{WildcardRepresentation, "A wildcard has both namespace and notNamespace."},
+	{WildcardProperties, "A wildcard's notQName has a name outside the namespaces that it admits."},
+	{AlternativeRepresentation, "An alternative has no type."},
 	{WildcardUnion, "XSD 1.0 cannot express the union of an extension's attribute wildcard and its base's."},
 	{WildcardIntersection, "XSD 1.0 cannot express the intersection of two attribute wildcards."},
-	{ConstraintProperties, "A keyref must refer to a key or unique with as many fields."},
+	{ConstraintProperties, "A keyref must refer to a key or unique with as many fields, and a ref to its own kind."},
 	{SelectorSyntax, "A selector is outside the subset of XPath that XML Schema allows."},
 	{FieldSyntax, "A field is outside the subset of XPath that XML Schema allows."},
 	{NoXMLNS, "An attribute cannot be named xmlns."},

@@ -2,6 +2,7 @@ package schema
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/xsdc/xsdc/builtin"
@@ -45,6 +46,7 @@ var roleHelp = map[grammar.Production]string{
 	grammar.AttributeGroup:          "only an attribute group within a definition can refer to another",
 	grammar.AttributeGroupRef:       "here an attribute group can only refer to a top-level one, with ref",
 	grammar.DefinedChoiceOrSequence: "put the counts on the references to the group",
+	grammar.ConstraintRef:           "with ref it stands for another constraint, and takes all from that",
 	grammar.DefinedAll:              "put the counts on the references to the group",
 }
 
@@ -154,14 +156,31 @@ func (r *reader) requiredRef(e *element, name string) Ref {
 // refs reads an attribute that holds a list of QNames. Each has its own position.
 func (r *reader) refs(e *element, a *attribute) []Ref {
 	var refs []Ref
-	pos := r.xml.ValuePos(a)
-	field, rest := xmlchar.Field(a.Value)
-	for field != "" {
-		end := len(a.Value) - len(rest)
-		refs = append(refs, r.qname(e, a, field, pos.Slice(end-len(field), end)))
-		field, rest = xmlchar.Field(rest)
+	for word, pos := range r.words(a) {
+		refs = append(refs, r.qname(e, a, word, pos))
 	}
 	return refs
+}
+
+// words yields the items of an attribute that holds a list, with their positions.
+func (r *reader) words(a *attribute) iter.Seq2[string, diag.Pos] {
+	return func(yield func(string, diag.Pos) bool) {
+		pos := r.xml.ValuePos(a)
+		for word, rest := xmlchar.Field(a.Value); word != ""; word, rest = xmlchar.Field(rest) {
+			end := len(a.Value) - len(rest)
+			if !yield(word, pos.Slice(end-len(word), end)) {
+				return
+			}
+		}
+	}
+}
+
+// newerAttr returns an attribute that is new in XSD 1.1, or nil. Under 1.0 checkAttributes reports it.
+func (r *reader) newerAttr(e *element, name string) *attribute {
+	if r.version < builtin.XSD11 {
+		return nil
+	}
+	return e.Attr(name)
 }
 
 // qname reads one QName, which stands at pos in the attribute a of e.

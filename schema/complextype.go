@@ -3,6 +3,8 @@ package schema
 import (
 	"slices"
 
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 	"github.com/xsdc/xsdc/schema/internal/grammar"
 )
@@ -14,6 +16,8 @@ func (r *reader) complexType(e *element, p grammar.Production) *ComplexType {
 	if p == grammar.GlobalComplexType {
 		t.Name, t.Pos = r.name(e)
 	}
+	outer := r.restricts
+	r.restricts = false
 	var parts body
 	annotations := r.scratch[:0] // for the simple types, they are kept only with simple content
 	c := r.open(e, p)
@@ -30,14 +34,17 @@ func (r *reader) complexType(e *element, p grammar.Production) *ComplexType {
 				t.Annotations = append(t.Annotations, annotations...)
 			}
 			parts.startDerivation(c.Verdict)
+			r.structural(func() { r.checkMixed(e, child) })
 			r.simpleContent(child, t, &parts)
 		case grammar.ComplexContent:
 			parts.startDerivation(c.Verdict)
+			r.structural(func() { r.checkMixed(e, child) })
 			r.complexContent(child, t, &parts)
 		default:
 			r.part(&c, child, &parts)
 		}
 	}
+	r.restricts = outer
 	t.Declarations = parts.declarations
 	r.structural(func() {
 		r.boolean(e.Attr("mixed"))
@@ -47,8 +54,43 @@ func (r *reader) complexType(e *element, p grammar.Production) *ComplexType {
 		t.Annotations = append(t.Annotations, parts.annotations...)
 		parts.invalid = parts.invalid || c.lost
 		t.Model, t.Attributes = parts.model(), parts.attributeList()
+		t.Implicit = r.implicitIn(e)
+		t.OpenContent = parts.open
+		t.Asserts = parts.asserts
+		if a := r.newerAttr(e, "defaultAttributesApply"); a != nil {
+			t.NoDefaultAttributes = !r.boolean(a)
+		}
 	})
 	return t
+}
+
+func (r *reader) implicitIn(e *element) Implicit {
+	if !r.overriding {
+		return Implicit{}
+	}
+	return Implicit{Form: e.Attr("form") == nil, Block: e.Attr("block") == nil, Final: e.Attr("final") == nil}
+}
+
+// checkMixed holds the mixed attribute of a complex type against its simpleContent or
+// complexContent (XSD 1.1 Part 1, §3.4.3).
+func (r *reader) checkMixed(e, content *element) {
+	outer, inner := e.Attr("mixed"), content.Attr("mixed")
+	switch {
+	case outer == nil || !versionRules[r.version].consistentMixed:
+	case content.Local == "simpleContent" && isTrue(outer.Value):
+		r.faults.Add(r.xml.NamePos(outer), diag.SimpleContentBase, "a type with simple content cannot be mixed").
+			Help = "remove the attribute"
+	case content.Local == "complexContent" && inner != nil && isTrue(inner.Value) != isTrue(outer.Value):
+		r.faults.Add(r.xml.ValuePos(inner), diag.SimpleContentBase, tag(content)+" and "+tag(e)+" disagree on mixed").
+			AddNote(r.xml.ValuePos(outer), "the other is here")
+	}
+}
+
+// restrictsNamedBase reports whether a derivation restricts another type than anyType.
+func (r *reader) restrictsNamedBase(e *element) bool {
+	prefix, local, _ := xmlchar.SplitQName(xmlchar.Trim(e.Value("base")), r.names)
+	space, _ := e.Scope.Namespace(prefix)
+	return derivationOf(e) == Restriction && (space != builtin.Namespace || local != "anyType")
 }
 
 // startDerivation forgets the attributes of an earlier derivation, which a second one is likely to repeat.
@@ -102,6 +144,7 @@ func (r *reader) complexContent(e *element, t *ComplexType, parts *body) {
 // may be text. Whether it adds one shows in the reader's count of particles.
 func (r *reader) complexDerivation(e *element, t *ComplexType, parts *body) {
 	before := r.particles
+	r.structural(func() { r.restricts = r.restrictsNamedBase(e) })
 	r.readParts(e, grammar.ComplexDerivation, parts)
 	r.structural(func() { t.Derivation = derivationOf(e) })
 	base := e.Attr("base")
@@ -131,7 +174,10 @@ func (r *reader) simpleContent(e *element, t *ComplexType, parts *body) {
 func (r *reader) simpleDerivation(e *element, p grammar.Production, t *ComplexType, parts *body) {
 	c := r.open(e, p)
 	t.Base = r.requiredRef(e, "base")
-	r.structural(func() { t.Derivation = derivationOf(e) })
+	r.structural(func() {
+		t.Derivation = derivationOf(e)
+		r.restricts = r.restrictsNamedBase(e)
+	})
 	if p == grammar.SimpleRestriction {
 		t.Content = SimpleRestriction
 	}

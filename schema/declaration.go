@@ -3,7 +3,6 @@ package schema
 import (
 	"slices"
 
-	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/advice"
 	"github.com/xsdc/xsdc/internal/phrase"
@@ -53,17 +52,38 @@ func isLocal(p grammar.Production) bool {
 func (r *reader) declarationProperties(e *element, p grammar.Production, d *Declaration) {
 	switch p {
 	case grammar.LocalAttribute:
-		d.Qualified = r.form(e.Attr("form"), r.defaults.qualifiedAttributes)
+		d.Qualified = r.form(e.Attr("form"), r.defaults.QualifiedAttributes)
 	case grammar.LocalElement:
-		d.Qualified = r.form(e.Attr("form"), r.defaults.qualifiedElements)
+		d.Qualified = r.form(e.Attr("form"), r.defaults.QualifiedElements)
 	case grammar.GlobalElement:
 		d.Abstract = r.boolean(e.Attr("abstract"))
 		d.Final = r.complexFinal(e.Attr("final"))
 	}
-	if !d.Attribute {
+	if d.Attribute {
+		d.Inheritable = r.boolean(r.newerAttr(e, "inheritable"))
+	} else {
 		r.boolean(e.Attr("nillable"))
 		d.Block = r.block(e.Attr("block"), elementBlockWords)
 	}
+	d.Implicit = r.implicitIn(e)
+	if a := r.newerAttr(e, "targetNamespace"); a != nil && isLocal(p) {
+		d.TargetNamespace = new(r.localNamespace(e, a))
+	}
+}
+
+// localNamespace reads the targetNamespace of a local declaration (XSD 1.1 Part 1, §3.2.3 and §3.3.3).
+func (r *reader) localNamespace(e *element, a *attribute) string {
+	namespace := r.uri(a)
+	isOwn := namespace != "" && namespace == r.targetNamespace
+	switch pos := r.xml.NamePos(a); {
+	case e.Attr("form") != nil:
+		r.faults.Add(pos, representationCode(e), tag(e)+" has both form and targetNamespace")
+	case !isOwn && !r.restricts:
+		message := tag(e) + " can have another target namespace than its schema only in a restriction of a complex type"
+		r.faults.Add(pos, representationCode(e), message).
+			Help = "declare it at the top level of a schema for that namespace, and refer to it"
+	}
+	return namespace
 }
 
 func (r *reader) substitutionGroup(e *element, a *attribute, d *Declaration) {
@@ -71,7 +91,11 @@ func (r *reader) substitutionGroup(e *element, a *attribute, d *Declaration) {
 	if len(heads) > 0 {
 		d.SubstitutionGroup = &heads[0] // it gives the type
 	}
-	if len(heads) == 1 || r.version >= builtin.XSD11 {
+	if len(heads) == 1 {
+		return
+	}
+	if versionRules[r.version].severalHeads {
+		r.structural(func() { d.OtherHeads = heads[min(1, len(heads)):] })
 		return
 	}
 	r.structural(func() {
@@ -139,7 +163,7 @@ func (r *reader) checkOnlyRefers(e *element, p grammar.Production, d *Declaratio
 			extras = append(extras, a.Local)
 		}
 	}
-	if len(extras) == 0 && len(d.Constraints) == 0 {
+	if len(extras)+len(d.Constraints)+len(d.Alternatives) == 0 {
 		return
 	}
 	pos := r.xml.Pos(e)
@@ -148,6 +172,9 @@ func (r *reader) checkOnlyRefers(e *element, p grammar.Production, d *Declaratio
 	}
 	if len(d.Constraints) > 0 {
 		extras = append(extras, "an identity constraint")
+	}
+	if len(d.Alternatives) > 0 {
+		extras = append(extras, "an alternative")
 	}
 	fault := r.faults.Add(pos, representationCode(e), tag(e)+" has ref, so it cannot have "+phrase.Join(extras, "or"))
 	fault.Help = "a reference takes that from the top-level declaration"
@@ -167,9 +194,7 @@ func (r *reader) declaredType(e *element, p grammar.Production, d *Declaration) 
 		case name == "simpleType" || name == "complexType":
 			r.anonymousType(&c, child, d)
 		case name == "alternative" && !r.needsXSD11(child):
-			alternative := &Declaration{Pos: r.xml.Pos(child)}
-			r.declaredType(child, grammar.Alternative, alternative)
-			d.Alternatives = append(d.Alternatives, alternative)
+			r.alternative(child, d)
 		case c.Production == grammar.Annotation:
 			d.Annotations = r.appendStructuralAnnotation(d.Annotations, child)
 		case c.Production == grammar.Key || c.Production == grammar.KeyRef:
@@ -182,6 +207,27 @@ func (r *reader) declaredType(e *element, p grammar.Production, d *Declaration) 
 			r.skim(e, child)
 		}
 	}
+}
+
+// alternative adds an <alternative> to a declaration (XSD 1.1 Part 1, §3.12.2).
+func (r *reader) alternative(e *element, d *Declaration) {
+	alternative := &Declaration{Pos: r.xml.Pos(e)}
+	before := len(*r.faults)
+	r.declaredType(e, grammar.Alternative, alternative)
+	r.structural(func() {
+		if a := e.Attr("test"); a != nil {
+			alternative.Test = new(r.expression(e, a))
+		}
+		if alternative.Type.IsZero() && alternative.Complex == nil && len(*r.faults) == before {
+			r.errorAt(e, diag.AlternativeRepresentation, tag(e)+" needs a type attribute, or a type as its child")
+		}
+		if n := len(d.Alternatives); n > 0 && d.Alternatives[n-1].Test == nil {
+			const message = "only the last alternative can be without a test"
+			r.faults.Add(d.Alternatives[n-1].Pos, diag.ElementRepresentation, message).
+				AddNote(alternative.Pos, "this one comes after it")
+		}
+	})
+	d.Alternatives = append(d.Alternatives, alternative)
 }
 
 // anonymousType reads a <simpleType> or <complexType> child of a declaration,
@@ -207,9 +253,14 @@ func (r *reader) anonymousType(c *children, child *element, d *Declaration) {
 	}
 }
 
+var constraintKinds = map[string]ConstraintKind{"unique": Unique, "key": Key, "keyref": KeyRef}
+
 // identityConstraint reads a <unique>, <key> or <keyref> (§3.11.2).
 func (r *reader) identityConstraint(e *element, p grammar.Production) *IdentityConstraint {
-	constraint := &IdentityConstraint{Kind: Unique}
+	constraint := &IdentityConstraint{Kind: constraintKinds[e.Local]}
+	if e.Attr("ref") != nil && versionRules[r.version].constraintRefs {
+		p = grammar.ConstraintRef
+	}
 	var parts body
 	c := r.open(e, p)
 	for child := c.next(); child != nil; child = c.next() {
@@ -221,12 +272,13 @@ func (r *reader) identityConstraint(e *element, p grammar.Production) *IdentityC
 			constraint.Invalid = true
 			return
 		}
+		if p == grammar.ConstraintRef {
+			constraint.Ref, constraint.Pos = r.requiredRef(e, "ref"), r.xml.Pos(e)
+			constraint.Invalid = constraint.Ref.IsZero()
+			return
+		}
 		constraint.Name, constraint.Pos = r.meantName(e)
-		switch e.Local {
-		case "key":
-			constraint.Kind = Key
-		case "keyref":
-			constraint.Kind = KeyRef
+		if constraint.Kind == KeyRef {
 			constraint.Refer = r.requiredRef(e, "refer")
 		}
 		constraint.Selector, constraint.Fields = parts.selector, parts.fields

@@ -31,6 +31,7 @@ func (r *reader) document() *Document {
 	c := r.open(e, grammar.Schema)
 	r.readDefaults(e)
 	r.topLevel(&c, doc)
+	r.structural(func() { doc.Defaults = r.defaults })
 	r.dropRepeats()
 	doc.Findings = r.findings
 	if r.dropped.some && doc.isEmpty() {
@@ -56,13 +57,17 @@ func (r *reader) namespace(a *attribute, helpIfEmpty string) string {
 
 func (r *reader) readDefaults(e *element) {
 	if a := e.Attr("finalDefault"); a != nil {
-		r.defaults.final = r.final(a, allFinalWords)
+		r.defaults.Final = r.final(a, allFinalWords)
 	}
 	r.checkLanguage(e)
 	r.structural(func() {
-		r.defaults.block = r.block(e.Attr("blockDefault"), elementBlockWords)
-		r.defaults.qualifiedElements = r.form(e.Attr("elementFormDefault"), false)
-		r.defaults.qualifiedAttributes = r.form(e.Attr("attributeFormDefault"), false)
+		r.defaults.Block = r.block(e.Attr("blockDefault"), elementBlockWords)
+		r.defaults.QualifiedElements = r.form(e.Attr("elementFormDefault"), false)
+		r.defaults.QualifiedAttributes = r.form(e.Attr("attributeFormDefault"), false)
+		r.defaults.XPathNamespace = r.xpathDefaultWord(e)
+		if a := r.newerAttr(e, "defaultAttributes"); a != nil {
+			r.defaults.Attributes = r.ref(e, a)
+		}
 	})
 }
 
@@ -77,6 +82,8 @@ func (r *reader) topLevel(c *children, doc *Document) {
 	for child := c.next(); child != nil; child = c.next() {
 		directive, isDirective := directiveKinds[c.Production]
 		switch {
+		case c.Production == grammar.DefaultOpenContent:
+			r.defaults.OpenContent = r.openContent(child, c.Production, new(body))
 		case child.Local == "defaultOpenContent" && child.Space == builtin.Namespace:
 			r.skim(c.parent, child)
 		case isDirective:
@@ -140,9 +147,11 @@ func (r *reader) directive(e *element, p grammar.Production, k DirectiveKind) *D
 		d.Namespace = r.namespace(a, "to import no namespace, leave the attribute out")
 	}
 	c := r.open(e, p)
+	r.overriding = k == Override
 	for child := c.nextPlaced(); child != nil; child = c.nextPlaced() {
 		r.definition(child, c.Production, &d.Definitions)
 	}
+	r.overriding = false
 	return d
 }
 

@@ -80,7 +80,7 @@ func (r *reader) final(a *attribute, allowed []string) Final {
 
 // simpleFinal reads the final of a simple type, which may be absent.
 func (r *reader) simpleFinal(a *attribute) Final {
-	final, allowed := r.defaults.final, allFinalWords
+	final, allowed := r.defaults.Final, allFinalWords
 	if r.version < builtin.XSD11 { // where extension is only for complex types
 		final.Extension, allowed = false, simpleFinalWords
 	}
@@ -93,7 +93,7 @@ func (r *reader) simpleFinal(a *attribute) Final {
 // complexFinal reads the final of a complex type or an element, which may be absent.
 func (r *reader) complexFinal(a *attribute) Final {
 	if a == nil {
-		return Final{Restriction: r.defaults.final.Restriction, Extension: r.defaults.final.Extension}
+		return Final{Restriction: r.defaults.Final.Restriction, Extension: r.defaults.Final.Extension}
 	}
 	return r.final(a, typeBlockWords)
 }
@@ -101,7 +101,7 @@ func (r *reader) complexFinal(a *attribute) Final {
 // block reads a block or blockDefault, which may be absent.
 func (r *reader) block(a *attribute, allowed []string) Block {
 	if a == nil {
-		block := r.defaults.block
+		block := r.defaults.Block
 		block.Substitution = block.Substitution && slices.Contains(allowed, "substitution")
 		return block
 	}

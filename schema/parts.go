@@ -6,17 +6,15 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/value/decimal"
-	"github.com/xsdc/xsdc/internal/value/kind"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 	"github.com/xsdc/xsdc/schema/internal/grammar"
 )
 
 // This file reads what complex types and groups are made of: particles, attribute
-// uses and wildcards (Part 1, §3.5 to §3.10).
+// uses and assertions (Part 1, §3.5 to §3.9).
 
 // A body gathers the children of one element. Without Structures, only its
 // declarations are filled in.
@@ -27,6 +25,8 @@ type body struct {
 	annotations  []Annotation
 	selector     Expression
 	fields       []Expression
+	open         *OpenContent
+	asserts      []Assert
 	invalid      bool // whether a child is lost, so that the rest may not be as it was meant
 }
 
@@ -82,6 +82,14 @@ func (r *reader) part(c *children, e *element, into *body) {
 	case grammar.AttributeGroupRef:
 		r.inner(e, p, into)
 		r.structural(func() { into.attributes.addGroup(r.groupRef(e)) })
+	case grammar.OpenContent:
+		into.open = r.openContent(e, p, into)
+	case grammar.Assert:
+		annotations := r.inner(e, p, into).annotations
+		r.structural(func() { r.assert(e, annotations, into) })
+	case grammar.OpenWildcard:
+		r.particles++
+		fallthrough
 	case grammar.AnyAttribute:
 		annotations := r.inner(e, p, into).annotations
 		r.structural(func() { into.attributes.setWildcard(r.wildcard(e, annotations)) })
@@ -241,49 +249,17 @@ func (r *reader) attributeUse(e *element, into *body) {
 			into.attributes.Invalid = true
 			return
 		}
-		into.attributes.Uses = append(into.attributes.Uses,
-			AttributeUse{Use: Use(use), Declaration: d, Ref: ref, Annotations: annotations})
-	})
-}
-
-const targetNamespaceWord = "##targetNamespace"
-
-// wildcard reads the attributes of an <any> or <anyAttribute> (§3.10.2).
-func (r *reader) wildcard(e *element, annotations []Annotation) (w *Wildcard, ok bool) {
-	processing, ok := r.keyword(e.Attr("processContents"), "strict", "lax", "skip")
-	w = &Wildcard{Processing: Processing(processing), Pos: r.xml.Pos(e), Annotations: annotations}
-	a := e.Attr("namespace")
-	switch {
-	case a == nil && (hasMisspelled(e, "namespace") || e.Attr("name") != nil || e.Attr("ref") != nil):
-		return w, false // it was not meant to admit everything
-	case a == nil || xmlchar.Trim(a.Value) == "##any":
-		w.Not = true
-	case xmlchar.Trim(a.Value) == "##other":
-		w.Not, w.Namespaces = true, []string{"", targetNamespaceWord}
-	default:
-		var listOK bool
-		w.Namespaces, listOK = r.namespaceList(a)
-		ok = ok && listOK
-	}
-	return w, ok
-}
-
-func (r *reader) namespaceList(a *attribute) (namespaces []string, ok bool) {
-	anyURI := builtin.Lookup(r.version, kind.AnyURI.String())
-	for _, word := range xmlchar.Fields(a.Value) {
-		_, err := anyURI.Parse(word, nil)
-		switch {
-		case word == "##local":
-			word = ""
-		case word == targetNamespaceWord:
-		case err != nil || strings.HasPrefix(word, "##"):
-			r.badKeyword(a, "##any, ##other, or a list of URIs, ##targetNamespace and ##local",
-				"##any", "##other", targetNamespaceWord, "##local")
-			return nil, false
+		written := AttributeUse{Use: Use(use), Declaration: d, Ref: ref, Annotations: annotations}
+		if a := r.newerAttr(e, "inheritable"); a != nil && ref.IsZero() {
+			written.Inheritable = new(d.Inheritable)
+		} else if a != nil {
+			written.Inheritable = new(r.boolean(a))
 		}
-		namespaces = append(namespaces, word)
-	}
-	return namespaces, true
+		if a := e.Attr("fixed"); a != nil && written.Use == Prohibited && versionRules[r.version].noFixedProhibited {
+			r.faults.Add(r.xml.NamePos(a), diag.AttributeRepresentation, "a prohibited attribute cannot have a fixed value")
+		}
+		into.attributes.Uses = append(into.attributes.Uses, written)
+	})
 }
 
 // selection reads the xpath of a <selector> or a <field>.
@@ -293,12 +269,32 @@ func (r *reader) selection(e *element, into *body) {
 		into.invalid = true
 		return
 	}
-	x := Expression{Text: a.Value, Pos: r.xml.ValuePos(a), Namespaces: r.xpathNamespaces(e)}
+	x := r.expression(e, a)
 	if e.Local == "selector" {
 		into.selector = x
 	} else {
 		into.fields = append(into.fields, x)
 	}
+}
+
+// assert reads the test of an <assert>.
+func (r *reader) assert(e *element, annotations []Annotation, into *body) {
+	if a := r.require(e, "test"); a != nil {
+		into.asserts = append(into.asserts, Assert{Test: r.expression(e, a), Annotations: annotations})
+	}
+}
+
+func (r *reader) expression(e *element, a *attribute) Expression {
+	return Expression{Text: a.Value, Pos: r.xml.ValuePos(a), Namespaces: e.Scope, DefaultNamespace: r.xpathDefaultWord(e)}
+}
+
+// xpathDefaultWord returns the xpathDefaultNamespace of e, or "" if it has none.
+func (r *reader) xpathDefaultWord(e *element) string {
+	a := r.newerAttr(e, "xpathDefaultNamespace")
+	if a == nil {
+		return ""
+	}
+	return cmp.Or(r.uri(a), "##local")
 }
 
 // group reads a named <group> or <attributeGroup>.

@@ -36,10 +36,12 @@ type reader struct {
 	schema          *element
 	base            string // what xml:base makes of the location there, or ""
 	targetNamespace string
-	defaults        defaults
+	defaults        Defaults
 	ids             map[string]diag.Pos // where each id is first used
 	particles       int                 // elements, wildcards and groups seen so far
 	strays          int                 // how many elements around this one are out of place
+	overriding      bool                // whether the definition is in an <override>
+	restricts       bool                // whether the nearest complex type around restricts another than anyType
 	dropped         dropped
 	scratch         []Annotation // reused for annotations that are seldom kept
 }
@@ -50,15 +52,19 @@ type dialect struct {
 	structures bool
 }
 
-// defaults is what the attributes of <schema> say about its definitions.
-type defaults struct {
-	final                                  Final
-	block                                  Block
-	qualifiedElements, qualifiedAttributes bool
+// versionRules holds the representation constraints that differ, and that the grammar cannot express.
+var versionRules = [...]struct {
+	severalHeads      bool // substitutionGroup is a list
+	constraintRefs    bool // an identity constraint can be a reference
+	consistentMixed   bool // mixed cannot be contradicted by simpleContent or complexContent
+	noFixedProhibited bool // a prohibited attribute cannot have a fixed value
+}{
+	builtin.XSD11: {severalHeads: true, constraintRefs: true, consistentMixed: true, noFixedProhibited: true},
 }
 
 // newReader returns a reader for the element root of xml, which adds to faults.
 func newReader(d dialect, xml *xmlscan.Scanner, root *element, faults *diag.List) *reader {
+	d.version = min(d.version, builtin.XSD11)
 	r := &reader{
 		dialect: d,
 		grammar: grammar.For(d.version),

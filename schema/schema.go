@@ -23,6 +23,7 @@ type Document struct {
 	Pos             diag.Pos // of the target namespace, or else of the element
 	Directives      []*Directive
 	Findings        diag.List // what is legal but surely a slip, which only lint reports
+	Defaults        Defaults  // read with [Loader.Structures]
 	Definitions
 }
 
@@ -146,6 +147,12 @@ type ComplexType struct {
 	Final      Final
 	Model      *Particle // nil if it has none
 	Attributes Attributes
+	Implicit   Implicit
+
+	// These too, and are new in XSD 1.1.
+	OpenContent         *OpenContent
+	Asserts             []Assert
+	NoDefaultAttributes bool // whether defaultAttributesApply is false
 }
 
 // A Declaration is an <element> or <attribute>. A reference to another is kept
@@ -161,7 +168,7 @@ type Declaration struct {
 	Complex           *ComplexType // in place of Type
 	SubstitutionGroup *Ref         // the element whose type it has, if it names none
 	Value             *ValueConstraint
-	Alternatives      []*Declaration // the <alternative> children, which have only a type
+	Alternatives      []*Declaration // the <alternative> children, which have only a type and a Test
 
 	// These are read with [Loader.Structures].
 	Qualified   bool // whether a local one is in the target namespace
@@ -170,6 +177,13 @@ type Declaration struct {
 	Final       Final
 	Constraints []*IdentityConstraint
 	Annotations []Annotation
+	Implicit    Implicit
+
+	// These too, and are new in XSD 1.1.
+	Inheritable     bool        // of an attribute
+	OtherHeads      []Ref       // what substitutionGroup lists after the first
+	TargetNamespace *string     // of a local one, in place of Qualified
+	Test            *Expression // of an alternative, unless it is the default
 }
 
 // A ValueConstraint is a default or fixed value.

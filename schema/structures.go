@@ -73,6 +73,10 @@ type Wildcard struct {
 	Namespaces []string
 	Not        bool
 
+	// These are what notQName leaves out, in XSD 1.1.
+	NotNames                []Ref
+	NotDefined, NotSiblings bool
+
 	Processing  Processing
 	Pos         diag.Pos
 	Annotations []Annotation
@@ -105,6 +109,7 @@ type AttributeUse struct {
 	Declaration *Declaration
 	Ref         Ref
 	Annotations []Annotation // of a reference
+	Inheritable *bool        // nil if it does not say
 }
 
 // A ConstraintKind is the element that an identity constraint is written as.
@@ -122,6 +127,7 @@ type IdentityConstraint struct {
 	Kind        ConstraintKind
 	Name        string
 	Pos         diag.Pos
+	Ref         Ref // in XSD 1.1, the constraint that it stands for, in place of a name and all below
 	Refer       Ref // of a keyref
 	Selector    Expression
 	Fields      []Expression
@@ -133,5 +139,42 @@ type IdentityConstraint struct {
 type Expression struct {
 	Text       string
 	Pos        diag.Pos
-	Namespaces builtin.Namespaces // the prefix "" gives the namespace of elements without one
+	Namespaces builtin.Namespaces // for its prefixes
+
+	// DefaultNamespace is the xpathDefaultNamespace of its own element: a URI, "##local",
+	// "##targetNamespace" or "##defaultNamespace". If it is "", that of the [Defaults] applies.
+	DefaultNamespace string
 }
+
+// An Assert is an <assert>.
+type Assert struct {
+	Test        Expression
+	Annotations []Annotation
+}
+
+// An OpenContent is an <openContent> or a <defaultOpenContent>.
+type OpenContent struct {
+	Pos            diag.Pos
+	Wildcard       *Wildcard // nil if the mode is none
+	Suffix         bool      // whether the mode is suffix, and not interleave
+	AppliesToEmpty bool      // of a default
+	Invalid        bool      // as for Particle
+	Annotations    []Annotation
+}
+
+// Defaults is what a <schema> says about all its definitions.
+type Defaults struct {
+	// These are already applied to the definitions.
+	Block                                  Block
+	Final                                  Final
+	QualifiedElements, QualifiedAttributes bool
+
+	// These are new in XSD 1.1, and package compile applies them.
+	Attributes     Ref
+	OpenContent    *OpenContent
+	XPathNamespace string // as in an Expression, but "" means none
+}
+
+// Implicit says which properties are left to the [Defaults] by a definition within an
+// <override>. It takes those from the document that it overrides. Elsewhere it is zero.
+type Implicit struct{ Form, Block, Final bool }

@@ -103,7 +103,7 @@ func (r *checkRun) compile(paths []string, visit func(compile.Result)) error {
 	if err != nil {
 		return err
 	}
-	c.Structures = r.judgesStructures()
+	c.Structures = true
 	paths, err = r.applyExclusions(c, paths)
 	if err != nil || len(paths) == 0 {
 		return err
@@ -130,8 +130,6 @@ func (r *checkRun) compile(paths []string, visit func(compile.Result)) error {
 	}
 	return nil
 }
-
-func (r *checkRun) judgesStructures() bool { return r.strict || *r.version == xsd10 }
 
 // add takes in the diagnostics of one schema.
 func (r *checkRun) add(found diag.List) {
@@ -199,8 +197,6 @@ func (r *checkRun) print(verb string, findings bool) error {
 // caveat returns what the summary must add, so that it does not mislead.
 func (r *checkRun) caveat() string {
 	switch {
-	case !r.judgesStructures():
-		return " (content models are not checked under XSD 1.1)"
 	case r.lenient == 0 && r.unjudged > 0:
 		return "; a limit left structures unchecked, and --strict fails on that"
 	case r.lenient == 0:

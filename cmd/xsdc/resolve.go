@@ -53,11 +53,6 @@ func gapOf(err error) string {
 	if !ok {
 		return err.Error()
 	}
-	for _, fault := range faults {
-		if fault.Code == diag.NotSupported && !fault.Pos.IsValid() {
-			return fault.Message
-		}
-	}
 	return "the schema has " + phrase.Count(len(faults), "error") + ", which xsdc check --strict shows"
 }
 

@@ -126,6 +126,7 @@ func (t Type) DerivationFrom(ancestor Type) (d Derivation, ok bool) {
 }
 
 // memberSet returns the members of a union at any depth, and nil for any other type.
+// In XSD 1.1 no member stands for a union that has facets (§3.16.6.3).
 func memberSet(t *SimpleType) map[*SimpleType]bool {
 	if t == nil || t.Variety != Union {
 		return nil
@@ -133,7 +134,8 @@ func memberSet(t *SimpleType) map[*SimpleType]bool {
 	set := map[*SimpleType]bool{}
 	for queue := []*SimpleType{t}; len(queue) > 0; queue = queue[1:] {
 		next := queue[0]
-		if !set[next] && next.Variety == Union {
+		isClosed := next.Constrained() && next.Version() >= builtin.XSD11
+		if !set[next] && next.Variety == Union && !isClosed {
 			queue = append(queue, next.Members.Declared...)
 		}
 		set[next] = true

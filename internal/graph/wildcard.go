@@ -52,6 +52,40 @@ func (w *Wildcard) ExcludesNames() bool {
 	return len(w.Excluded) > 0 || w.IsDefined != nil || w.NoSiblings
 }
 
+// Intersect returns a wildcard like w that admits only what other does too (XSD 1.1, §3.10.6.4).
+func (w *Wildcard) Intersect(other *Wildcard) *Wildcard {
+	both := NewWildcard(w.Namespaces.Intersect(other.Namespaces), w.Processing, w.Source)
+	both.exclude(w, other, func(name builtin.QName) bool { return both.Namespaces.Contains(name.Space) })
+	both.IsDefined = w.IsDefined
+	if both.IsDefined == nil {
+		both.IsDefined = other.IsDefined
+	}
+	both.NoSiblings = w.NoSiblings || other.NoSiblings
+	return both
+}
+
+// Union returns a wildcard like w that also admits what other does (XSD 1.1, §3.10.6.3).
+func (w *Wildcard) Union(other *Wildcard) *Wildcard {
+	either := NewWildcard(w.Namespaces.Union(other.Namespaces), w.Processing, w.Source)
+	either.exclude(w, other, func(name builtin.QName) bool { return !w.Allows(name) && !other.Allows(name) })
+	if other.IsDefined != nil {
+		either.IsDefined = w.IsDefined
+	}
+	either.NoSiblings = w.NoSiblings && other.NoSiblings
+	return either
+}
+
+// exclude gives w those of the names excluded by a or b that are to be kept, each once.
+func (w *Wildcard) exclude(a, b *Wildcard, keep func(builtin.QName) bool) {
+	seen := map[builtin.QName]bool{}
+	for _, name := range slices.Concat(a.Excluded, b.Excluded) {
+		if !seen[name] && keep(name) {
+			w.Excluded = append(w.Excluded, name)
+		}
+		seen[name] = true
+	}
+}
+
 // A NamespaceSet is some namespaces, or all but some. "" stands for no namespace.
 //
 // The tables of §3.10.6 spell out plain set algebra, case by case. Here it is done

@@ -1,12 +1,13 @@
 // Package assemble builds the components of XML Schema Part 1 over the simple
-// types, and enforces the constraints on them. Section numbers are those of XSD 1.0.
+// types, and enforces the constraints on them. Section numbers are those of XSD 1.0,
+// except in what only XSD 1.1 has.
 //
 // Declarations and types refer to each other in cycles, so it works in phases:
 //
 //  1. Each top-level element and complex type gets a component with only a name.
 //  2. Each is filled in. A complex type needs its base and its groups complete, but
 //     only the names of the elements in it, so a cycle here is an error.
-//  3. With all types known, substitution groups are formed and keyrefs resolved.
+//  3. With all types known, substitution groups are formed and references to identity constraints resolved.
 //  4. Each complex type is checked against its base, and for ambiguity.
 //
 // A component with an error is marked as broken, and checks that would need the
@@ -66,6 +67,8 @@ func NewSimpleTypes(s *graph.Schema) *SimpleTypes {
 type assembler struct {
 	budget
 	version builtin.Version
+	rules   versionRules
+	deriver *derive.Deriver
 	limits  schema.Limits
 	log     *fault.Log
 	names   *compose.Schema
@@ -87,8 +90,12 @@ type assembler struct {
 	lost        *diag.Pos        // of a component that is broken, if there is one
 	presets     []*graph.Element // those with a value and no simple type
 
-	headless map[*graph.Element]bool // the elements whose substitutionGroup is in error
-	exceeded map[string]bool         // the limits that are reported, by name
+	headless         map[*graph.Element]bool // the elements whose substitutionGroup is in error
+	withAlternatives []*graph.Element
+	openGroups       []*attributeGroupEntry // see attributeGroup
+	defaults         map[*compose.Unit]*documentDefaults
+
+	exceeded map[string]bool // the limits that are reported, by name
 }
 
 // progress is how far a definition has got. One that is met while it is being built contains itself.
@@ -102,11 +109,14 @@ const (
 
 // Assemble returns the structure of a composed schema, and reports its faults to log.
 func Assemble(
-	ctx context.Context, names *compose.Schema, simple *SimpleTypes, limits schema.Limits, log *fault.Log,
+	ctx context.Context, names *compose.Schema, simple *SimpleTypes, deriver *derive.Deriver, log *fault.Log,
 ) *graph.Structure {
+	limits := deriver.Limits
 	a := &assembler{
 		budget:          budget{ctx: ctx, log: log, limit: limits.StructureSteps},
 		version:         simple.Schema.Version,
+		rules:           rulesOf[simple.Schema.Version],
+		deriver:         deriver,
 		limits:          limits,
 		log:             log,
 		names:           names,
@@ -120,12 +130,9 @@ func Assemble(
 		adopted:         map[*compose.Definition]bool{},
 		anonymous:       map[Key[schema.ComplexType]]*typeEntry{},
 		headless:        map[*graph.Element]bool{},
+		defaults:        map[*compose.Unit]*documentDefaults{},
 		exceeded:        map[string]bool{},
 		constraints:     constraintTable{byName: map[builtin.QName]*constraintEntry{}},
-	}
-	if a.version > builtin.XSD10 {
-		log.Add(diag.Pos{}, diag.NotSupported, "the structures of XSD 1.1 cannot be judged yet")
-		return a.result
 	}
 	for def := range a.definitions {
 		a.declare(def)
@@ -136,12 +143,17 @@ func Assemble(
 	for _, def := range names.XMLAttributes() {
 		a.adopt(def)
 	}
+	for _, u := range names.Units {
+		a.defaultsOf(u) // they must be right even if no type uses them
+	}
 	for i := 0; i < len(a.types); i++ {
 		a.fillWithAncestors(a.types[i])
 	}
 	a.formSubstitutionGroups()
 	a.resolveKeyRefs()
+	a.resolveConstraintRefs()
 	a.checkMixedPresets()
+	a.checkAlternatives()
 
 	models := newModelChecker(a)
 	for _, t := range a.types {
@@ -152,6 +164,7 @@ func Assemble(
 		if t.base == nil || t.Particle != t.base.Particle {
 			models.check(t.Particle, !t.guessed)
 		}
+		models.checkAgainstGlobals(t.Particle, t.Open)
 	}
 	for def := range a.definitions {
 		a.checkRedefinition(def)
@@ -159,6 +172,7 @@ func Assemble(
 			models.check(g.particle(), false) // only a type has a content model that can be ambiguous
 		}
 	}
+	a.dropAbstractSubstitutes()
 	a.checkNothingLost()
 	return a.result
 }
@@ -283,9 +297,3 @@ func derivations(extension, restriction, substitution bool) (set graph.Derivatio
 	}
 	return set
 }
-
-func blockOf(b schema.Block) graph.Derivations {
-	return derivations(b.Extension, b.Restriction, b.Substitution)
-}
-
-func finalOf(f schema.Final) graph.Derivations { return derivations(f.Extension, f.Restriction, false) }

@@ -7,8 +7,8 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/compile/internal/compose"
-	"github.com/xsdc/xsdc/compile/internal/fault"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/advice"
 	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/value/kind"
@@ -30,6 +30,7 @@ func (a *assembler) globalAttribute(def *compose.Definition) *graph.Attribute {
 // attribute builds a declaration, and checks its name (§3.2.6).
 func (a *assembler) attribute(u *compose.Unit, name builtin.QName, d *schema.Declaration) *graph.Attribute {
 	attribute := graph.NewAttribute(name, sourceOf(d.Pos, d.Annotations))
+	attribute.Inheritable = d.Inheritable
 	if !d.Type.IsZero() {
 		attribute.Type = a.referredType(u, d.Type).Simple
 	}
@@ -54,7 +55,7 @@ func (a *assembler) attribute(u *compose.Unit, name builtin.QName, d *schema.Dec
 // An attributeSet gathers the attributes of a complex type or an attribute group.
 type attributeSet struct {
 	graph.Attributes
-	log   *fault.Log
+	*assembler
 	code  diag.Code // of a clash within it
 	owner fmt.Stringer
 
@@ -92,10 +93,10 @@ func (s *attributeSet) add(use *graph.AttributeUse, pos diag.Pos) {
 	case other != nil:
 		s.reportTwice(use, other, pos)
 		return
-	case use.Attribute.Type.Kind == kind.ID && s.id != nil:
+	case use.Attribute.Type.Kind == kind.ID && s.id != nil && !s.rules.severalIDs:
 		s.log.Addf(pos, s.code, "in XSD 1.0 %s cannot have two ID attributes, %s and %s",
 			s.owner, phrase.Plain(s.id.Attribute.Name.Local), phrase.Plain(name.Local)).
-			AddNote(s.id.Pos, "the other is here")
+			AddNote(s.id.Pos, "the other is here").Help = advice.ReadAsXSD11
 		s.Broken = true
 		return
 	}
@@ -138,7 +139,7 @@ func (s *attributeSet) put(use *graph.AttributeUse) {
 func (a *assembler) addWritten(s *attributeSet, scope compose.Scope, def *schema.Attributes) {
 	s.Broken = s.Broken || def.Invalid
 	if def.Wildcard != nil {
-		s.Wildcard = wildcardOf(scope.Unit, def.Wildcard)
+		s.Wildcard = a.wildcard(scope.Unit, def.Wildcard, compose.Attribute)
 	}
 	for i := range def.Uses {
 		switch use := a.attributeUse(scope, &def.Uses[i]); {
@@ -151,17 +152,21 @@ func (a *assembler) addWritten(s *attributeSet, scope compose.Scope, def *schema
 		}
 	}
 	for _, ref := range def.Groups {
-		group := a.referredAttributeGroup(scope, ref)
-		if group == nil || !a.spend(len(group.Uses)*keepCost, ref.Pos) {
-			s.Broken = true
-			continue
-		}
-		s.Broken = s.Broken || group.Broken
-		for _, use := range group.Uses {
-			s.add(use, ref.Pos)
-		}
-		s.intersect(group.Wildcard, ref.Pos)
+		a.addGroup(s, a.referredAttributeGroup(scope, ref), ref.Pos)
 	}
+}
+
+// addGroup adds the attributes of a group that is brought in at pos. It is nil after an error.
+func (a *assembler) addGroup(s *attributeSet, group *attributeGroupEntry, pos diag.Pos) {
+	if group == nil || !a.spend(len(group.Uses)*keepCost, pos) {
+		s.Broken = true
+		return
+	}
+	s.Broken = s.Broken || group.Broken
+	for _, use := range group.Uses {
+		s.add(use, pos)
+	}
+	s.intersect(group.Wildcard, pos)
 }
 
 func (a *assembler) attributeUse(scope compose.Scope, def *schema.AttributeUse) (use *graph.AttributeUse) {
@@ -175,6 +180,9 @@ func (a *assembler) attributeUse(scope compose.Scope, def *schema.AttributeUse) 
 		return nil
 	}
 	use.Required = def.Use == schema.Required
+	if def.Inheritable != nil {
+		use.Inheritable = *def.Inheritable
+	}
 	if d != nil && d.Value != nil {
 		use.Value = a.valueConstraint(u, d.Value)
 	}
@@ -187,15 +195,20 @@ func (s *attributeSet) intersect(w *graph.Wildcard, pos diag.Pos) {
 		s.Wildcard = cmp.Or(s.Wildcard, w)
 		return
 	}
-	both := s.Wildcard.Namespaces.Intersect(w.Namespaces)
-	if !both.FitsXSD10() {
+	if !s.spendOnWildcards(s.Wildcard, w, pos) {
+		return
+	}
+	both := s.Wildcard.Intersect(w)
+	if !s.rules.anyWildcard && !both.Namespaces.FitsXSD10() {
 		s.log.Addf(pos, diag.WildcardIntersection,
-			"together the wildcards of %s admit any attribute%s, which XSD 1.0 cannot express", s.owner, both.Clause()).
-			AddNote(s.Wildcard.Pos, "one wildcard is here").AddNote(w.Pos, "the other is here")
+			"together the wildcards of %s admit any attribute%s, which XSD 1.0 cannot express",
+			s.owner, both.Namespaces.Clause()).
+			AddNote(s.Wildcard.Pos, "one wildcard is here").AddNote(w.Pos, "the other is here").
+			Help = advice.ReadAsXSD11
 		s.Broken = true
 		return
 	}
-	s.Wildcard = graph.NewWildcard(both, s.Wildcard.Processing, s.Wildcard.Source)
+	s.Wildcard = both
 }
 
 // unite widens the set's wildcard by that of the base that it extends, which may be nil.
@@ -204,56 +217,17 @@ func (s *attributeSet) unite(base *graph.Wildcard) {
 		s.Wildcard = cmp.Or(s.Wildcard, base)
 		return
 	}
-	either := s.Wildcard.Namespaces.Union(base.Namespaces)
-	if !either.FitsXSD10() {
+	if !s.spendOnWildcards(s.Wildcard, base, s.Wildcard.Pos) {
+		return
+	}
+	either := s.Wildcard.Union(base)
+	if !s.rules.anyWildcard && !either.Namespaces.FitsXSD10() {
 		s.log.Addf(s.Wildcard.Pos, diag.WildcardUnion,
-			"with the base's wildcard this admits any attribute%s, which XSD 1.0 cannot express", either.Clause()).
-			AddNote(base.Pos, "the base's wildcard is here")
+			"with the base's wildcard this admits any attribute%s, which XSD 1.0 cannot express",
+			either.Namespaces.Clause()).
+			AddNote(base.Pos, "the base's wildcard is here").Help = advice.ReadAsXSD11
 		s.Broken = true
 		return
 	}
-	s.Wildcard = graph.NewWildcard(either, s.Wildcard.Processing, s.Wildcard.Source)
-}
-
-// An attributeGroupEntry is a named attribute group while it is built.
-type attributeGroupEntry struct {
-	graph.Attributes
-	name     string
-	progress progress
-}
-
-func (g *attributeGroupEntry) String() string { return "the attribute group " + phrase.Plain(g.name) }
-
-// attributeGroup builds a top-level attribute group on first use (§3.6.2).
-func (a *assembler) attributeGroup(def *compose.Definition) *attributeGroupEntry {
-	if g := a.attributeGroups[def]; g != nil {
-		return g
-	}
-	g := &attributeGroupEntry{name: def.Name.Local, progress: building}
-	a.attributeGroups[def] = g
-	s := attributeSet{log: a.log, code: diag.AttributeGroupProperties, owner: g}
-	s.Broken = def.Broken
-	a.nesting++
-	a.addWritten(&s, compose.Scope{Unit: def.Unit, Owner: def}, &def.Group.Uses)
-	a.nesting--
-	g.Attributes = s.Attributes
-	g.progress = built
-	return g
-}
-
-func (a *assembler) referredAttributeGroup(scope compose.Scope, ref schema.Ref) *attributeGroupEntry {
-	def := a.resolve(scope, compose.AttributeGroup, ref)
-	if def == nil {
-		return nil
-	}
-	if a.nesting >= a.limits.Depth {
-		a.reportTooDeep(ref.Pos)
-		return nil
-	}
-	g := a.attributeGroup(def)
-	if g.progress == building {
-		a.log.Addf(ref.Pos, diag.CircularAttributeGroup, "%s contains itself", g).AddNote(def.Pos, "it is defined here")
-		return nil
-	}
-	return g
+	s.Wildcard = either
 }

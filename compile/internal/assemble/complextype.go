@@ -9,6 +9,7 @@ import (
 	"github.com/xsdc/xsdc/compile/internal/compose"
 	"github.com/xsdc/xsdc/compile/internal/fault"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/advice"
 	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/internal/value/kind"
 	"github.com/xsdc/xsdc/schema"
@@ -25,6 +26,7 @@ type typeEntry struct {
 	written    []*graph.AttributeUse // those that it does not inherit
 	prohibited []prohibition
 	takesAway  bool // whether it or an ancestor prohibits an attribute
+	restricted bool // whether it or an ancestor restricts another type than anyType
 	guessed    bool // see damage
 }
 
@@ -102,12 +104,14 @@ func (a *assembler) reportDerivationCycle(cycle []*typeEntry) {
 // fillType gives a type whose base is complete its properties (§3.4.2).
 func (a *assembler) fillType(t *typeEntry) {
 	t.Abstract = t.def.Abstract
-	t.Block = blockOf(t.def.Block)
-	t.Final = finalOf(t.def.Final)
+	t.Block = blockOf(t.scope.Unit, t.def.Block, t.def.Implicit) &^ graph.BySubstitution
+	t.Final = finalOf(t.scope.Unit, t.def.Final, t.def.Implicit)
 	if t.base != nil {
 		t.BrokenBase = t.base.BrokenBase
+		t.restricted = t.base.restricted || t.Method == graph.ByRestriction
 	}
 	a.fillAttributes(t)
+	a.fillAsserts(t)
 	t.takesAway = t.base != nil && (t.base.takesAway || t.Method == graph.ByRestriction && len(t.prohibited) > 0)
 
 	m := modelBuilder{assembler: a, scope: compose.Scope{Unit: t.scope.Unit}}
@@ -121,6 +125,9 @@ func (a *assembler) fillType(t *typeEntry) {
 		m.extend(t, own)
 	default:
 		t.setContent(own)
+	}
+	if !t.hasSimpleContent() {
+		m.addOpenContent(t)
 	}
 	t.BrokenContent = m.broken
 	t.guessed = m.guessed
@@ -169,8 +176,12 @@ func (m *modelBuilder) extend(t *typeEntry, own *graph.Particle) {
 	base := t.Base.Complex
 	m.broken = m.broken || base.BrokenContent
 	t.setContent(own)
+	t.Open = base.Open
 	var d *diag.Diagnostic
 	switch pos := t.def.Base.Pos; {
+	case base.Content == graph.SimpleContent && !m.rules.textThroughComplex && !base.BrokenContent:
+		d = m.log.Addf(pos, diag.Extension, "%s has simple content, so in XSD 1.1 complexContent cannot extend it", base)
+		d.Help = "use simpleContent, which can add only attributes and assertions"
 	case own == nil:
 		t.Content, t.Simple, t.Particle = base.Content, base.Simple, base.Particle
 	case base.Content == graph.EmptyContent || base.BrokenContent:
@@ -182,8 +193,13 @@ func (m *modelBuilder) extend(t *typeEntry, own *graph.Particle) {
 	case t.Content != base.Content:
 		d = m.log.Addf(pos, diag.Extension, "%s has no mixed content, so an extension cannot be mixed", base)
 		d.Help = `remove mixed="true"`
+	case isAll(base.Particle) && m.rules.wideAll:
+		d = m.extendAll(t, own)
 	case isAll(base.Particle):
 		d = m.log.Addf(pos, diag.AllGroupLimited, "%s has an all group, so an extension can add only attributes", base)
+		if isAll(own) {
+			d.Help = advice.ReadAsXSD11
+		}
 	case isAll(own):
 		d = m.log.Addf(own.Pos, diag.AllGroupLimited, "an all group cannot come after the content of %s", base)
 	default:
@@ -199,6 +215,26 @@ func (m *modelBuilder) extend(t *typeEntry, own *graph.Particle) {
 	}
 }
 
+// extendAll makes one all group of the base's and a type's own, or reports why not (XSD 1.1, §3.4.2.3.3).
+func (m *modelBuilder) extendAll(t *typeEntry, own *graph.Particle) *diag.Diagnostic {
+	base, model := t.Base.Complex, t.def.Model
+	switch {
+	case model == nil || model.Max == 0 || isWrittenEmpty(model) || m.guessed && !isAll(own):
+		t.Particle = base.Particle
+	case !isAll(own):
+		return m.log.Addf(own.Pos, diag.AllGroupLimited, "%s has an all group, so an extension can add only another", base)
+	case own.Min != base.Particle.Min:
+		return m.log.Addf(own.Pos, diag.Extension,
+			"this all group must have minOccurs %d, as that of %s has", base.Particle.Min, base)
+	case m.spend(len(base.Particle.Group.Particles)*keepCost, own.Pos):
+		members := slices.Concat(base.Particle.Group.Particles, own.Group.Particles)
+		p := graph.NewParticle(own.Min, 1, own.Source)
+		p.Group = graph.NewModelGroup(graph.All, members, own.Group.Source)
+		t.Particle = cmp.Or(m.bounded(p, own.Pos), graph.SequenceOf())
+	}
+	return nil
+}
+
 // sequenceAfter returns the content of an extension.
 func sequenceAfter(base, own *graph.Particle) *graph.Particle {
 	p := graph.SequenceOf(base, own)
@@ -211,7 +247,7 @@ func (a *assembler) fillAttributes(t *typeEntry) {
 	if t.Base.Complex != nil {
 		base = t.Base.Complex.Attributes
 	}
-	s := attributeSet{log: a.log, code: diag.ComplexTypeProperties, owner: t}
+	s := attributeSet{assembler: a, code: diag.ComplexTypeProperties, owner: t}
 	s.Broken = base.Broken || t.BrokenBase
 	if !a.spend(len(base.Uses)*keepCost, t.Pos) {
 		base.Uses, s.Broken = nil, true
@@ -223,6 +259,7 @@ func (a *assembler) fillAttributes(t *typeEntry) {
 	}
 	s.inherited = len(s.Uses)
 	a.addWritten(&s, compose.Scope{Unit: t.scope.Unit}, &t.def.Attributes)
+	a.addDefaultAttributes(&s, t)
 	t.written, t.prohibited = s.Uses[s.inherited:], s.prohibited
 	if t.Method == graph.ByExtension {
 		s.unite(base.Wildcard)

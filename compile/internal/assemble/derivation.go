@@ -30,8 +30,16 @@ func (a *assembler) checkDerivation(t *typeEntry) {
 			AddNote(base.Pos, "it forbids that by its final attribute, or its schema's finalDefault")
 	}
 	if t.Method == graph.ByExtension {
-		a.checkRestoredAttributes(t)
+		a.checkRestoredAttributes(t, t.written, code)
+		if a.rules.localTypes && t.restricted && t.Particle != base.Particle {
+			a.checkLocalTypes(t)
+		}
 		return
+	}
+	if a.rules.localTypes && t.takesAway {
+		inBase := usesByName(base.Attributes.Uses)
+		isInBase := func(use *graph.AttributeUse) bool { return inBase[use.Attribute.Name] != nil }
+		a.checkRestoredAttributes(t, slices.DeleteFunc(slices.Clone(t.written), isInBase), code)
 	}
 	r := attributeRestriction{assembler: a, code: code, base: base.Attributes, baseName: base}
 	if t.Attributes.Broken { // what is lost may narrow the wildcard, or be a required attribute
@@ -40,19 +48,71 @@ func (a *assembler) checkDerivation(t *typeEntry) {
 		r.check(t.written, t.Attributes.Wildcard)
 		r.checkRequired(t.Attributes.Uses, t.prohibited, t.Pos)
 	}
-	if !t.BrokenContent && !base.BrokenContent {
-		a.checkContentRestriction(t, base)
+	if t.BrokenContent || base.BrokenContent {
+		return
+	}
+	before := len(a.log.List)
+	a.checkContentRestriction(t, base)
+	if a.rules.localTypes && len(a.log.List) == before {
+		a.checkLocalTypes(t)
 	}
 }
 
-// checkRestoredAttributes checks that an extension does not bring back, with
-// another type, an attribute that a restriction took away (clause 1.5). With all
-// extensions put first, the attribute has the type that it was introduced with.
-func (a *assembler) checkRestoredAttributes(t *typeEntry) {
-	if len(t.written) == 0 || !t.takesAway {
+// checkLocalTypes holds each element of t against the one of its name in the nearest ancestor
+// that has one, even if a wildcard or a restriction stands between them (XSD 1.1, §3.4.6.2
+// clause 1.6, and §3.4.6.3 clause 4).
+func (a *assembler) checkLocalTypes(t *typeEntry) {
+	if t.Particle == nil || t.BrokenContent || !a.spend(graph.MultiplyCounts(weight(t.Particle), lookupCost), t.Pos) {
 		return
 	}
-	written := usesByName(t.written)
+	pending := map[builtin.QName]place{}
+	for leaf := range t.Particle.Leaves {
+		for e := range declarations(leaf.Element) {
+			pending[e.Name] = place{leaf, e}
+		}
+	}
+	for ancestor := t.base; ancestor != nil && len(pending) > 0; ancestor = ancestor.base {
+		if !a.spend(graph.MultiplyCounts(1+weight(ancestor.Particle), lookupCost), t.Pos) {
+			return
+		}
+		if ancestor.Particle == nil {
+			continue
+		}
+		isInherited := ancestor == t.base && t.Method == graph.ByExtension // so the model itself is checked
+		for leaf := range ancestor.Particle.Leaves {
+			for was := range declarations(leaf.Element) {
+				if now, ok := pending[was.Name]; ok && !isInherited {
+					a.checkLocalType(t, now, ancestor, was)
+				}
+				delete(pending, was.Name)
+			}
+		}
+	}
+}
+
+func (a *assembler) checkLocalType(t *typeEntry, now place, ancestor *typeEntry, was *graph.Element) {
+	e := now.element
+	code, verb := diag.Extension, "derive from"
+	d, ok := a.derivation(e.Type, was.Type, now.leaf.Pos)
+	if t.Method == graph.ByRestriction {
+		code, verb = diag.ParticleRestriction, "restrict"
+		ok = ok && d.Methods&graph.ByExtension == 0
+	}
+	if !ok && !e.Broken && !was.Broken && !hasBrokenBase(e.Type) {
+		a.log.Addf(now.leaf.Pos, code, "%s has %s, which does not %s %s that it has in %s",
+			graph.Tag(e.Name), typePhrase(e.Type, "an"), verb, typePhrase(was.Type, "the"), ancestor).
+			AddNote(was.Pos, ancestor.String()+" declares it here")
+	}
+}
+
+// checkRestoredAttributes checks that the uses of a type do not bring back, with
+// another type, an attribute that a restriction took away (clause 1.5). With all
+// extensions put first, the attribute has the type that it was introduced with.
+func (a *assembler) checkRestoredAttributes(t *typeEntry, uses []*graph.AttributeUse, code diag.Code) {
+	if len(uses) == 0 || !t.takesAway {
+		return
+	}
+	written := usesByName(uses)
 	introduced := map[builtin.QName]*graph.AttributeUse{}
 	for ancestor := t.base; ancestor != nil; ancestor = ancestor.base {
 		if !a.spend((1+len(ancestor.written))*lookupCost, t.Pos) {
@@ -67,12 +127,12 @@ func (a *assembler) checkRestoredAttributes(t *typeEntry) {
 			}
 		}
 	}
-	for _, use := range t.written {
+	for _, use := range uses {
 		was := introduced[use.Attribute.Name]
 		if was == nil || a.checkNarrowing(use, was) {
 			continue
 		}
-		a.log.Addf(use.Pos, diag.Extension,
+		a.log.Addf(use.Pos, code,
 			"a restriction took the attribute %s away, so it can come back only with a type that derives from %s",
 			phrase.Plain(use.Attribute.Name.Local), was.Attribute.Type).
 			AddNote(was.Pos, "it is first declared here")
@@ -150,6 +210,9 @@ func (r *attributeRestriction) checkUse(use, was *graph.AttributeUse) {
 	case !use.Value.Keeps(was.Value):
 		d = r.log.Addf(use.Pos, r.code, "the attribute %s must be fixed at %s, as it is in %s",
 			name, phrase.Quote(was.Value.Literal), r.baseName)
+	case use.Inheritable != was.Inheritable:
+		d = r.log.Addf(use.Pos, r.code, `the attribute %s must have inheritable="%t", as it has in %s`,
+			name, was.Inheritable, r.baseName)
 	default:
 		return
 	}
@@ -171,7 +234,9 @@ func (r *attributeRestriction) checkAdded(use *graph.AttributeUse) {
 		d.Help = addToOriginalHelp
 	}
 	r.log.Suggest(func() { r.suggest(d, name) })
-	if wildcard != nil {
+	if wildcard != nil && wildcard.Namespaces.Contains(name.Space) {
+		d.AddNote(wildcard.Pos, "its wildcard leaves that name out, by notQName")
+	} else if wildcard != nil {
 		d.AddNote(wildcard.Pos, "its wildcard admits only attributes"+wildcard.Namespaces.Clause())
 	}
 }
@@ -200,11 +265,20 @@ func (r *attributeRestriction) checkWildcard(w *graph.Wildcard) {
 		r.log.Addf(w.Pos, r.code, "a restriction cannot add an attribute wildcard, and %s has none", r.baseName)
 		return
 	}
+	if !r.spendOnWildcards(w, base, w.Pos) {
+		return
+	}
 	var d *diag.Diagnostic
+	excluded := slices.IndexFunc(base.Excluded, w.Allows)
 	switch beyond := w.Namespaces.Minus(base.Namespaces); {
 	case !beyond.IsEmpty():
 		d = r.log.Addf(w.Pos, r.code, "this wildcard admits any attribute%s, and that of %s does not",
 			beyond.Clause(), r.baseName)
+	case excluded >= 0:
+		d = r.log.Addf(w.Pos, r.code, "this wildcard admits the attribute %s, and that of %s does not",
+			phrase.Plain(base.Excluded[excluded].Local), r.baseName)
+	case base.IsDefined != nil && w.IsDefined == nil:
+		d = r.log.Addf(w.Pos, r.code, "this wildcard must have ##defined in notQName, as that of %s has", r.baseName)
 	case w.Processing < base.Processing:
 		d = r.log.Addf(w.Pos, r.code, "this wildcard is %s, which is weaker than %s in %s",
 			w.Processing, base.Processing, r.baseName)
@@ -237,6 +311,9 @@ func (r *attributeRestriction) checkRequired(uses []*graph.AttributeUse, prohibi
 func (a *assembler) checkContentRestriction(t, base *typeEntry) {
 	var d *diag.Diagnostic
 	switch pos := t.def.Base.Pos; {
+	case t.Content == graph.SimpleContent && escapesFacets(t, base):
+		d = a.log.Addf(pos, diag.ContentRestriction,
+			"the content of %s is a union with facets, so a restriction cannot put one of its members in its place", base)
 	case t.Content == graph.SimpleContent && (base.Particle == nil || base.Particle.Emptiable()):
 		return // the simple types have judged the rest
 	case t.Content == graph.SimpleContent:
@@ -253,6 +330,16 @@ func (a *assembler) checkContentRestriction(t, base *typeEntry) {
 	fault.DefinedHere(d, base.Pos, base)
 }
 
+// escapesFacets reports whether the simple content of t, which the simple types have
+// accepted, does not derive from its base's in this version (XSD 1.1, §3.16.6.3).
+func escapesFacets(t, base *typeEntry) bool {
+	if base.Simple == nil || base.Simple.Variety != graph.Union || t.def.Inline == nil {
+		return false
+	}
+	_, derives := graph.Type{Simple: t.Simple}.DerivationFrom(graph.Type{Simple: base.Simple})
+	return !derives
+}
+
 // checkParticles checks that one content model restricts another. A fault with no place of its own is put at pos.
 func (a *assembler) checkParticles(derived, base content, pos diag.Pos, code diag.Code) {
 	if a.exhausted {
@@ -262,7 +349,7 @@ func (a *assembler) checkParticles(derived, base content, pos diag.Pos, code dia
 	if !a.spend(graph.MultiplyCounts(size, 4*lookupCost), pos) || a.hasHeadless(derived.particle) {
 		return
 	}
-	if a.version > builtin.XSD10 {
+	if a.rules.inclusion {
 		a.checkInclusion(derived, base, pos, code)
 		return
 	}

@@ -1,12 +1,13 @@
 package assemble
 
 import (
+	"slices"
+
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/compile/internal/compose"
 	"github.com/xsdc/xsdc/compile/internal/selector"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/graph"
-	"github.com/xsdc/xsdc/internal/pattern/charset"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/schema"
 )
@@ -16,6 +17,14 @@ import (
 type constraintTable struct {
 	byName map[builtin.QName]*constraintEntry
 	all    []*constraintEntry
+	refs   []constraintRef
+}
+
+// A constraintRef is a unique, key or keyref that stands for another, in XSD 1.1.
+type constraintRef struct {
+	element *graph.Element
+	unit    *compose.Unit
+	def     *schema.IdentityConstraint
 }
 
 type constraintEntry struct {
@@ -36,10 +45,10 @@ func (a *assembler) identityConstraint(u *compose.Unit, def *schema.IdentityCons
 	kind := constraintKinds[min(def.Kind, schema.KeyRef)]
 	c := graph.NewIdentityConstraint(name, kind, sourceOf(def.Pos, def.Annotations))
 	if !def.Invalid || def.Selector.Text != "" { // else the reader has reported that it is missing
-		c.Selector = a.selection(def.Selector, diag.SelectorSyntax)
+		c.Selector = a.selection(u, def.Selector, diag.SelectorSyntax)
 	}
 	for _, field := range def.Fields {
-		c.Fields = append(c.Fields, a.selection(field, diag.FieldSyntax))
+		c.Fields = append(c.Fields, a.selection(u, field, diag.FieldSyntax))
 	}
 	if def.Name == "" {
 		return nil
@@ -63,20 +72,17 @@ func (a *assembler) reportDuplicateConstraint(name string, first, second diag.Po
 	d.AddNote(first, "the first definition is here").Help = "its name must be unique in the whole namespace"
 }
 
-func (a *assembler) selection(x schema.Expression, code diag.Code) graph.Selection {
+func (a *assembler) selection(u *compose.Unit, x schema.Expression, code diag.Code) graph.Selection {
 	options := selector.Options{
 		Field:      code == diag.FieldSyntax,
-		Names:      &charset.SecondEdition,
-		Namespaces: x.Namespaces,
-	}
-	if a.version >= builtin.XSD11 {
-		options.Names = &charset.FifthEdition
+		Names:      a.rules.names,
+		Namespaces: namespacesOf(u, x),
 	}
 	paths, err := selector.Parse(x.Text, options)
 	if err != nil {
 		a.log.Add(x.Pos.Slice(err.Start, err.End), code, err.Message).Help = err.Help
 	}
-	return graph.Selection{Text: x.Text, Namespaces: x.Namespaces, Paths: paths}
+	return graph.Selection{Text: x.Text, Namespaces: options.Namespaces, Paths: paths}
 }
 
 // resolveKeyRefs links each keyref to its key (§3.11.6).
@@ -104,6 +110,22 @@ func (a *assembler) resolveKeyRefs() {
 			continue
 		}
 		d.AddNote(key.Pos, keyName+" is defined here")
+	}
+}
+
+// resolveConstraintRefs gives elements the constraints that they refer to (XSD 1.1, §3.11.3).
+func (a *assembler) resolveConstraintRefs() {
+	for _, r := range a.constraints.refs {
+		c := a.resolveConstraint(r.unit, r.def.Ref)
+		switch kind := constraintKinds[min(r.def.Kind, schema.KeyRef)]; {
+		case c == nil || c.contested || !a.spend(len(r.element.Constraints), r.def.Pos):
+		case c.Kind != kind:
+			name := phrase.Plain(c.Name.Local)
+			a.log.Addf(r.def.Ref.Pos, diag.ConstraintProperties, "this %s cannot stand for %s, which is a %s",
+				kind, name, c.Kind).AddNote(c.Pos, name+" is defined here")
+		case !slices.Contains(r.element.Constraints, c.IdentityConstraint):
+			r.element.Constraints = append(r.element.Constraints, c.IdentityConstraint)
+		}
 	}
 }
 

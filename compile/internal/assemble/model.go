@@ -2,9 +2,11 @@ package assemble
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/advice"
 	"github.com/xsdc/xsdc/internal/contentmodel"
 	"github.com/xsdc/xsdc/internal/graph"
 )
@@ -112,7 +114,52 @@ func (c *modelChecker) checkConsistency(p *graph.Particle) {
 				first[e.Name] = place{leaf, e}
 			case earlier.element.Type != e.Type:
 				c.reportInconsistency(earlier, place{leaf, e})
+			case !graph.EquivalentAlternatives(earlier.element.Alternatives, e.Alternatives):
+				if c.record(finding{diag.InconsistentElements, earlier.leaf, leaf}) {
+					c.log.Addf(leaf.Pos, diag.InconsistentElements,
+						"%s has other alternatives here than elsewhere in the content model", graph.Tag(e.Name)).
+						AddNote(earlier.leaf.Pos, "the other is here"+asSubstitute(earlier.element, earlier.leaf))
+				}
 			}
+		}
+	}
+}
+
+// checkAgainstGlobals checks that a local element has the same alternatives as the top-level one
+// of its name, if a wildcard of the model brings that in (XSD 1.1, §3.8.6.3). Both p and open may be nil.
+func (c *modelChecker) checkAgainstGlobals(p *graph.Particle, open *graph.OpenContent) {
+	if p == nil || len(c.withAlternatives) == 0 || !c.spend(graph.MultiplyCounts(p.Size(), lookupCost), p.Pos) {
+		return
+	}
+	var wildcards []*graph.Wildcard
+	if open != nil {
+		wildcards = append(wildcards, open.Wildcard)
+	}
+	for leaf := range p.Leaves {
+		if leaf.Wildcard != nil {
+			wildcards = append(wildcards, leaf.Wildcard)
+		}
+	}
+	for leaf := range p.Leaves {
+		e := leaf.Element
+		if e == nil {
+			continue
+		}
+		global := c.result.ElementsByName[e.Name]
+		if global == nil || graph.EquivalentAlternatives(e.Alternatives, global.Alternatives) {
+			continue
+		}
+		if !c.spend(len(wildcards), leaf.Pos) {
+			return
+		}
+		i := slices.IndexFunc(wildcards, func(w *graph.Wildcard) bool {
+			return w.Processing != graph.Skip && !w.NoSiblings && w.Allows(e.Name)
+		})
+		if i >= 0 && c.record(finding{diag.InconsistentElements, leaf, nil}) {
+			c.log.Addf(leaf.Pos, diag.InconsistentElements,
+				"%s has other alternatives than the top-level element of its name, which a wildcard admits",
+				graph.Tag(e.Name)).
+				AddNote(global.Pos, "the top-level element is here").AddNote(wildcards[i].Pos, "the wildcard is here")
 		}
 	}
 }
@@ -150,10 +197,10 @@ func asSubstitute(e *graph.Element, leaf *graph.Particle) string {
 
 func (c *modelChecker) checkAmbiguity(p *graph.Particle) {
 	var model *contentmodel.Model
-	if c.version == builtin.XSD10 {
-		model = contentmodel.Compile(p)
-	} else {
+	if c.rules.elementsWin {
 		model = contentmodel.CompileXSD11(p, nil) // open content takes only what no particle does
+	} else {
+		model = contentmodel.Compile(p)
 	}
 	for _, conflict := range model.Conflicts(c.spender(p.Pos, lookupCost)) {
 		if c.record(finding{diag.Ambiguous, conflict.First, conflict.Second}) {
@@ -198,7 +245,7 @@ func ambiguityHelp(conflict contentmodel.Conflict) string {
 		return "give the wildcards namespaces that do not overlap, or put a required element between them"
 	case first.Wildcard != nil || second.Wildcard != nil:
 		return "narrow the wildcard's namespace to leave out " + graph.Tag(child.Name) +
-			", or put a required element between them"
+			", put a required element between them, or " + advice.ReadAsXSD11
 	case first.Element.Name != second.Element.Name:
 		return "a reference to the head of a substitution group already admits its members"
 	}

@@ -78,7 +78,8 @@ type modelBuilder struct {
 // content returns the outermost particle, or nil if there is none.
 func (m *modelBuilder) content(def *schema.Particle) *graph.Particle {
 	p := m.particle(def)
-	if isAll(p) && p.Max > 1 || def.Kind == schema.AllParticle && def.Max == 0 && !def.Invalid {
+	isAbsentAll := def.Kind == schema.AllParticle && def.Max == 0 && !def.Invalid
+	if isAll(p) && p.Max > 1 || isAbsentAll && !m.rules.wideAll {
 		m.log.Add(def.Pos, diag.AllGroupLimited, "an all group must have maxOccurs 1").
 			Help = "for elements that repeat in any order, use a choice with maxOccurs"
 		m.guess()
@@ -134,7 +135,7 @@ func (m *modelBuilder) particle(def *schema.Particle) *graph.Particle {
 	case def.Kind == schema.ElementParticle:
 		p.Element = m.referredElement(def.Ref)
 	case def.Wildcard != nil:
-		p.Wildcard = wildcardOf(m.scope.Unit, def.Wildcard)
+		p.Wildcard = m.wildcard(m.scope.Unit, def.Wildcard, compose.Element)
 	case m.nesting >= m.limits.Depth:
 		m.reportTooDeep(def.Pos)
 	default:
@@ -175,16 +176,35 @@ func (m *modelBuilder) group(def *schema.Particle) *graph.ModelGroup {
 	compositor := compositors[def.Kind]
 	particles := make([]*graph.Particle, 0, len(def.Particles))
 	for i := range def.Particles {
-		if p := m.particle(&def.Particles[i]); p != nil && m.checkMember(p, compositor) {
+		member := &def.Particles[i]
+		if compositor == graph.All && member.Kind == schema.GroupParticle && !member.Invalid {
+			m.checkOccursOnce(member)
+		}
+		if p := m.particle(member); p != nil && m.checkMember(p, compositor) {
 			particles = append(particles, p)
 		}
 	}
 	return graph.NewModelGroup(compositor, particles, sourceOf(def.Pos, def.Annotations))
 }
 
+// checkOccursOnce checks the counts of a reference to a group within an all group.
+func (m *modelBuilder) checkOccursOnce(def *schema.Particle) {
+	if def.Min != 1 || def.Max != 1 {
+		m.log.Add(def.Pos, diag.AllGroupLimited, "a group within an all group must occur exactly once").
+			Help = "put the counts on its members"
+		m.guess()
+	}
+}
+
 // checkMember checks All Group Limited (§3.8.6).
 func (m *modelBuilder) checkMember(p *graph.Particle, parent graph.Compositor) bool {
 	switch {
+	case parent == graph.All && m.rules.wideAll:
+		if p.Group == nil || isAll(p) {
+			return p.Group == nil || p.Min == 1 && p.Max == 1 // or else it is reported
+		}
+		m.log.Addf(p.Pos, diag.AllGroupLimited, "%s is a %s, so it cannot be in an all group", p, p.Group.Compositor).
+			AddNote(p.Group.Pos, "it is defined here")
 	case isAll(p):
 		m.log.Addf(p.Pos, diag.AllGroupLimited, "%s is an all group, so it must be the whole of a content model", p).
 			AddNote(p.Group.Pos, "it is defined here")
@@ -215,18 +235,4 @@ func (m *modelBuilder) referredGroup(p *schema.Particle) *graph.ModelGroup {
 	g.used = g.used || p.Max > 0
 	m.add(g.damage)
 	return g.group
-}
-
-var processings = [...]graph.Processing{schema.Strict: graph.Strict, schema.Lax: graph.Lax, schema.Skip: graph.Skip}
-
-func wildcardOf(u *compose.Unit, def *schema.Wildcard) *graph.Wildcard {
-	names := slices.Clone(def.Namespaces)
-	for i, name := range names {
-		if name == "##targetNamespace" {
-			names[i] = u.Namespace
-		}
-	}
-	set := graph.NamespacesOf(names...)
-	set.Not = def.Not
-	return graph.NewWildcard(set, processings[min(def.Processing, schema.Skip)], sourceOf(def.Pos, def.Annotations))
 }

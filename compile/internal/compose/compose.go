@@ -24,6 +24,10 @@ type Unit struct {
 	// Predefined says that it holds only an xml: or xsi: attribute, or a name of the SOAP encoding, and has no file.
 	Predefined bool
 
+	// Host is set in the copy of a unit that an overriding definition has. It is the unit of the
+	// definition that is replaced, whose defaults apply (XSD 1.1 Part 1, §4.2.5).
+	Host *Unit
+
 	includes []*Unit // by include, redefine or override
 	imports  map[string]*schema.Directive
 	via      *schema.Directive // the import that led here, or nil within the caller's own files

@@ -1,6 +1,8 @@
 package compose
 
 import (
+	"cmp"
+
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/schema"
@@ -19,6 +21,7 @@ func (c *composer) replace() {
 			bySymbol[d.Symbol] = append(bySymbol[d.Symbol], d)
 		}
 	}
+	hosts := map[*Definition]*Unit{}
 	for _, r := range c.replacements {
 		reached := closure(r.target)
 		for _, d := range r.definitions {
@@ -30,11 +33,30 @@ func (c *composer) replace() {
 			}
 			if r.directive.Kind == schema.Override {
 				override(d, originals)
+				if len(originals) > 0 {
+					hosts[d] = cmp.Or(hosts[originals[0]], originals[0].Unit)
+				}
 			} else {
 				redefine(d, originals)
 				c.checkRedefinition(r, d)
 			}
 		}
+	}
+	if c.Structures {
+		moveToHosts(hosts)
+	}
+}
+
+// moveToHosts gives each overriding definition a unit that knows where it takes effect.
+func moveToHosts(hosts map[*Definition]*Unit) {
+	copies := map[[2]*Unit]*Unit{}
+	for d, host := range hosts {
+		key := [2]*Unit{d.Unit, host}
+		if copies[key] == nil {
+			copies[key] = new(*d.Unit)
+			copies[key].Host = host
+		}
+		d.Unit = copies[key]
 	}
 }
 

@@ -52,28 +52,35 @@ func (d *Deriver) compilePattern(source string) (*regex.Regexp, error) {
 }
 
 func (s *step) addAssertion(f *schema.Facet) bool {
-	if len(f.Value) > s.Limits.PatternSize {
-		s.log.Addf(f.Pos, diag.LimitExceeded,
-			"the assertion is longer than the pattern size limit of %d bytes", s.Limits.PatternSize)
+	assertion := s.CompileTest(f.Value, f.Pos, xpath.Options{Namespaces: f.Namespaces})
+	if assertion == nil {
 		return false
-	}
-	report := func(e *xpath.Error) *diag.Diagnostic {
-		return s.log.Add(f.Pos.Slice(e.Start, e.End), e.Code, e.Message)
-	}
-	options := xpath.Options{
-		Namespaces: f.Namespaces,
-		MaxDepth:   s.Limits.PatternDepth,
-		MaxSteps:   s.Limits.Steps,
-		Now:        s.Now,
-	}
-	assertion, failure := xpath.Compile(f.Value, options)
-	if failure != nil {
-		report(failure)
-		return false
-	}
-	for _, warning := range assertion.Warnings {
-		report(warning).Severity = diag.Warning
 	}
 	s.facets.Assertions = append(s.facets.Assertions, assertion.Holds)
 	return true
+}
+
+// CompileTest compiles an XPath expression, with the limits and the clock added to
+// its options. It returns nil after an error.
+func (d *Deriver) CompileTest(text string, pos diag.Pos, options xpath.Options) *xpath.Assertion {
+	if len(text) > d.Limits.PatternSize {
+		d.log.Addf(pos, diag.LimitExceeded,
+			"the assertion is longer than the pattern size limit of %d bytes", d.Limits.PatternSize)
+		return nil
+	}
+	report := func(e *xpath.Error) *diag.Diagnostic {
+		return d.log.Add(pos.Slice(e.Start, e.End), e.Code, e.Message)
+	}
+	options.MaxDepth = d.Limits.PatternDepth
+	options.MaxSteps = d.Limits.Steps
+	options.Now = d.Now
+	test, failure := xpath.Compile(text, options)
+	if failure != nil {
+		report(failure)
+		return nil
+	}
+	for _, warning := range test.Warnings {
+		report(warning).Severity = diag.Warning
+	}
+	return test
 }

@@ -112,7 +112,7 @@ func TestLookups(t *testing.T) {
 func TestTable(t *testing.T) {
 	g := For(v11)
 	for p := Schema; int(p) < len(table); p++ {
-		if table[p].names == "" || !g.has(p) {
+		if Production(p) != ConstraintRef && (table[p].names == "" || !g.has(p)) { // the reader chooses that one
 			t.Errorf("production %d has no row, or no parent", p)
 		}
 		if len(table[p].children) > 8 {

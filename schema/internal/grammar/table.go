@@ -56,6 +56,7 @@ const (
 
 	Key
 	KeyRef
+	ConstraintRef // a Key or KeyRef with ref, in XSD 1.1
 	Selector
 	Field
 
@@ -221,10 +222,11 @@ var table = [...]row{
 	DefinedAll:              {structures, "all", "", allChildren},
 	Any:                     {structures, "any", wildcard + " notQName'" + occurs, onlyAnnotated},
 
-	Key:      {structures, "unique key", "name ref'", keyChildren},
-	KeyRef:   {structures, "keyref", "name refer ref'", keyChildren},
-	Selector: {structures, "selector", "xpath xpathDefaultNamespace'", onlyAnnotated},
-	Field:    {structures, "field", "xpath xpathDefaultNamespace'", onlyAnnotated},
+	Key:           {structures, "unique key", "name ref'", keyChildren},
+	KeyRef:        {structures, "keyref", "name refer ref'", keyChildren},
+	ConstraintRef: {structures, "unique key keyref", "ref'", onlyAnnotated},
+	Selector:      {structures, "selector", "xpath xpathDefaultNamespace'", onlyAnnotated},
+	Field:         {structures, "field", "xpath xpathDefaultNamespace'", onlyAnnotated},
 
 	Assert:      {structures, "assert", "test xpathDefaultNamespace", onlyAnnotated},
 	Alternative: {structures, "alternative", "test type xpathDefaultNamespace", []slot{annotation, anonymousType}},

@@ -8,7 +8,7 @@ import (
 	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
-// An operator is an arithmetic operator or a value comparison, as it is written.
+// An operator is as it is written. A general comparison has the operator of its value comparison.
 type operator string
 
 const (
@@ -25,6 +25,14 @@ const (
 	opLessOrEqual    operator = "le"
 	opGreater        operator = "gt"
 	opGreaterOrEqual operator = "ge"
+
+	opIs        operator = "is"
+	opPrecedes  operator = "<<"
+	opFollows   operator = ">>"
+	opUnion     operator = "union"
+	opBar       operator = "|"
+	opIntersect operator = "intersect"
+	opExcept    operator = "except"
 )
 
 // arithmetic follows the operator table of XPath 2.0, appendix B.2.

@@ -35,12 +35,12 @@ func (e *env) relate(a, b item) relation {
 	case aClass == booleanClass:
 		return ordered(strings.Compare(a.Canonical(), b.Canonical())) // "false" sorts before "true"
 	case aClass == bClass && aClass.isOrderedDuration():
-		return ordered(int(a.Compare(b)))
+		return ordered(int(a.Compare(b.Value)))
 	case aClass == momentClass:
 		m, n := e.zoned(a), e.zoned(b)
 		order, _ := m.Compare(&n) // with time zones, they always have one
 		return relation{order: order, equatable: true, ordered: isDateOrTime(a)}
-	case a.Equal(b):
+	case a.Equal(b.Value):
 		return relation{equatable: true}
 	}
 	return relation{order: 1, equatable: true}

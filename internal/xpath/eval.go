@@ -2,22 +2,25 @@ package xpath
 
 import (
 	"errors"
-	"fmt"
 	"time"
-
-	"github.com/xsdc/xsdc/diag"
 )
+
+// An expr is a compiled expression.
+type expr func(*env) sequence
 
 // An env is the state of one evaluation.
 type env struct {
 	*Assertion
+	root      *Node      // nil for the facet
 	variables []sequence // by slot
-	focus     focus      // zero outside a predicate
+	focus     focus
 	steps     int
+	treeSize  int       // zero until it is needed
 	now       time.Time // zero until it is asked for
+	known     map[memoKey]sequence
 }
 
-// A focus is the item that a predicate is testing, and its place in its sequence (§2.1.2).
+// A focus is the item that a predicate or a step is applied to, and its place in its sequence (§2.1.2).
 type focus struct {
 	item           item
 	position, size int
@@ -29,12 +32,11 @@ type failure struct{ error }
 // fail ends the evaluation. It does not return.
 func fail(message string) { panic(failure{errors.New(message)}) }
 
-// try runs f, which spends no steps, and reports whether it raised no failure.
+// try runs f, and reports whether it raised no failure. A limit that is exceeded still ends the evaluation.
 func try(f func()) (ok bool) {
 	defer func() {
-		switch r := recover().(type) {
-		case nil, failure:
-		default:
+		r := recover()
+		if fault, failed := r.(failure); r != nil && (!failed || isLimit(fault.error)) {
 			panic(r)
 		}
 	}()
@@ -42,29 +44,35 @@ func try(f func()) (ok bool) {
 	return true
 }
 
-// spend counts work toward the step limit. Negative steps are a count that overflowed.
-func (e *env) spend(steps int) {
-	e.steps += steps
-	if e.steps > e.options.MaxSteps || steps < 0 {
-		message := fmt.Sprintf("evaluating it takes more than the steps limit of %d", e.options.MaxSteps)
-		panic(failure{&diag.Diagnostic{Code: diag.LimitExceeded, Message: message}})
-	}
-}
-
-// bytesPerStep is how much text can be copied or compared for one step.
-const bytesPerStep = 32
-
-// spendOnPair pays for one operation on two items.
-func (e *env) spendOnPair(a, b item) { e.spend(1 + (len(a.Literal())+len(b.Literal()))/bytesPerStep) }
-
 // eval evaluates x, and pays for the size of the result.
 func (e *env) eval(x expr) sequence {
 	result := x(e)
 	steps := 1
-	for _, v := range result {
-		steps += 1 + len(v.Literal())/bytesPerStep
+	for i := range result {
+		steps += 1 + len(result[i].Literal())/bytesPerStep
 	}
 	e.spend(steps)
+	return result
+}
+
+// A memoKey names a result that is remembered: that of an expression at a node.
+type memoKey struct {
+	x  *expr
+	at *Node
+}
+
+// remember evaluates x only once at each node. It must depend on nothing else that changes.
+func (e *env) remember(x *expr) sequence {
+	key := memoKey{x, e.focus.item.node}
+	result, ok := e.known[key]
+	if ok {
+		return result
+	}
+	result = (*x)(e)
+	if e.known == nil {
+		e.known = map[memoKey]sequence{}
+	}
+	e.known[key] = result
 	return result
 }
 
@@ -91,6 +99,7 @@ func commaExpr(parts []expr) expr {
 	return func(e *env) (all sequence) {
 		for _, part := range parts {
 			all = append(all, e.eval(part)...)
+			e.checkSize(len(all))
 		}
 		return all
 	}
@@ -112,6 +121,7 @@ func forExpr(slot int, domain, body expr) expr {
 		for i := range items {
 			e.variables[slot] = items[i : i+1]
 			all = append(all, e.eval(body)...)
+			e.checkSize(len(all))
 		}
 		return all
 	}
@@ -152,30 +162,6 @@ func binaryExpr(left, right expr, apply func(e *env, a, b item) sequence) expr {
 			return nil
 		}
 		return apply(e, a, b)
-	}
-}
-
-// filterExpr keeps the items that pass a predicate. A predicate that gives a
-// number picks the item at that position (§3.2.2).
-func filterExpr(source, predicate expr) expr {
-	return func(e *env) (kept sequence) {
-		items := e.eval(source)
-		outer := e.focus
-		for i, v := range items {
-			e.focus = focus{item: v, position: i + 1, size: len(items)}
-			result := e.eval(predicate)
-			var keep bool
-			if len(result) == 1 && classOf(result[0]).isNumeric() {
-				keep = e.valueCompare(opEqual, result[0], integer(e.focus.position))
-			} else {
-				keep = effectiveBoolean(result)
-			}
-			if keep {
-				kept = append(kept, v)
-			}
-		}
-		e.focus = outer
-		return kept
 	}
 }
 

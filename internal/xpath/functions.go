@@ -6,7 +6,6 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/value/decimal"
 	"github.com/xsdc/xsdc/internal/value/kind"
@@ -20,15 +19,37 @@ type function struct {
 	body             body
 }
 
-// functions holds those of XQuery 1.0 and XPath 2.0 Functions and Operators
-// that need no nodes, documents or collations. call has the few that need the parser.
+// These tables hold XQuery 1.0 and XPath 2.0 Functions and Operators, with those of
+// node_functions.go. call.go has the few that need the compiler.
+
+// itemFunctions get their arguments as they are, nodes included.
+var itemFunctions = sync.OnceValue(func() map[string]function {
+	return map[string]function{
+		"not":           {1, 1, ofSequence(func(s sequence) sequence { return boolean(!effectiveBoolean(s)) })},
+		"boolean":       {1, 1, ofSequence(func(s sequence) sequence { return boolean(effectiveBoolean(s)) })},
+		"unordered":     {1, 1, ofSequence(slices.Clip)},
+		"count":         {1, 1, ofSequence(func(s sequence) sequence { return sequence{integer(len(s))} })},
+		"empty":         {1, 1, ofSequence(func(s sequence) sequence { return boolean(len(s) == 0) })},
+		"exists":        {1, 1, ofSequence(func(s sequence) sequence { return boolean(len(s) > 0) })},
+		"zero-or-one":   {1, 1, ofSequence(zeroOrOne)},
+		"exactly-one":   {1, 1, ofSequence(exactlyOne)},
+		"one-or-more":   {1, 1, ofSequence(oneOrMore)},
+		"reverse":       {1, 1, ofSequence(reverse)},
+		"insert-before": {3, 3, insertBefore},
+		"remove":        {2, 2, remove},
+		"subsequence":   {2, 3, subsequence},
+		"deep-equal":    {2, 2, deepEqual},
+		"string":        {1, 1, toString},
+		"trace":         {2, 2, trace},
+	}
+})
+
+// functions get their arguments atomized.
 var functions = sync.OnceValue(func() map[string]function {
 	table := map[string]function{
-		"true":    {0, 0, func(*env, []sequence) sequence { return boolean(true) }},
-		"false":   {0, 0, func(*env, []sequence) sequence { return boolean(false) }},
-		"not":     {1, 1, ofSequence(func(s sequence) sequence { return boolean(!effectiveBoolean(s)) })},
-		"boolean": {1, 1, ofSequence(func(s sequence) sequence { return boolean(effectiveBoolean(s)) })},
-		"error":   {0, 3, raiseError},
+		"true":  {0, 0, func(*env, []sequence) sequence { return boolean(true) }},
+		"false": {0, 0, func(*env, []sequence) sequence { return boolean(false) }},
+		"error": {0, 3, raiseError},
 
 		"number":             {1, 1, ofSequence(toNumber)},
 		"abs":                {1, 1, ofSequence(abs)},
@@ -37,7 +58,6 @@ var functions = sync.OnceValue(func() map[string]function {
 		"round":              {1, 1, rounding(roundHalfUp)},
 		"round-half-to-even": {1, 2, roundHalfToEven},
 
-		"string":               {1, 1, concat},
 		"concat":               {2, math.MaxInt, concat},
 		"string-join":          {2, 2, stringJoin},
 		"substring":            {2, 3, substring},
@@ -58,24 +78,19 @@ var functions = sync.OnceValue(func() map[string]function {
 		"codepoints-to-string": {1, 1, ofSequence(codepointsToString)},
 
 		"data":            {1, 1, ofSequence(slices.Clip)},
-		"unordered":       {1, 1, ofSequence(slices.Clip)},
-		"count":           {1, 1, ofSequence(func(s sequence) sequence { return sequence{integer(len(s))} })},
-		"empty":           {1, 1, ofSequence(func(s sequence) sequence { return boolean(len(s) == 0) })},
-		"exists":          {1, 1, ofSequence(func(s sequence) sequence { return boolean(len(s) > 0) })},
-		"zero-or-one":     {1, 1, ofSequence(zeroOrOne)},
-		"exactly-one":     {1, 1, ofSequence(exactlyOne)},
-		"one-or-more":     {1, 1, ofSequence(oneOrMore)},
-		"reverse":         {1, 1, ofSequence(reverse)},
 		"distinct-values": {1, 1, distinctValues},
 		"index-of":        {2, 2, indexOf},
-		"insert-before":   {3, 3, insertBefore},
-		"remove":          {2, 2, remove},
-		"subsequence":     {2, 3, subsequence},
-		"deep-equal":      {2, 2, deepEqual},
 		"sum":             {1, 2, sum},
 		"avg":             {1, 1, unlessEmpty(average)},
 		"min":             {1, 1, unlessEmpty(extreme(opLess))},
 		"max":             {1, 1, unlessEmpty(extreme(opGreater))},
+
+		"resolve-uri":       {1, 2, resolveURI},
+		"static-base-uri":   {0, 0, func(e *env, _ []sequence) sequence { return optionalURI(e.options.BaseURI) }},
+		"encode-for-uri":    {1, 1, escaping(isUnreserved)},
+		"iri-to-uri":        {1, 1, escaping(isAllowedInURI)},
+		"escape-html-uri":   {1, 1, escaping(isPrintable)},
+		"default-collation": {0, 0, func(*env, []sequence) sequence { return text(codepointCollation) }},
 
 		"QName":                    {2, 2, makeQName},
 		"local-name-from-QName":    {1, 1, ofOptional(kind.QName, localNameFromQName)},
@@ -86,9 +101,26 @@ var functions = sync.OnceValue(func() map[string]function {
 	return table
 })
 
-func raiseError(*env, []sequence) sequence {
-	fail("it calls error()")
+func raiseError(_ *env, args []sequence) sequence {
+	message := "it calls error()"
+	if len(args) > 1 && len(args[1]) == 1 {
+		message += " with " + phrase.Quote(stringOf(args[1][0]))
+	}
+	fail(message)
 	return nil
+}
+
+// trace gives its first argument, and writes nothing: where a trace goes is left to the implementation.
+func trace(e *env, args []sequence) sequence {
+	oneString(e.atomize(args[1]))
+	return args[0]
+}
+
+func toString(e *env, args []sequence) sequence {
+	if v, ok := optional(args[0]); ok && v.node != nil {
+		return text(e.stringValue(v.node))
+	}
+	return concat(e, args)
 }
 
 // The adapters below make a body from a function of simpler arguments.
@@ -118,63 +150,4 @@ func unlessEmpty(f body) body {
 		}
 		return f(e, args)
 	}
-}
-
-// takeContextString are the functions whose argument, if they are given none, is the context item as a string.
-var takeContextString = []string{"string", "string-length", "normalize-space"}
-
-// call = name arguments
-func (p *parser) call() expr {
-	start := p.pos
-	name := p.placedName(functionNamespace)
-	args, literals := p.arguments()
-
-	var f function
-	local := name.Local
-	switch {
-	case name.Space == builtin.Namespace:
-		f = p.constructor(name, len(literals) == 1 && literals[0] != nil)
-	case name.Space != functionNamespace:
-	case local == "position" && len(args) == 0:
-		return p.focusExpr(start, func(f focus) item { return integer(f.position) })
-	case local == "last" && len(args) == 0:
-		return p.focusExpr(start, func(f focus) item { return integer(f.size) })
-	case local == "number" && len(args) == 0:
-		f = functions()[local]
-		args = []expr{p.focusExpr(start, func(f focus) item { return f.item })}
-	case slices.Contains(takeContextString, local) && len(args) == 0:
-		f = functions()[local]
-		args = []expr{p.focusExpr(start, func(f focus) item { return makeItem(kind.String, stringOf(f.item)) })}
-	case local == "matches":
-		f = p.patternFunction(start, literals, 2, matches)
-	case local == "replace":
-		f = p.patternFunction(start, literals, 3, replace)
-	case local == "tokenize":
-		f = p.patternFunction(start, literals, 2, tokenize)
-	default:
-		f = functions()[local]
-	}
-
-	if f.body == nil {
-		name.unsupported("the function " + phrase.Plain(local))
-	}
-	if len(args) < f.minArgs || len(args) > f.maxArgs {
-		name.unsupported(phrase.Plain(local) + " with " + phrase.Count(len(args), "argument"))
-	}
-	return callExpr(f.body, args)
-}
-
-// arguments = "(" (single ("," single)*)? ")"
-//
-// For each argument, literals has its text if it is a string literal, and otherwise nil.
-func (p *parser) arguments() (args []expr, literals []*string) {
-	p.expect("(")
-	for !p.accept(")") {
-		if len(args) > 0 {
-			p.expect(",")
-		}
-		literals = append(literals, p.peekStringBefore(",", ")"))
-		args = append(args, p.single())
-	}
-	return args, literals
 }

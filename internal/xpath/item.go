@@ -13,6 +13,16 @@ import (
 	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
+// An item is a node or an atomic value. The operators and most functions
+// atomize their operands, so the rest of this file sees only values.
+type item struct {
+	builtin.Value
+	node *Node
+}
+
+// A sequence is never changed once it is made, since results are shared.
+type sequence = []item
+
 // untypedAtomic is the built-in type that stands for xs:untypedAtomic.
 const untypedAtomic = kind.AnySimpleType
 
@@ -117,13 +127,21 @@ func parseItem(k kind.Kind, literal string, namespaces builtin.Namespaces) item 
 	if err != nil {
 		fail(phrase.Quote(literal) + " is not a valid " + t.String())
 	}
-	return v
+	return item{Value: v}
 }
 
 func booleanItem(b bool) item { return makeItem(kind.Boolean, strconv.FormatBool(b)) }
-func boolean(b bool) sequence { return sequence{booleanItem(b)} }
 func text(s string) sequence  { return sequence{makeItem(kind.String, s)} }
 func integer(n int) item      { return makeItem(kind.Integer, strconv.Itoa(n)) }
+
+var booleans = sync.OnceValue(func() sequence { return sequence{booleanItem(false), booleanItem(true)} })
+
+func boolean(b bool) sequence {
+	if b {
+		return booleans()[1:2:2]
+	}
+	return booleans()[0:1:1]
+}
 
 // number returns d as an item of a numeric class.
 func number(c class, d decimal.Decimal) item { return makeItem(numericKinds[c], d.String()) }
@@ -279,6 +297,9 @@ func stringOf(v item) string {
 
 // effectiveBoolean returns the effective boolean value (XPath 2.0, §2.4.3).
 func effectiveBoolean(s sequence) bool {
+	if len(s) > 0 && s[0].node != nil {
+		return true
+	}
 	v, ok := optional(s)
 	if !ok {
 		return false

@@ -28,6 +28,9 @@ type Node struct {
 
 	Text string // the string value of an attribute or a text node
 
+	// Base, in a node with no Parent, is the base URI that its own xml:base is relative to, if that is known.
+	Base string
+
 	Scope   Scope // of an element
 	Type    Type  // nil if it is untyped
 	Content Content

@@ -4,9 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/phrase"
 )
 
 // This file is a recursive descent through the grammar of XPath 2.0, appendix
@@ -14,17 +12,17 @@ import (
 // production that its comment gives.
 
 // expression = single ("," single)*
-func (p *parser) expression() expr {
+func (p *parser) expression() syntax {
 	parts := p.separated(",", p.single)
 	if len(parts) == 1 {
 		return parts[0]
 	}
-	return commaExpr(parts)
+	return &list{parts}
 }
 
 // separated reads one or more operands with a separator between them.
-func (p *parser) separated(separator string, operand func() expr) []expr {
-	operands := []expr{operand()}
+func (p *parser) separated(separator string, operand func() syntax) []syntax {
+	operands := []syntax{operand()}
 	for p.accept(separator) {
 		operands = append(operands, operand())
 	}
@@ -43,13 +41,13 @@ func (p *parser) enter() {
 func (p *parser) leave() { p.depth-- }
 
 // single = ("for" | "some" | "every") binding | "if" conditional | or
-func (p *parser) single() expr {
+func (p *parser) single() syntax {
 	p.enter()
 	defer p.leave()
 	start := p.pos
 	keyword := p.acceptBefore("$", "for", "some", "every", "let")
 	if keyword == "let" {
-		p.unsupported(start, "let, which is XPath 3.0,")
+		p.since(start).unsupported("let, which is XPath 3.0,")
 	}
 	if keyword != "" {
 		return p.binding(keyword)
@@ -61,7 +59,7 @@ func (p *parser) single() expr {
 }
 
 // conditional = "(" expression ")" "then" single "else" single
-func (p *parser) conditional() expr {
+func (p *parser) conditional() syntax {
 	p.expect("(")
 	condition := p.expression()
 	p.expect(")")
@@ -69,11 +67,11 @@ func (p *parser) conditional() expr {
 	then := p.single()
 	p.expect("else")
 	otherwise := p.single()
-	return ifExpr(condition, then, otherwise)
+	return &conditional{condition, then, otherwise}
 }
 
 // binding = "$" name "in" single ("," binding | ("return" | "satisfies") single)
-func (p *parser) binding(keyword string) expr {
+func (p *parser) binding(keyword string) syntax {
 	p.enter()
 	defer p.leave()
 	p.expect("$")
@@ -81,10 +79,7 @@ func (p *parser) binding(keyword string) expr {
 	p.expect("in")
 	domain := p.single()
 
-	slot := len(p.scope)
-	p.scope = append(p.scope, name)
-	p.slots = max(p.slots, len(p.scope))
-	var body expr
+	var body syntax
 	switch {
 	case p.accept(","):
 		body = p.binding(keyword)
@@ -95,26 +90,21 @@ func (p *parser) binding(keyword string) expr {
 		p.expect("satisfies")
 		body = p.single()
 	}
-	p.scope = p.scope[:slot]
-
-	if keyword == "for" {
-		return forExpr(slot, domain, body)
-	}
-	return quantifiedExpr(keyword == "some", slot, domain, body)
+	return &binding{keyword: keyword, name: name, domain: domain, body: body}
 }
 
 // or = and ("or" and)*
-func (p *parser) or() expr { return p.logical("or", p.and) }
+func (p *parser) or() syntax { return p.logical("or", p.and) }
 
 // and = comparison ("and" comparison)*
-func (p *parser) and() expr { return p.logical("and", p.comparison) }
+func (p *parser) and() syntax { return p.logical("and", p.comparison) }
 
-func (p *parser) logical(keyword string, operand func() expr) expr {
+func (p *parser) logical(keyword string, operand func() syntax) syntax {
 	operands := p.separated(keyword, operand)
 	if len(operands) == 1 {
 		return operands[0]
 	}
-	return logicalExpr(keyword == "or", operands)
+	return &logical{keyword == "or", operands}
 }
 
 // comparisons pairs each value comparison with the symbol of its general
@@ -131,149 +121,186 @@ var comparisons = [...]struct {
 	{opGreater, ">"},
 }
 
-// comparison = range (("=" | "eq" | …) range)?
-func (p *parser) comparison() expr {
+// comparison = range (("=" | "eq" | "is" | …) range)?
+func (p *parser) comparison() syntax {
 	left := p.rangeExpression()
-	start := p.pos
-	if p.acceptAny("is", "<<", ">>") != "" {
-		p.unsupported(start, "comparing nodes")
+	if o, ok := p.operation(p.rangeExpression, opIs, opPrecedes, opFollows); ok {
+		return &nodeComparison{left, o}
 	}
 	for _, c := range comparisons {
-		op := c.op
-		if p.accept(c.symbol) {
-			right := p.rangeExpression()
-			return func(e *env) sequence { return boolean(e.generalCompare(op, e.eval(left), e.eval(right))) }
-		}
-		if p.accept(string(op)) {
-			right := p.rangeExpression()
-			return binaryExpr(left, right, func(e *env, a, b item) sequence {
-				return boolean(e.valueCompare(op, a, b))
-			})
+		if o, ok := p.operation(p.rangeExpression, operator(c.symbol), c.op); ok {
+			general := o.op != c.op
+			o.op = c.op
+			return &comparison{left, general, o}
 		}
 	}
 	return left
 }
 
+// operation reads one of the operators and its right operand, if one is next.
+func (p *parser) operation(operand func() syntax, operators ...operator) (o operation, ok bool) {
+	start := p.pos
+	i := slices.IndexFunc(operators, func(op operator) bool { return p.sees(string(op)) })
+	if i < 0 {
+		return operation{}, false
+	}
+	p.advance(len(operators[i]))
+	at := p.since(start)
+	return operation{at, operators[i], operand()}, true
+}
+
+// chain reads operands joined by any of the operators.
+func (p *parser) chain(operand func() syntax, operators ...operator) chain {
+	c := chain{first: operand()}
+	for {
+		o, ok := p.operation(operand, operators...)
+		if !ok {
+			return c
+		}
+		c.rest = append(c.rest, o)
+	}
+}
+
 // rangeExpression = additive ("to" additive)?
-func (p *parser) rangeExpression() expr {
+func (p *parser) rangeExpression() syntax {
 	first := p.additive()
 	if !p.accept("to") {
 		return first
 	}
-	return binaryExpr(first, p.additive(), (*env).integers)
+	return &integerRange{first, p.additive()}
 }
 
 // additive = multiplicative (("+" | "-") multiplicative)*
-func (p *parser) additive() expr { return p.arithmetic(p.multiplicative, opAdd, opSubtract) }
+func (p *parser) additive() syntax { return p.arithmetic(p.multiplicative, opAdd, opSubtract) }
 
-// multiplicative = typeOperators (("*" | "div" | "idiv" | "mod") typeOperators)*
-func (p *parser) multiplicative() expr {
-	return p.arithmetic(p.typeOperators, opMultiply, opDivide, opIntegerDivide, opModulo)
+// multiplicative = union (("*" | "div" | "idiv" | "mod") union)*
+func (p *parser) multiplicative() syntax {
+	return p.arithmetic(p.union, opMultiply, opDivide, opIntegerDivide, opModulo)
 }
 
-// arithmetic reads operands joined by any of the operators, and groups them from the left.
-func (p *parser) arithmetic(operand func() expr, operators ...operator) expr {
-	x := operand()
-	for {
-		i := slices.IndexFunc(operators, func(op operator) bool { return p.sees(string(op)) })
-		if i < 0 {
-			return x
-		}
-		op := operators[i]
-		p.advance(len(op))
-		x = binaryExpr(x, operand(), func(e *env, a, b item) sequence { return sequence{e.arithmetic(op, a, b)} })
+func (p *parser) arithmetic(operand func() syntax, operators ...operator) syntax {
+	c := p.chain(operand, operators...)
+	if c.rest == nil {
+		return c.first
 	}
+	return new(arithmetic(c))
+}
+
+// union = intersection (("union" | "|") intersection)*
+func (p *parser) union() syntax { return p.setOperation(p.intersection, opUnion, opBar) }
+
+// intersection = typeOperators (("intersect" | "except") typeOperators)*
+func (p *parser) intersection() syntax { return p.setOperation(p.typeOperators, opIntersect, opExcept) }
+
+func (p *parser) setOperation(operand func() syntax, operators ...operator) syntax {
+	c := p.chain(operand, operators...)
+	if c.rest == nil {
+		return c.first
+	}
+	return new(setOperation(c))
 }
 
 // typeOperators = unary ("cast" …)? ("castable" …)? ("treat" …)? ("instance" …)?
-func (p *parser) typeOperators() expr {
-	isLiteral := p.peekStringBefore("cast", "castable") != nil
+func (p *parser) typeOperators() syntax {
 	x := p.unary()
-	if p.accept("cast") {
-		p.expect("as")
-		x = castExpr(x, p.singleType(isLiteral))
-		isLiteral = false
-	}
-	if p.accept("castable") {
-		p.expect("as")
-		x = castableExpr(x, p.singleType(isLiteral))
+	for _, keyword := range [...]string{"cast", "castable"} {
+		if p.accept(keyword) {
+			p.expect("as")
+			target := p.typeName()
+			x = &castAs{operand: x, onlyTest: keyword == "castable", target: target, allowEmpty: p.accept("?")}
+		}
 	}
 	if p.accept("treat") {
 		p.expect("as")
-		x = treatExpr(x, p.sequenceType())
+		x = &typeTest{operand: x, isTreat: true, sequenceType: p.sequenceType()}
 	}
 	if p.accept("instance") {
 		p.expect("of")
-		x = instanceExpr(x, p.sequenceType())
+		x = &typeTest{operand: x, sequenceType: p.sequenceType()}
 	}
 	start := p.pos
-	if token := p.acceptAny("||", "|", "union", "intersect", "except"); token != "" {
-		p.unsupported(start, "the operator "+token)
+	if p.accept("||") {
+		p.since(start).unsupported("the operator ||")
 	}
 	return x
+}
+
+// typeName reads the name of a type, which without a prefix is in the default namespace.
+func (p *parser) typeName() placedName { return p.placedName(p.defaultNamespace()) }
+
+// sequenceType = "empty-sequence" "(" ")" | ("item" "(" ")" | kindTest | typeName) ("?" | "*" | "+")?
+func (p *parser) sequenceType() sequenceType {
+	t := sequenceType{allowOne: true}
+	keyword := p.acceptBefore("(", "empty-sequence", "item")
+	switch {
+	case keyword != "":
+		p.expect("(")
+		p.expect(")")
+	case p.seesKindTest():
+		t.node = new(p.kindTest())
+	default:
+		t.atomic = new(p.typeName())
+	}
+	if keyword == "empty-sequence" {
+		return sequenceType{allowEmpty: true}
+	}
+	occurrence := p.acceptAny("?", "*", "+")
+	t.allowEmpty = occurrence == "?" || occurrence == "*"
+	t.allowMany = occurrence == "+" || occurrence == "*"
+	return t
 }
 
 // unary = ("-" | "+")* path
-func (p *parser) unary() expr {
+func (p *parser) unary() syntax {
 	if !p.sees("-") && !p.sees("+") {
 		return p.path()
 	}
-	factor := 1
+	negative := false
 	for p.sees("-") || p.sees("+") {
 		if p.advance(1) == "-" {
-			factor = -factor
+			negative = !negative
 		}
 	}
-	return binaryExpr(p.path(), constant(integer(factor)), func(e *env, a, b item) sequence {
-		return sequence{e.arithmetic(opMultiply, numeric(a), b)}
-	})
-}
-
-// predicates = ("[" expression "]")*
-func (p *parser) predicates(x expr) expr {
-	for p.accept("[") {
-		p.openPredicates++
-		x = filterExpr(x, p.expression())
-		p.openPredicates--
-		p.expect("]")
-	}
-	return x
+	return &signed{negative, p.path()}
 }
 
 // primary = literal | "$" name | "(" expression? ")" | "." | call
 //
 // It returns nil if none of them is next.
-func (p *parser) primary() expr {
+func (p *parser) primary() syntax {
 	start := p.pos
 	if v, ok := p.literal(); ok {
-		return constant(v)
+		return &literal{v}
 	}
 	switch {
 	case p.accept("$"):
-		return p.variable(start, p.name(""))
+		name := p.name("")
+		return &variable{placedName{name, p.since(start)}}
 	case p.accept("("):
 		if p.accept(")") {
-			return constant()
+			return &list{}
 		}
-		x := p.expression()
+		parts := p.separated(",", p.single)
 		p.expect(")")
-		return x
+		return &list{parts}
 	case !p.sees("..") && p.accept("."):
-		return p.focusExpr(start, func(f focus) item { return f.item })
-	}
-	if name := p.nameBefore("("); name != "" && !slices.Contains(kindTests, name) {
+		return &contextItem{p.since(start)}
+	case p.nameBefore("(") != "" && !p.seesKindTest():
 		return p.call()
 	}
 	return nil
 }
 
-// variable finds the innermost variable with a name that was read from start.
-func (p *parser) variable(start int, name builtin.QName) expr {
-	for slot, declared := range slices.Backward(p.scope) {
-		if declared == name {
-			return variableExpr(slot)
+// call = name "(" (single ("," single)*)? ")"
+func (p *parser) call() syntax {
+	x := &call{name: p.placedName(functionNamespace)}
+	p.expect("(")
+	for !p.accept(")") {
+		if len(x.args) > 0 {
+			p.expect(",")
 		}
+		x.args = append(x.args, p.single())
 	}
-	p.failAt(start, diag.AssertionSyntax, "there is no variable $"+phrase.Plain(name.Local)+"; the value is $value")
-	return nil
+	x.span = p.since(x.name.start)
+	return x
 }

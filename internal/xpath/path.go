@@ -1,58 +1,95 @@
 package xpath
 
-import "github.com/xsdc/xsdc/diag"
+import (
+	"slices"
 
-// An assertion on a simple type has no context item and no nodes (§4.3.13.3).
-// What needs them is still XPath, so it compiles, with a warning, and fails
-// when it is evaluated.
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/phrase"
+)
 
-// alwaysFails warns of the text from start, and returns an expression that fails.
-func (p *parser) alwaysFails(start int, what, why string) expr {
-	p.warnings = append(p.warnings, &Error{
-		Code:    diag.NotSupported,
-		Start:   start,
-		End:     p.end,
-		Message: what + " is not supported on a simple value, and makes every value invalid that reaches it: " + why,
-	})
-	return func(*env) sequence {
-		fail(why)
-		return nil
+// This file compiles paths and their steps (XPath 2.0, §3.2).
+
+func (x *path) compile(c *compiler) expr { return c.path(x, false) }
+
+// path compiles a path. If any one of its nodes will do, its last step stops at the first that it finds.
+func (c *compiler) path(x *path, anyOne bool) expr {
+	if c.Context == OnValue {
+		return c.pathWithoutNodes(x)
 	}
-}
-
-// focusExpr returns an expression for some part of the focus, which only a predicate has.
-func (p *parser) focusExpr(start int, part func(focus) item) expr {
-	if p.openPredicates == 0 {
-		return p.alwaysFails(start, "the context item", "outside a predicate there is none; the value is $value")
-	}
-	return func(e *env) sequence { return sequence{part(e.focus)} }
-}
-
-// kindTests are the names that look like functions, but test the kind of a node.
-var kindTests = []string{
-	"node", "text", "comment", "element", "attribute", "document-node",
-	"processing-instruction", "schema-element", "schema-attribute",
-}
-
-// path = "/" | ("/" | "//")? step (("/" | "//") step)*
-//
-// Nearly always it is one step that is a primary expression, and so no path at all.
-func (p *parser) path() expr {
-	start := p.pos
-	var first expr
-	if !p.sees("/") {
-		first = p.step()
-	}
-	if first != nil && !p.sees("/") {
-		return first
-	}
-	for p.acceptAny("//", "/") != "" {
-		if p.end == start+1 && !p.seesStep() {
-			break // the root alone
+	written := withDescendantAxis(x.steps)
+	steps := make([]expr, len(written))
+	for i, s := range written {
+		compile := c.compile
+		if last, ok := s.(*axisStep); ok && anyOne && i == len(written)-1 {
+			compile = func(syntax) expr { return c.step(last, true) }
 		}
-		p.step()
+		if i == 0 && !x.rooted {
+			steps[i] = compile(s)
+		} else {
+			steps[i], _ = c.inFocus(s, compile)
+		}
 	}
-	failing := p.alwaysFails(start, "a path", "there are no nodes; the value is $value")
+	if x.rooted {
+		return c.alwaysFails(x.span, "a path from the root",
+			"/ and // start at the document, which a test cannot see; ./ and .// start at the element")
+	}
+	return func(e *env) sequence {
+		items := steps[0](e)
+		for _, step := range steps[1:] {
+			items = e.fromEach(items, step)
+		}
+		return items
+	}
+}
+
+// inFocus compiles a step or a predicate, which has a focus of its own, and reports whether it calls last().
+func (c *compiler) inFocus(x syntax, compile func(syntax) expr) (compiled expr, usesLast bool) {
+	outer := c.usesLast
+	c.usesLast = false
+	c.focusDepth++
+	compiled = compile(x)
+	c.focusDepth--
+	usesLast = c.usesLast
+	c.usesLast = outer
+	return compiled, usesLast
+}
+
+// withDescendantAxis rewrites each //name as /descendant::name, which takes one walk and needs no sorting.
+func withDescendantAxis(steps []syntax) (rewritten []syntax) {
+	for i, s := range steps {
+		step, ok := s.(*axisStep)
+		if ok && i > 0 && step.axis == "child" && step.predicates == nil && isDoubleSlash(steps[i-1]) {
+			rewritten[len(rewritten)-1] = &axisStep{axis: "descendant", test: step.test}
+		} else {
+			rewritten = append(rewritten, s)
+		}
+	}
+	return rewritten
+}
+
+func isDoubleSlash(x syntax) bool {
+	step, ok := x.(*axisStep)
+	return ok && step.axis == "descendant-or-self" && step.test.keyword == "node" && step.predicates == nil
+}
+
+// pathWithoutNodes compiles a path in the facet. That is still XPath, so it compiles, with a
+// warning, and fails when a step is taken (XSD 1.1 Part 2, §4.3.13.3).
+func (c *compiler) pathWithoutNodes(x *path) expr {
+	var first expr
+	for i, s := range x.steps {
+		if step, ok := s.(*axisStep); ok {
+			if step.test.hasArguments {
+				step.test.unsupported("a kind test with arguments")
+			}
+			c.predicates(step.predicates)
+			continue
+		}
+		compiled := c.compile(s)
+		if i == 0 && !x.rooted {
+			first = compiled
+		}
+	}
+	failing := c.alwaysFails(x.span, "a path", "there are no nodes; the value is $value")
 	return func(e *env) sequence {
 		if first != nil && len(e.eval(first)) == 0 {
 			return nil // the steps are never taken
@@ -61,52 +98,164 @@ func (p *parser) path() expr {
 	}
 }
 
-func (p *parser) seesStep() bool {
-	return p.peekName() != "" || p.sees("@") || p.sees("*") || p.sees(".") || p.sees("(") || p.sees("$")
-}
-
-// step = (primary | axisStep) predicates
-//
-// It returns nil for an axis step, which cannot be evaluated.
-func (p *parser) step() expr {
-	if x := p.primary(); x != nil {
-		return p.predicates(x)
-	}
-	p.axisStep()
-	p.predicates(nil)
-	return nil
-}
-
-// axisStep = ".." | ("@" | name "::")? nodeTest
-func (p *parser) axisStep() {
-	if p.accept("..") {
-		return
-	}
-	if axis := p.nameBefore("::"); axis != "" {
-		p.expect(axis)
-		p.expect("::")
-	} else {
-		p.accept("@")
-	}
-	p.nodeTest()
-}
-
-// nodeTest = kindTest "(" ")" | "*:" name | "*" | name ":*"?
-func (p *parser) nodeTest() {
-	start := p.pos
-	switch {
-	case p.acceptBefore("(", kindTests...) != "":
-		p.expect("(")
-		if !p.accept(")") {
-			p.unsupported(start, "a kind test with arguments")
+// fromEach is the operator "/". It takes a step from each of the nodes, and joins the results.
+func (e *env) fromEach(nodes sequence, step expr) (values sequence) {
+	var reached nodeSet
+	outer := e.focus
+	for i, v := range nodes {
+		nodeOf(v)
+		e.focus = focus{item: v, position: i + 1, size: len(nodes)}
+		for _, found := range e.eval(step) {
+			if found.node != nil {
+				reached.add(found.node)
+			} else {
+				values = append(values, found)
+			}
 		}
-	case p.accept("*:"):
-		p.name("")
-	case p.accept("*"):
-	case p.peekName() == "":
-		p.unexpected("a value")
-	default:
-		p.name("")
-		p.accept(":*")
+		e.checkSize(len(values))
 	}
+	e.focus = outer
+	if len(values) == 0 {
+		return reached.inOrder()
+	}
+	if len(reached.items) > 0 {
+		fail("the last step of a path gives both nodes and values")
+	}
+	return values
+}
+
+// A step is a compiled axis step.
+type step struct {
+	axis
+	matches    nodeMatcher
+	predicates []predicate
+	needsSize  bool // whether a predicate calls last()
+	anyOne     bool // whether one node is enough
+}
+
+func (x *axisStep) compile(c *compiler) expr { return c.step(x, false) }
+
+// manyChildren is how many make it worth remembering which of them have a name.
+const manyChildren = 64
+
+func (c *compiler) step(x *axisStep, anyOne bool) expr {
+	along, known := axes[x.axis]
+	if x.axis == "namespace" {
+		x.unsupported("the namespace axis")
+	}
+	if !known {
+		x.fail(diag.AssertionSyntax, "there is no axis "+phrase.Plain(x.axis))
+	}
+	principal := ElementNode
+	if x.axis == "attribute" {
+		principal = AttributeNode
+	}
+	s := &step{axis: along, matches: c.nodeTest(x.test, principal), anyOne: anyOne}
+	s.predicates = c.predicates(x.predicates)
+	s.needsSize = slices.ContainsFunc(s.predicates, func(p predicate) bool { return p.usesLast })
+
+	take := expr(s.take)
+	if x.axis != "child" || x.predicates != nil {
+		return take
+	}
+	return func(e *env) sequence { // so that item[@unit = ../unit] takes linear time
+		if len(nodeOf(e.focus.item).Children) >= manyChildren {
+			return e.remember(&take)
+		}
+		return take(e)
+	}
+}
+
+// take returns the nodes that a step reaches from the context node, in document order.
+func (s *step) take(e *env) sequence {
+	var found sequence
+	if s.needsSize {
+		found = e.filter(s.search(e, nil, false), s.predicates)
+	} else {
+		found = s.search(e, s.predicates, s.anyOne)
+	}
+	if s.reverse {
+		slices.Reverse(found)
+	}
+	return found
+}
+
+// search walks the axis, and applies predicates that do not call last() as it goes. So it
+// can stop when one such as [1] has had its node, and following-sibling::a[1] takes constant time.
+func (s *step) search(e *env, predicates []predicate, anyOne bool) (found sequence) {
+	outer := e.focus
+	positions := make([]int, len(predicates)) // how many nodes each predicate has seen
+	s.walk(e.root, nodeOf(outer.item), func(n *Node) (goOn bool) {
+		e.spend(1)
+		if !s.matches(e, n) {
+			return true
+		}
+		goOn = true
+		for i, p := range predicates {
+			positions[i]++
+			goOn = goOn && positions[i] != p.position
+			e.focus = focus{item: item{node: n}, position: positions[i]}
+			if !e.passes(p) {
+				return goOn
+			}
+		}
+		found = append(found, item{node: n})
+		return goOn && !anyOne
+	})
+	e.focus = outer
+	return found
+}
+
+// A predicate is a compiled test in brackets.
+type predicate struct {
+	test     expr
+	position int // if it is an integer that is written out
+	usesLast bool
+}
+
+func (c *compiler) predicates(written []syntax) []predicate {
+	all := make([]predicate, len(written))
+	for i, x := range written {
+		p := &all[i]
+		p.test, p.usesLast = c.inFocus(x, c.condition)
+		if l, ok := x.(*literal); ok && classOf(l.value) == integerClass {
+			p.position = clamp(decimalOf(l.value))
+		}
+	}
+	return all
+}
+
+// passes applies a predicate to the focus. One that gives a number picks the item at that position (§3.2.2).
+func (e *env) passes(p predicate) bool {
+	result := e.eval(p.test)
+	switch {
+	case p.position > 0:
+		return p.position == e.focus.position
+	case len(result) == 1 && result[0].node == nil && classOf(result[0]).isNumeric():
+		return e.valueCompare(opEqual, result[0], integer(e.focus.position))
+	}
+	return effectiveBoolean(result)
+}
+
+// filter keeps the items that pass each predicate in turn.
+func (e *env) filter(items sequence, predicates []predicate) sequence {
+	outer := e.focus
+	for _, p := range predicates {
+		var kept sequence
+		for i, v := range items {
+			e.focus = focus{item: v, position: i + 1, size: len(items)}
+			if e.passes(p) {
+				kept = append(kept, v)
+			}
+		}
+		items = kept
+	}
+	e.focus = outer
+	return items
+}
+
+func (x *filter) compile(c *compiler) expr {
+	source := c.compile(x.source)
+	predicates := c.predicates(x.predicates)
+	return func(e *env) sequence { return e.filter(e.eval(source), predicates) }
 }

@@ -114,8 +114,8 @@ type patternBody func(e *env, input string, re *matcher, args []sequence) sequen
 
 // patternFunction returns a function that has the required number of arguments,
 // and then optional flags.
-func (p *parser) patternFunction(start int, literals []*string, required int, apply patternBody) function {
-	fixed := p.fixedPattern(start, literals, required)
+func patternFunction(x *call, required int, apply patternBody) function {
+	fixed := fixedPattern(x, required)
 	return function{required, required + 1, func(e *env, args []sequence) sequence {
 		re := fixed
 		if re == nil {
@@ -129,24 +129,25 @@ func (p *parser) patternFunction(start int, literals []*string, required int, ap
 
 // fixedPattern checks and compiles a pattern that is written out, with its
 // flags. It returns nil if either must be computed.
-func (p *parser) fixedPattern(start int, literals []*string, required int) *matcher {
-	if len(literals) == required {
-		literals = append(literals, new("")) // no flags
-	}
-	if len(literals) != required+1 {
+func fixedPattern(x *call, required int) *matcher {
+	if len(x.args) != required && len(x.args) != required+1 {
 		return nil // the caller reports the number of arguments
 	}
-	source, flags := literals[1], literals[required]
-	if source == nil || flags == nil {
+	source, isFixed := writtenString(x.args[1])
+	flags := ""
+	if isFixed && len(x.args) > required {
+		flags, isFixed = writtenString(x.args[required])
+	}
+	if !isFixed {
 		return nil
 	}
-	re, fault := compilePattern(*source, *flags)
+	re, fault := compilePattern(source, flags)
 	if fault != nil {
 		code := diag.NotSupported
 		if fault.Kind == pattern.Malformed {
 			code = diag.AssertionSyntax
 		}
-		p.failAt(start, code, describeFault(*source, fault))
+		x.fail(code, describeFault(source, fault))
 	}
 	return re
 }

@@ -19,26 +19,18 @@ import (
 // expect read a token; sees, peek… and nameBefore only look.
 type parser struct {
 	Options
-	text     string
-	pos      int // where the next token starts
-	end      int // where the last token ended
-	depth    int
-	warnings []*Error
-
-	scope          []builtin.QName // the variables, by slot
-	slots          int             // the most in use at once
-	openPredicates int             // there is a focus only within one
+	text  string
+	pos   int // where the next token starts
+	end   int // where the last token ended
+	depth int
 }
+
+// since returns the text from start to the end of the last token.
+func (p *parser) since(start int) span { return span{start, max(p.end, start)} }
 
 // failAt ends the parse with an error in the text from start to the end of the last token.
 func (p *parser) failAt(start int, code diag.Code, message string) {
-	panic(&Error{Code: code, Start: start, End: max(p.end, start), Message: message})
-}
-
-const isUnsupported = " is not supported in an assertion"
-
-func (p *parser) unsupported(start int, what string) {
-	p.failAt(start, diag.NotSupported, what+isUnsupported)
+	p.since(start).fail(code, message)
 }
 
 // unexpected fails at the next name or character.
@@ -163,12 +155,12 @@ func leadingNCName(s string) string {
 
 const functionNamespace = "http://www.w3.org/2005/xpath-functions"
 
-func (p *parser) namespace(prefix string) (string, bool) {
+func (o *Options) namespace(prefix string) (string, bool) {
 	if prefix == "xml" {
 		return xmlchar.Namespace, true
 	}
-	if p.Namespaces != nil {
-		if uri, ok := p.Namespaces.Namespace(prefix); ok {
+	if o.Namespaces != nil {
+		if uri, ok := o.Namespaces.Namespace(prefix); ok {
 			return uri, true
 		}
 	}
@@ -180,6 +172,21 @@ func (p *parser) namespace(prefix string) (string, bool) {
 		return functionNamespace, true
 	}
 	return "", false
+}
+
+// declaredNamespace returns the namespace of a prefix, which must have one.
+func (o *Options) declaredNamespace(prefix string, at span) string {
+	space, ok := o.namespace(prefix)
+	if !ok {
+		at.fail(diag.AssertionSyntax, "the prefix "+phrase.Plain(prefix)+" is not declared")
+	}
+	return space
+}
+
+// defaultNamespace returns that of the names of elements and types.
+func (o *Options) defaultNamespace() string {
+	space, _ := o.namespace("")
+	return space
 }
 
 // name reads a QName, which is in defaultSpace if it has no prefix.
@@ -194,31 +201,14 @@ func (p *parser) name(defaultSpace string) builtin.QName {
 	if !qualified {
 		return builtin.QName{Space: defaultSpace, Local: written}
 	}
-	space, ok := p.namespace(prefix)
-	if !ok {
-		p.failAt(start, diag.AssertionSyntax, "the prefix "+phrase.Plain(prefix)+" is not declared")
-	}
-	return builtin.QName{Space: space, Local: local}
-}
-
-// A placedName is the name of a function or a type, with its place in the text for an error about it.
-type placedName struct {
-	builtin.QName
-	start, end int
+	return builtin.QName{Space: p.declaredNamespace(prefix, p.since(start)), Local: local}
 }
 
 func (p *parser) placedName(defaultSpace string) placedName {
 	start := p.pos
 	name := p.name(defaultSpace)
-	return placedName{QName: name, start: start, end: p.end}
+	return placedName{name, p.since(start)}
 }
-
-// fail ends the parse with an error at the name.
-func (n placedName) fail(code diag.Code, message string) {
-	panic(&Error{Code: code, Start: n.start, End: n.end, Message: message})
-}
-
-func (n placedName) unsupported(what string) { n.fail(diag.NotSupported, what+isUnsupported) }
 
 // literal reads a string or a number, if one is next.
 func (p *parser) literal() (v item, ok bool) {
@@ -277,15 +267,5 @@ func (p *parser) stringLiteral() item {
 	if err != nil {
 		p.failAt(start, diag.AssertionSyntax, "this is not a string: "+err.Error())
 	}
-	return v
-}
-
-// peekStringBefore returns the string literal that is next if one of the tokens follows it, or nil.
-func (p *parser) peekStringBefore(tokens ...string) *string {
-	ahead := *p
-	v, ok := ahead.literal()
-	if ok && classOf(v) == stringClass && slices.ContainsFunc(tokens, ahead.sees) {
-		return new(v.Literal())
-	}
-	return nil
+	return item{Value: v}
 }

@@ -31,7 +31,13 @@ func reverse(s sequence) sequence {
 	return reversed
 }
 
-func subsequence(_ *env, args []sequence) sequence { return window(args[0], args[1:]) }
+func subsequence(e *env, args []sequence) sequence {
+	bounds := args[1:]
+	for i, bound := range bounds {
+		bounds[i] = e.atomize(bound)
+	}
+	return window(args[0], bounds)
+}
 
 // window returns the part of s that substring and subsequence take for their
 // start and optional length, which are rounded doubles counted from 1.
@@ -57,8 +63,9 @@ func roundedDouble(s sequence) float64 {
 // so that a long list does not take quadratic time.
 func distinctValues(e *env, args []sequence) (distinct sequence) {
 	buckets := map[bucket]sequence{}
+	precision := leastPrecision(args[0])
 	for _, v := range args[0] {
-		b := e.bucketOf(v)
+		b := e.bucketOf(v, precision)
 		if e.search(buckets[b], v) < 0 {
 			buckets[b] = append(buckets[b], v)
 			distinct = append(distinct, v)
@@ -80,19 +87,31 @@ func (e *env) search(s sequence, v item) int {
 
 // A bucket is a hash key that equal items share, and few others do.
 type bucket struct {
-	number float32 // the least precision that two numbers can be compared in
+	number float64
 	text   string
 }
 
-func (e *env) bucketOf(v item) bucket {
+// leastPrecision returns the coarsest class that two numbers of s can be compared in.
+func leastPrecision(s sequence) class {
+	for _, c := range [...]class{floatClass, doubleClass} {
+		if slices.ContainsFunc(s, func(v item) bool { return classOf(v) == c }) {
+			return c
+		}
+	}
+	return decimalClass
+}
+
+func (e *env) bucketOf(v item, precision class) bucket {
 	c := classOf(v)
 	switch {
 	case c.isText():
 		return bucket{text: v.Literal()}
 	case isNaN(v):
 		return bucket{} // a map would never find a key with NaN in it
-	case c.isNumeric():
-		return bucket{number: float32(floatOf(doubleClass, v))}
+	case c.isNumeric() && precision == floatClass:
+		return bucket{number: float64(float32(floatOf(doubleClass, v)))}
+	case c.isNumeric() && precision == doubleClass:
+		return bucket{number: floatOf(doubleClass, v)}
 	case c == momentClass:
 		return bucket{text: e.zoned(v).Timeline().String()}
 	}
@@ -110,32 +129,18 @@ func indexOf(e *env, args []sequence) (positions sequence) {
 	return positions
 }
 
-func deepEqual(e *env, args []sequence) sequence {
-	s, t := args[0], args[1]
-	if len(s) != len(t) {
-		return boolean(false)
-	}
-	for i := range s {
-		e.spendOnPair(s[i], t[i])
-		if !e.relate(s[i], t[i]).isSame() {
-			return boolean(false)
-		}
-	}
-	return boolean(true)
-}
-
 // indexArgument turns a position, counted from 1, into an index.
-func indexArgument(s sequence) int { return clamp(integerOf(one(s))) - 1 }
+func (e *env) indexArgument(s sequence) int { return clamp(integerOf(one(e.atomize(s)))) - 1 }
 
-func insertBefore(_ *env, args []sequence) sequence {
+func insertBefore(e *env, args []sequence) sequence {
 	s, inserts := args[0], args[2]
-	i := min(max(indexArgument(args[1]), 0), len(s))
+	i := min(max(e.indexArgument(args[1]), 0), len(s))
 	return slices.Concat(s[:i], inserts, s[i:])
 }
 
-func remove(_ *env, args []sequence) sequence {
+func remove(e *env, args []sequence) sequence {
 	s := args[0]
-	i := indexArgument(args[1])
+	i := e.indexArgument(args[1])
 	if i < 0 || i >= len(s) {
 		return s
 	}

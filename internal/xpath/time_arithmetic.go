@@ -34,7 +34,7 @@ func (e *env) timeArithmetic(op operator, a, b item) item {
 		}
 		if additive && (bClass == dayTimeClass || bClass == yearMonthClass && kindOf(a) != kind.Time) {
 			signed := e.decimalArithmetic(op, zero, totalOf(b))
-			return must(a.Add(durationOfTotal(bClass, signed)))
+			return item{Value: must(a.Add(durationOfTotal(bClass, signed).Value))}
 		}
 	case aClass.isOrderedDuration() && bClass == aClass:
 		if additive {

@@ -1,10 +1,10 @@
-// Package xpath evaluates the part of XPath 2.0 that makes sense on a simple
-// value, for the assertion facet (XSD 1.1 Part 2, §4.3.13).
+// Package xpath evaluates XPath 2.0 for XSD 1.1: the assertion facet (Part 2,
+// §4.3.13), and the tests of <assert> and <alternative> (Part 1, §3.12 and §3.13).
 //
-// An expression compiles to a tree of closures. Every item is a
-// builtin.Value of XSD 1.1; anySimpleType stands for xs:untypedAtomic.
+// An expression is parsed to a syntax tree, which compiles to a tree of closures. An item
+// is a [Node], or a builtin.Value of XSD 1.1; anySimpleType stands for xs:untypedAtomic.
 //
-// Errors travel by panic, and never leave the package that way: the parser
+// Errors travel by panic, and never leave the package that way: compilation
 // raises an *Error that Compile recovers, and evaluation a failure that Holds recovers.
 package xpath
 
@@ -15,18 +15,13 @@ import (
 	"github.com/xsdc/xsdc/diag"
 )
 
-type (
-	item     = builtin.Value
-	sequence = []item
-	expr     func(*env) sequence
-)
-
 // Options is the context of an expression.
 type Options struct {
 	Context    Context
 	Namespaces builtin.Namespaces // the prefix "" gives the default namespace of elements and types
 	MaxDepth   int
-	MaxSteps   int
+	MaxSteps   int              // a test of nodes gets more, in proportion to its tree
+	BaseURI    string           // what static-base-uri() gives, if it is known
 	Now        func() time.Time // nil for the system's clock, in UTC
 
 	// Types, which may be nil, finds a type that the schema defines. Its Cast is called only at evaluation.
@@ -60,7 +55,7 @@ type Assertion struct {
 	slots   int // how many variables are in scope at once, at most
 }
 
-// Compile compiles a test in which $value is the only variable.
+// Compile compiles a test in which $value is the only variable, if there is any.
 func Compile(text string, options Options) (a *Assertion, err *Error) {
 	defer func() {
 		switch r := recover().(type) {
@@ -71,18 +66,26 @@ func Compile(text string, options Options) (a *Assertion, err *Error) {
 			panic(r)
 		}
 	}()
-	p := &parser{Options: options, text: text, scope: []builtin.QName{{Local: "value"}}, slots: 1}
+	p := &parser{Options: options, text: text}
 	p.skipSpace()
-	test := p.expression()
+	tree := p.expression()
 	if p.pos < len(text) {
 		p.unexpected("an operator or the end")
 	}
-	return &Assertion{Warnings: p.warnings, options: options, test: test, slots: p.slots}, nil
+	c := newCompiler(options)
+	test := c.compile(tree)
+	return &Assertion{Warnings: c.warnings, options: options, test: test, slots: c.slots}, nil
 }
 
 // Holds evaluates the test on the items of a value. An error means that it does
 // not hold; at the step limit, it is a [*diag.Diagnostic].
 func (a *Assertion) Holds(value []builtin.Value) (holds bool, err error) {
+	return a.HoldsAt(nil, value)
+}
+
+// HoldsAt is [Assertion.Holds] with a node as the context item, and as the root of its tree.
+// The node may be nil only if the test is [OnValue].
+func (a *Assertion) HoldsAt(n *Node, value []builtin.Value) (holds bool, err error) {
 	defer func() {
 		switch r := recover().(type) {
 		case nil:
@@ -92,12 +95,8 @@ func (a *Assertion) Holds(value []builtin.Value) (holds bool, err error) {
 			panic(r)
 		}
 	}()
-	e := &env{Assertion: a, variables: make([]sequence, a.slots)}
-	e.variables[0] = value
+	e := &env{Assertion: a, root: n, variables: make([]sequence, a.slots)}
+	e.focus = focus{item: item{node: n}, position: 1, size: 1}
+	e.variables[valueSlot] = appendValues(make(sequence, 0, len(value)), value)
 	return effectiveBoolean(a.test(e)), nil
-}
-
-// HoldsAt is [Assertion.Holds] with a node as the context item, and as the root of its tree.
-func (a *Assertion) HoldsAt(n *Node, value []builtin.Value) (holds bool, err error) {
-	return false, &diag.Diagnostic{Code: diag.NotSupported, Message: "tests of nodes are not supported"}
 }

@@ -22,15 +22,22 @@ var options = Options{
 }
 
 // value is the list 3 1 2, of xs:int.
-var value = sequence{makeItem(kind.Int, "3"), makeItem(kind.Int, "1"), makeItem(kind.Int, "2")}
+var value = values(kind.Int, "3 1 2")
+
+func values(k kind.Kind, list string) (all []builtin.Value) {
+	for literal := range strings.FieldsSeq(list) {
+		all = append(all, makeItem(k, literal).Value)
+	}
+	return all
+}
 
 // An example is a line of a file in testdata: "expression => outcome". The
 // outcome is the items as strings, with two quotes for an empty one and () for none. Or
 // it is "error: ", "syntax: " or "unsupported: ", and a part of the message.
 type example struct{ place, text, want string }
 
-func examples(tb testing.TB) (all []example) {
-	files, _ := filepath.Glob("testdata/*.txt")
+func examples(tb testing.TB, folder string) (all []example) {
+	files, _ := filepath.Glob(folder + "/*.txt")
 	for _, file := range files {
 		data, err := os.ReadFile(file)
 		if err != nil {
@@ -58,7 +65,7 @@ var labels = map[diag.Code]string{
 }
 
 // outcome compiles and evaluates an expression, and writes what comes of it as an example does.
-func outcome(text string, options Options) string {
+func outcome(text string, options Options, n *Node) string {
 	a, fault := Compile(text, options)
 	if fault != nil {
 		return labels[fault.Code] + ": " + fault.Message
@@ -67,7 +74,7 @@ func outcome(text string, options Options) string {
 	test := a.test
 	a.test = func(e *env) sequence { // Holds would keep only the truth of the result
 		for _, v := range test(e) {
-			s := stringOf(v)
+			s := show(v)
 			if s == "" {
 				s = "''"
 			}
@@ -75,7 +82,7 @@ func outcome(text string, options Options) string {
 		}
 		return nil
 	}
-	if _, err := a.Holds(value); err != nil {
+	if _, err := a.HoldsAt(n, value); err != nil {
 		return "error: " + err.Error()
 	}
 	if items == nil {
@@ -86,7 +93,12 @@ func outcome(text string, options Options) string {
 
 func check(t *testing.T, ex example, options Options) {
 	t.Helper()
-	got := outcome(ex.text, options)
+	checkAt(t, ex, options, nil)
+}
+
+func checkAt(t *testing.T, ex example, options Options, n *Node) {
+	t.Helper()
+	got := outcome(ex.text, options, n)
 	label, part, isFault := strings.Cut(ex.want, ": ")
 	if got == ex.want || isFault && strings.HasPrefix(got, label+": ") && strings.Contains(got, part) {
 		return
@@ -95,7 +107,7 @@ func check(t *testing.T, ex example, options Options) {
 }
 
 func TestExamples(t *testing.T) {
-	for _, ex := range examples(t) {
+	for _, ex := range examples(t, "testdata") {
 		check(t, ex, options)
 	}
 }
@@ -240,7 +252,7 @@ func TestClock(t *testing.T) {
 func TestPlaces(t *testing.T) {
 	for _, marked := range []string{
 		`1 + «»`, `1 «other» 2`, `1 «é»`, `1 «§»`, `1«div» 2`, `1 + «'»a`, `1«» (: a`, "1, «'\x00'» ",
-		`«$other» + 1`, `«q:f»()`, `1 «|» 2`, `1 «is» 2`, `«let» $a := 1`, `1 instance of «node»()`, `«text(»a)`,
+		`«$other» + 1`, `«q:f»()`, `1 «|» 2`, `1 «is» 2`, `«let» $a := 1`, `1 instance of «node»()`, `«element»(a)`,
 		`1 + «nope» (2)`, `«fn:abs»(1, 2)`, `«xs:nope»(1)`, `«xs:NOTATION» ('a')`, `«xs:int»()`, `1 cast as «p:T» ?`,
 		`1 castable as «xs:anyAtomicType»?`, `1 instance of «xs:nope» +`, `1 treat as «T» `,
 		`1, «matches('', '(')» `, `1 + «position()» `,
@@ -318,17 +330,20 @@ func TestStepLimit(t *testing.T) {
 }
 
 func FuzzAssertion(f *testing.F) {
-	for _, ex := range examples(f) {
+	for _, ex := range append(examples(f, "testdata"), examples(f, "testdata/nodes")...) {
 		f.Add(ex.text)
 	}
+	root := order(f)
 	f.Fuzz(func(t *testing.T, text string) {
-		a, fault := Compile(text, options)
-		if fault != nil {
-			if fault.Start > fault.End || fault.End > len(text) {
-				t.Fatalf("the error is outside the expression: %+v", fault)
+		for n, options := range map[*Node]Options{nil: options, root: nodeOptions(OnElement)} {
+			a, fault := Compile(text, options)
+			if fault != nil {
+				if fault.Start > fault.End || fault.End > len(text) {
+					t.Fatalf("the error is outside the expression: %+v", fault)
+				}
+			} else if holds, err := a.HoldsAt(n, value); holds && err != nil {
+				t.Fatalf("it holds despite %v", err)
 			}
-		} else if holds, err := a.Holds(value); holds && err != nil {
-			t.Fatalf("it holds despite %v", err)
 		}
 	})
 }

@@ -1,0 +1,78 @@
+package xpath
+
+import (
+	"fmt"
+	"net/url"
+	"strings"
+
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/value/kind"
+)
+
+// The functions on URIs (Functions and Operators, §7.4.10 to §7.4.12, and §8).
+
+// optionalURI returns an xs:anyURI, or nothing for "".
+func optionalURI(uri string) sequence {
+	if uri == "" {
+		return nil
+	}
+	return sequence{makeItem(kind.AnyURI, uri)}
+}
+
+func resolveURI(e *env, args []sequence) sequence {
+	if len(args[0]) == 0 {
+		return nil
+	}
+	reference := oneString(args[0])
+	base := e.options.BaseURI
+	if len(args) > 1 {
+		base = oneString(args[1])
+	}
+	e.spend(len(reference) + len(base))
+	if !parseURI(reference).IsAbs() && !parseURI(base).IsAbs() {
+		fail("there is no absolute base URI to resolve " + phrase.Quote(reference) + " against")
+	}
+	return optionalURI(resolve(reference, base))
+}
+
+// resolve follows RFC 3986, but leaves an absolute reference as it is.
+func resolve(reference, base string) string {
+	parsed := parseURI(reference)
+	if parsed.IsAbs() {
+		return reference
+	}
+	return parseURI(base).ResolveReference(parsed).String()
+}
+
+func parseURI(s string) *url.URL {
+	parsed, err := url.Parse(s)
+	if err != nil {
+		fail(phrase.Quote(s) + " is not a valid URI")
+	}
+	return parsed
+}
+
+// escaping returns a function that writes each byte as %XX, unless it is one to keep.
+func escaping(keep func(c byte) bool) body {
+	return func(e *env, args []sequence) sequence {
+		s := optionalString(args[0])
+		e.spend(len(s) / 4)
+		var b strings.Builder
+		for _, c := range []byte(s) {
+			if keep(c) {
+				b.WriteByte(c)
+			} else {
+				fmt.Fprintf(&b, "%%%02X", c)
+			}
+		}
+		return text(b.String())
+	}
+}
+
+func isPrintable(c byte) bool { return ' ' <= c && c <= '~' }
+
+func isAllowedInURI(c byte) bool { return isPrintable(c) && strings.IndexByte(" <>\"{}|\\^`", c) < 0 }
+
+func isUnreserved(c byte) bool {
+	return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || '0' <= c && c <= '9' || strings.IndexByte("-_.~", c) >= 0
+}

@@ -38,7 +38,8 @@ func (e *env) atomize(s sequence) sequence {
 			values = appendValues(values, v.node.Value)
 			e.checkSize(len(values))
 		default:
-			fail("<" + phrase.Plain(writtenName(v.node)) + "> is used as a value, but its type allows only elements in it")
+			name := phrase.Plain(writtenName(v.node))
+			fail("<" + name + "> is used as a value, but its type allows only elements in it")
 		}
 	}
 	return values

@@ -188,7 +188,8 @@ func (c *compiler) nodeTest(t nodeTest, principal NodeKind) nodeMatcher {
 		c.checkAnnotation(*t.typeName)
 	}
 	return func(e *env, n *Node) bool {
-		if n.Kind != wanted || !t.anyLocal && n.Name.Local != t.name.Local || !t.anySpace && n.Name.Space != t.name.Space {
+		hasName := (t.anyLocal || n.Name.Local == t.name.Local) && (t.anySpace || n.Name.Space == t.name.Space)
+		if n.Kind != wanted || !hasName {
 			return false
 		}
 		return t.typeName == nil || e.hasType(n, t.typeName.QName) && (t.allowNilled || !n.Nilled)

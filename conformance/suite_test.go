@@ -64,9 +64,6 @@ func TestSuite(t *testing.T) {
 	suite := openSuite(t)
 	for _, version := range []builtin.Version{builtin.XSD10, builtin.XSD11} {
 		t.Run(version.String(), func(t *testing.T) {
-			if version == builtin.XSD11 {
-				t.Skip("the structures of XSD 1.1 are not supported")
-			}
 			t.Parallel()
 			s := &tally{t: t, known: known(version)}
 			for _, g := range readIndex(t, suite, version) {

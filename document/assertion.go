@@ -141,7 +141,7 @@ func (a *assessor) dropInherited() {
 func (a *assessor) checkLocalType(f *frame) {
 	if _, derives := f.typ.DerivationFrom(f.local.Type); !derives {
 		a.errorAt(f.tag.Spot(), diag.ComplexTypeValid,
-			"%s is admitted by a wildcard, with %s, which does not derive from the type that the content model gives it",
+			"a wildcard admits %s with %s, which does not derive from its type in the content model",
 			f, f.typ).AddNote(f.local.Pos, phrase.Plain(f.tag.Local)+" has "+f.local.Type.String()+" here")
 	}
 }

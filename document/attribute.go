@@ -118,7 +118,8 @@ func attributeName(f *frame, attr *xmlscan.Attr) string {
 func (a *assessor) parseAttribute(f *frame, attr *xmlscan.Attr, t *graph.SimpleType, wanted bool) (graph.Value, bool) {
 	v, rejection := parse(a.contextAt(f.tag), t, attr.Value, wanted)
 	if rejection != nil {
-		d := a.attributeError(attr, attr.ValueSpot(), rejection.Code, "%s: %s", attributeName(f, attr), rejection.Message())
+		name := attributeName(f, attr)
+		d := a.attributeError(attr, attr.ValueSpot(), rejection.Code, "%s: %s", name, rejection.Message())
 		explainRejection(d, rejection)
 	}
 	return v, rejection == nil
@@ -175,7 +176,8 @@ func (a *assessor) reportUnknownAttribute(f *frame, attr *xmlscan.Attr, check *a
 		code = diag.TypeValid
 	}
 	d := a.attributeError(attr, attr.NameSpot(), code, "%s cannot have the attribute %s", f, phrase.Plain(attr.Written))
-	absent := slices.DeleteFunc(slices.Clone(f.plan.uses), func(use *graph.AttributeUse) bool { return has(f.tag, use) })
+	isPresent := func(use *graph.AttributeUse) bool { return has(f.tag, use) }
+	absent := slices.DeleteFunc(slices.Clone(f.plan.uses), isPresent)
 	nameOfUse := func(use *graph.AttributeUse) builtin.QName { return use.Attribute.Name }
 	if meant := nearest(nameOf(attr), slices.Values(absent), nameOfUse); meant != nil {
 		check.misspelled = append(check.misspelled, meant)

@@ -19,6 +19,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/txtar"
 
+	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/compile"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/document"
@@ -47,10 +48,15 @@ var (
 
 func validatorOf(t testing.TB, schema string) document.Validator {
 	t.Helper()
+	return validatorFor(t, builtin.XSD10, schema)
+}
+
+func validatorFor(t testing.TB, version builtin.Version, schema string) document.Validator {
+	t.Helper()
 	if !strings.HasPrefix(schema, "<xs:schema") {
 		schema = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">` + schema + "</xs:schema>"
 	}
-	c := compile.Compiler{Structures: true, Overlay: map[string][]byte{"schema": []byte(schema)}}
+	c := compile.Compiler{Version: version, Structures: true, Overlay: map[string][]byte{"schema": []byte(schema)}}
 	result, err := c.Files(t.Context(), "schema")
 	if err != nil {
 		t.Fatal(err)
@@ -96,7 +102,11 @@ func sectionsOf(t testing.TB, archive *txtar.Archive) (sections []section) {
 	for i, file := range archive.Files {
 		kind, _, _ := strings.Cut(file.Name, " ")
 		if kind == "schema" {
-			v = validatorOf(t, string(file.Data))
+			version := builtin.XSD10
+			if strings.Contains(file.Name, "1.1") {
+				version = builtin.XSD11
+			}
+			v = validatorFor(t, version, string(file.Data))
 			continue
 		}
 		lines := slices.Collect(strings.Lines(annotation.ReplaceAllString(string(file.Data), "")))

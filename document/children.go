@@ -33,7 +33,8 @@ func (a *assessor) recoverFromChild(parent, f *frame) contentmodel.Match {
 		parent.slips = new(slips)
 	}
 	s, name := parent.slips, f.name()
-	if match, ok := s.fillGap(&parent.matcher, func(m *contentmodel.Matcher) (contentmodel.Match, bool) { return m.Next(name) }); ok {
+	next := func(m *contentmodel.Matcher) (contentmodel.Match, bool) { return m.Next(name) }
+	if match, ok := s.fillGap(&parent.matcher, next); ok {
 		return match
 	}
 	cause, particle := parent.matcher.Explain(name)

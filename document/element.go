@@ -51,9 +51,10 @@ func (a *assessor) declareChild(parent, f *frame) {
 		if a.version() > builtin.XSD10 {
 			f.local = a.localDeclaration(parent.typ.Complex, f.name())
 		}
-		if f.declaration == nil && f.local == nil && w.Processing == graph.Strict && instanceAttribute(f.tag, "type") == nil {
-			a.reportUndeclared(f, "%s is admitted by a strict wildcard, but the schema has no top-level element of that name").
-				AddNote(w.Pos, "the wildcard is here")
+		hasType := f.declaration != nil || f.local != nil || instanceAttribute(f.tag, "type") != nil
+		if !hasType && w.Processing == graph.Strict {
+			const format = "%s is admitted by a strict wildcard, but the schema has no top-level element of that name"
+			a.reportUndeclared(f, format).AddNote(w.Pos, "the wildcard is here")
 		}
 	}
 }
@@ -139,7 +140,8 @@ func (a *assessor) applyType(f *frame, attr *xmlscan.Attr) (ok bool) {
 	name, err := v.Atom.QName()
 	t := a.schema.Type(name)
 	if err != nil || t.IsZero() {
-		d := a.attributeError(attr, attr.ValueSpot(), diag.ElementValid, "the schema has no type %s", phrase.Plain(name.Local))
+		d := a.attributeError(attr, attr.ValueSpot(), diag.ElementValid,
+			"the schema has no type %s", phrase.Plain(name.Local))
 		if name.Space != "" {
 			d.Message += " in " + phrase.Namespace(name.Space)
 		}
@@ -191,14 +193,16 @@ func (a *assessor) reportAbstractElement(f *frame) {
 	f.skipped = true
 	d := a.errorAt(f.tag.Spot(), diag.ElementValid, "%s is abstract, so another element must stand in for it", f)
 	if substitutes := f.declaration.Substitutes; len(substitutes) > 0 {
-		d.Help = "use " + phrase.Some(len(substitutes), "or", func(i int) string { return tagIn(substitutes[i].Name, f.tag) })
+		tag := func(i int) string { return tagIn(substitutes[i].Name, f.tag) }
+		d.Help = "use " + phrase.Some(len(substitutes), "or", tag)
 	}
 	noteDeclaration(d, f)
 }
 
 func (a *assessor) reportAbstractType(f *frame) {
 	f.skipped = true
-	d := a.errorAt(f.tag.Spot(), diag.TypeValid, "%s has the abstract type %s, so xsi:type must name one that derives from it", f, f.typ)
+	d := a.errorAt(f.tag.Spot(), diag.TypeValid,
+		"%s has the abstract type %s, so xsi:type must name one that derives from it", f, f.typ)
 	d.AddNote(f.typ.Pos(), f.typ.String()+" is defined here").Help = a.derivedTypesHelp(f)
 }
 

@@ -161,7 +161,8 @@ func (a *assessor) reportField(c capture, at site, format string, s *scope) {
 	_, field := a.identities.at(c)
 	if field.state != invalidValue {
 		a.errorAtMark(a.bookmark(at), diag.IdentityValid, format,
-			phrase.Quote(s.Fields[c.field].Text), s.Kind, phrase.Plain(s.Name.Local)).AddNote(s.Pos, "it is defined here")
+			phrase.Quote(s.Fields[c.field].Text), s.Kind, phrase.Plain(s.Name.Local)).
+			AddNote(s.Pos, "it is defined here")
 	}
 	field.state = invalidValue
 }

@@ -18,7 +18,8 @@ func (a *assessor) addKey(s *scope, f *frame, key []byte, fields []field) {
 	if first, used := s.keys[string(key)]; used {
 		d := a.errorAt(f.tag.Spot(), diag.IdentityValid, "%s repeats the value %s of the %s %s",
 			f, show(fields), s.Kind, phrase.Plain(s.Name.Local))
-		d.AddNote(a.scanner.PosAt(first), "it is first used here").AddNote(s.Pos, "the "+s.Kind.String()+" is defined here")
+		d.AddNote(a.scanner.PosAt(first), "it is first used here")
+		d.AddNote(s.Pos, "the "+s.Kind.String()+" is defined here")
 		return
 	}
 	if s.keys == nil {

@@ -49,7 +49,8 @@ func difference(written, meant builtin.QName) string {
 	case written.Space == meant.Space:
 		return "its letter case is wrong"
 	case written.Local == meant.Local:
-		return fmt.Sprintf("it is in %s, but must be in %s", phrase.Namespace(written.Space), phrase.Namespace(meant.Space))
+		return fmt.Sprintf("it is in %s, but must be in %s",
+			phrase.Namespace(written.Space), phrase.Namespace(meant.Space))
 	}
 	return "its letter case and its namespace are wrong"
 }

@@ -83,7 +83,7 @@ func (a *assessor) refuseTree() {
 			break
 		}
 	}
-	message := fmt.Sprintf("%s has an assertion, and to hold it in memory takes more than the tree size limit of %d bytes",
+	message := fmt.Sprintf("%s has an assertion, and to keep it takes more than the tree size limit of %d bytes",
 		root, a.tree.limit)
 	a.scanner.Abandon(&diag.Diagnostic{Pos: a.scanner.Pos(root.tag), Code: diag.LimitExceeded, Message: message})
 }

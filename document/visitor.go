@@ -68,7 +68,12 @@ func (a *assessor) visitStart(f *frame) {
 	}
 	e := a.element(f)
 	for _, found := range a.allAttributes(f) {
-		attr := Attribute{Name: cloneName(found.name), Text: found.text(), Value: seal(found.value), Defaulted: found.defaulted}
+		attr := Attribute{
+			Name:      cloneName(found.name),
+			Text:      found.text(),
+			Value:     seal(found.value),
+			Defaulted: found.defaulted,
+		}
 		if found.declaration != nil {
 			attr.Declaration = (*structure.Attribute)(&found.declaration.Handle)
 		}

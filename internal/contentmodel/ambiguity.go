@@ -36,7 +36,12 @@ type Conflict struct {
 // Conflicts returns the ambiguities of m, each particle being second in at most
 // one. It calls spend with the work that it does, and gives up if that returns false.
 func (m *Model) Conflicts(spend func(steps int) bool) []Conflict {
-	c := checker{spend: spend, elementsWin: m.elementsWin, flexible: map[*node]bool{}, reported: map[*graph.Particle]bool{}}
+	c := checker{
+		spend:       spend,
+		elementsWin: m.elementsWin,
+		flexible:    map[*node]bool{},
+		reported:    map[*graph.Particle]bool{},
+	}
 	c.stretch(m.root, big.NewRat(1, 1))
 	c.sets(m.root)
 	return c.conflicts

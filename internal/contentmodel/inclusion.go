@@ -115,7 +115,8 @@ func (q *Inclusion) take(s *step) (narrow, wide *Matcher, ok bool) {
 	}
 	narrow = s.narrow.Clone()
 	s.child.Match, ok = narrow.Next(s.child.Name)
-	if e := s.child.Match.Element; e != nil && (e.Abstract || s.child.Particle == nil || s.child.Particle.Element == nil) {
+	isForWildcard := s.child.Particle == nil || s.child.Particle.Element == nil
+	if e := s.child.Match.Element; e != nil && (e.Abstract || isForWildcard) {
 		ok = false // it is in no valid document, or else an element's own step has it
 	}
 	if s.wide != nil && ok {

@@ -68,7 +68,8 @@ func (a *assembler) checkInclusion(derived, base content, pos diag.Pos, code dia
 		}
 		return
 	}
-	d := a.log.Addf(pos, code, "%s%s %s", start, describeChild(child), a.bindingFault(child.Name, found.Wide, child.Match, pos))
+	why := a.bindingFault(child.Name, found.Wide, child.Match, pos)
+	d := a.log.Addf(pos, code, "%s%s %s", start, describeChild(child), why)
 	if e := found.Wide.Element; e != nil {
 		d.AddNote(e.Pos, base.name.String()+" declares it here")
 	} else {
@@ -108,11 +109,11 @@ func admitsAnElement(w *graph.Wildcard, m *contentmodel.Model) bool {
 
 // bindingFault says how what takes a child in a restriction allows more than what takes it in the base, or returns "".
 func (a *assembler) bindingFault(name builtin.QName, general, specific contentmodel.Match, pos diag.Pos) string {
-	switch {
-	case general.Wildcard != nil && specific.Wildcard != nil && specific.Wildcard.Processing < general.Wildcard.Processing:
+	switch was, w := general.Wildcard, specific.Wildcard; {
+	case was != nil && w != nil && w.Processing < was.Processing:
 		return fmt.Sprintf("is admitted by a %s wildcard, which is weaker than the base's %s one",
-			specific.Wildcard.Processing, general.Wildcard.Processing)
-	case general.Wildcard != nil:
+			w.Processing, was.Processing)
+	case was != nil:
 		return ""
 	case specific.Element != nil:
 		return a.declarationFault(general.Element, specific.Element, pos)

@@ -101,7 +101,7 @@ func (a *assessor) reportErrorType(f *frame, alternative *graph.Alternative) {
 
 // attributesOnly returns what an alternative sees of f: its attributes, untyped, and those that it inherits.
 func (a *assessor) attributesOnly(f *frame) *xpath.Node {
-	n := elementNode(f.tag)
+	n := a.elementNode(f.tag)
 	add := func(attr xpath.Node) {
 		attr.Kind, attr.Parent, attr.Order = xpath.AttributeNode, n, len(n.Attributes)+1
 		n.Attributes = append(n.Attributes, &attr)

@@ -145,7 +145,7 @@ func (a *assessor) explainUnknownChild(d *diag.Diagnostic, parent, f *frame) {
 func expectation(f *frame, at *xmlscan.Element) string {
 	words := particleWords(f.matcher.Expected(), at)
 	if open := f.matcher.Open(); open != nil {
-		words = append(words, "any element"+open.Wildcard.Namespaces.Clause())
+		words = append(words, "any element"+open.Wildcard.Clause())
 	}
 	if f.matcher.CanEnd() {
 		words = slices.Insert(words, min(len(words), phrase.Few-1), "the end of "+f.String())

@@ -40,12 +40,12 @@ func (a *assessor) startNode(f *frame) {
 		a.tree.nodes, a.tree.bytes = 0, 0
 	}
 	ownValues(f.tag)
-	f.node = a.keep(elementNode(f.tag), parent)
+	f.node = a.keep(a.elementNode(f.tag), parent)
 }
 
-func elementNode(tag *xmlscan.Element) *xpath.Node {
+func (a *assessor) elementNode(tag *xmlscan.Element) *xpath.Node {
 	name := builtin.QName{Space: tag.Space, Local: tag.Local}
-	return &xpath.Node{Name: cloneName(name), Prefix: prefixOf(tag.Written), Scope: tag.Scope}
+	return &xpath.Node{Name: cloneName(name), Prefix: prefixOf(tag.Written), Scope: tag.Scope, Base: a.scanner.File}
 }
 
 func prefixOf(written string) string {

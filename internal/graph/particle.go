@@ -77,7 +77,7 @@ func (p *Particle) String() string {
 	case p.Element != nil:
 		return Tag(p.Element.Name)
 	case p.Wildcard != nil:
-		return "any element" + p.Wildcard.Namespaces.Clause()
+		return "any element" + p.Wildcard.Clause()
 	case p.Group.Name.Local != "":
 		return "the group " + phrase.Plain(p.Group.Name.Local)
 	}

@@ -86,6 +86,14 @@ func (w *Wildcard) exclude(a, b *Wildcard, keep func(builtin.QName) bool) {
 	}
 }
 
+// Clause returns the words that narrow "any element" down to what w admits, starting with a space.
+func (w *Wildcard) Clause() string {
+	if w.ExcludesNames() {
+		return w.Namespaces.Clause() + " that notQName allows"
+	}
+	return w.Namespaces.Clause()
+}
+
 // A NamespaceSet is some namespaces, or all but some. "" stands for no namespace.
 //
 // The tables of §3.10.6 spell out plain set algebra, case by case. Here it is done

@@ -17,7 +17,12 @@ import (
 // This file builds what has an XPath test: assertions (§3.13) and type alternatives (§3.12).
 
 func (a *assembler) test(u *compose.Unit, x schema.Expression, context xpath.Context) graph.Test {
-	options := xpath.Options{Context: context, Namespaces: namespacesOf(u, x), Types: typeTable(a.result.TypesByName).find}
+	options := xpath.Options{
+		Context:    context,
+		Namespaces: namespacesOf(u, x),
+		Types:      typeTable(a.result.TypesByName).find,
+		BaseURI:    u.Document.Location,
+	}
 	compiled := a.deriver.CompileTest(x.Text, x.Pos, options)
 	return graph.Test{Text: x.Text, Namespaces: options.Namespaces, Compiled: compiled}
 }

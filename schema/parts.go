@@ -256,7 +256,8 @@ func (r *reader) attributeUse(e *element, into *body) {
 			written.Inheritable = new(r.boolean(a))
 		}
 		if a := e.Attr("fixed"); a != nil && written.Use == Prohibited && versionRules[r.version].noFixedProhibited {
-			r.faults.Add(r.xml.NamePos(a), diag.AttributeRepresentation, "a prohibited attribute cannot have a fixed value")
+			r.faults.Add(r.xml.NamePos(a), diag.AttributeRepresentation,
+				"a prohibited attribute cannot have a fixed value")
 		}
 		into.attributes.Uses = append(into.attributes.Uses, written)
 	})
@@ -285,7 +286,12 @@ func (r *reader) assert(e *element, annotations []Annotation, into *body) {
 }
 
 func (r *reader) expression(e *element, a *attribute) Expression {
-	return Expression{Text: a.Value, Pos: r.xml.ValuePos(a), Namespaces: e.Scope, DefaultNamespace: r.xpathDefaultWord(e)}
+	return Expression{
+		Text:             a.Value,
+		Pos:              r.xml.ValuePos(a),
+		Namespaces:       e.Scope,
+		DefaultNamespace: r.xpathDefaultWord(e),
+	}
 }
 
 // xpathDefaultWord returns the xpathDefaultNamespace of e, or "" if it has none.

@@ -121,7 +121,8 @@ func (r *reader) openContent(e *element, p grammar.Production, outer *body) (ope
 		switch {
 		case open.Invalid:
 		case isNone && open.Wildcard != nil:
-			r.faults.Add(open.Wildcard.Pos, diag.SimpleContentBase, tag(e)+` has mode="none", so it cannot have a wildcard`)
+			r.faults.Add(open.Wildcard.Pos, diag.SimpleContentBase,
+				tag(e)+` has mode="none", so it cannot have a wildcard`)
 			open.Invalid = true
 		case !isNone && open.Wildcard == nil:
 			r.errorAt(e, diag.SimpleContentBase, tag(e)+" needs an any").Help = `for no open content, add mode="none"`

@@ -125,6 +125,9 @@ func (u *AttributeUse) Attribute() *Attribute { return wrapAttribute(u.node().At
 // Required reports whether the attribute must be present.
 func (u *AttributeUse) Required() bool { return u.node().Required }
 
+// Inheritable reports whether the alternatives of descendants see the attribute, in XSD 1.1.
+func (u *AttributeUse) Inheritable() bool { return u.node().Inheritable }
+
 // Default returns the default or fixed value in force: that of u, or else of its declaration.
 func (u *AttributeUse) Default() (d Default, ok bool) { return defaultOf(u.node().Value) }
 

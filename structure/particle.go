@@ -128,13 +128,21 @@ func wrapWildcard(w *graph.Wildcard) *Wildcard {
 	return (*Wildcard)(&w.Handle)
 }
 
-// Allows reports whether w admits a name.
+// Allows reports whether w admits a name. It cannot know the siblings of [Wildcard.Excluded].
 func (w *Wildcard) Allows(name builtin.QName) bool { return w.node().Allows(name) }
 
 // Namespaces returns the namespaces that w admits, or with not, those that it does
 // not. "" is no namespace.
 func (w *Wildcard) Namespaces() (namespaces []string, not bool) {
 	return slices.Clone(w.node().Namespaces.Names), w.node().Namespaces.Not
+}
+
+// Excluded returns what notQName leaves out of those namespaces, in XSD 1.1: some names,
+// with defined all that are declared at the top level, and with siblings all that are
+// declared in the same content model.
+func (w *Wildcard) Excluded() (names []builtin.QName, defined, siblings bool) {
+	n := w.node()
+	return slices.Clone(n.Excluded), n.IsDefined != nil, n.NoSiblings
 }
 
 // Processing returns how strictly what w admits is validated.

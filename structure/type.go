@@ -106,8 +106,18 @@ func (t *ComplexType) SimpleType() *component.SimpleType { return wrapSimpleType
 
 // Particle returns the whole content model of element-only or mixed content, and
 // otherwise nil. That of an extension is its base's particle, or a sequence of
-// that very particle and its own.
+// that very particle and its own, or in XSD 1.1 an all group with the members of both.
 func (t *ComplexType) Particle() *Particle { return wrapParticle(t.node().Particle) }
+
+// OpenContent returns what admits the elements that the Particle has no place for,
+// or nil. With suffix they can come only at the end. It is new in XSD 1.1.
+func (t *ComplexType) OpenContent() (w *Wildcard, suffix bool) {
+	open := t.node().Open
+	if open == nil {
+		return nil, false
+	}
+	return wrapWildcard(open.Wildcard), open.Suffix
+}
 
 // Attributes yields all the attributes of t, with those of its attribute groups
 // and those that it inherits. An inherited one is the very same use as its base's.

@@ -32,9 +32,10 @@ type description struct {
 	Fundamental   fundamentalFacets `json:"fundamental"`
 
 	// These are of the element or complex type that has the simple type.
-	Element     *outline.Node   `json:"element,omitempty"`
-	ComplexType string          `json:"complexType,omitempty"`
-	Attributes  []*outline.Node `json:"attributes,omitempty"`
+	Element     *outline.Node       `json:"element,omitempty"`
+	ComplexType string              `json:"complexType,omitempty"`
+	Attributes  []*outline.Node     `json:"attributes,omitempty"`
+	Asserts     []outline.Condition `json:"asserts,omitempty"`
 }
 
 type fundamentalFacets struct {

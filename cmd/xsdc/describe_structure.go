@@ -114,7 +114,9 @@ func (a *app) addDeclarations(d *description, r *resolver, bindings []component.
 		fmt.Fprintf(a.errOut, "xsdc: warning: no attributes are shown, since this may be %s\n", r.whole.Either(kinds))
 	} else if t, ok := matches[0].Type.(*structure.ComplexType); ok {
 		d.ComplexType = t.String()
-		d.Attributes = outline.Of(t, 1).Attributes
+		body := outline.Of(t, 1)
+		d.Attributes = body.Attributes
+		d.Asserts = body.Asserts
 		a.warnOfGap(r.whole)
 	}
 }
@@ -125,7 +127,7 @@ func (d *description) printDeclarations(w io.Writer) {
 		fmt.Fprintf(w, "\nElement %s\n", e.Name)
 		printIndented(w, e.Facts())
 	}
-	outline.Body{Attributes: d.Attributes}.Print(w, "Attributes of "+d.ComplexType, "")
+	outline.Body{Attributes: d.Attributes, Asserts: d.Asserts}.Print(w, "Attributes of "+d.ComplexType, "")
 }
 
 func inNamespace(namespace string) string {

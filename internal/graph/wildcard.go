@@ -43,8 +43,12 @@ func NewWildcard(namespaces NamespaceSet, processing Processing, source Source) 
 
 // Allows reports whether w admits a name.
 func (w *Wildcard) Allows(name builtin.QName) bool {
-	isDefined := w.IsDefined != nil && w.IsDefined(name)
-	return w.Namespaces.Contains(name.Space) && !isDefined && !slices.Contains(w.Excluded, name)
+	return w.Covers(name) && (w.IsDefined == nil || !w.IsDefined(name))
+}
+
+// Covers is Allows without regard to ##defined, as unions and subsets need it (XSD 1.1, §3.10.4.2).
+func (w *Wildcard) Covers(name builtin.QName) bool {
+	return w.Namespaces.Contains(name.Space) && !slices.Contains(w.Excluded, name)
 }
 
 // ExcludesNames reports whether w leaves out some names of its namespaces.
@@ -67,7 +71,7 @@ func (w *Wildcard) Intersect(other *Wildcard) *Wildcard {
 // Union returns a wildcard like w that also admits what other does (XSD 1.1, §3.10.6.3).
 func (w *Wildcard) Union(other *Wildcard) *Wildcard {
 	either := NewWildcard(w.Namespaces.Union(other.Namespaces), w.Processing, w.Source)
-	either.exclude(w, other, func(name builtin.QName) bool { return !w.Allows(name) && !other.Allows(name) })
+	either.exclude(w, other, func(name builtin.QName) bool { return !w.Covers(name) && !other.Covers(name) })
 	if other.IsDefined != nil {
 		either.IsDefined = w.IsDefined
 	}

@@ -15,6 +15,7 @@ const (
 	attributeKind    Kind = "attribute"
 	anyKind          Kind = "any"
 	anyAttributeKind Kind = "anyAttribute"
+	openContentKind  Kind = "openContent"
 )
 
 // An Omission is why a node's attributes and children are left out.
@@ -37,11 +38,14 @@ type Node struct {
 	Fixed         *string      `json:"fixed,omitempty"`
 	Nillable      bool         `json:"nillable,omitempty"`
 	Abstract      bool         `json:"abstract,omitempty"`
+	Inheritable   bool         `json:"inheritable,omitempty"`
+	Suffix        bool         `json:"suffix,omitempty"` // of open content
 	InheritedFrom string       `json:"inheritedFrom,omitempty"`
 	Documentation []string     `json:"documentation,omitempty"`
 	Heads         []string     `json:"substitutionGroup,omitempty"`
 	Substitutes   []string     `json:"substitutes,omitempty"`
 	Constraints   []Constraint `json:"constraints,omitempty"`
+	Alternatives  []Condition  `json:"alternatives,omitempty"`
 	Wildcard      *Wildcard    `json:"wildcard,omitempty"`
 	*report.Place
 	Body
@@ -56,10 +60,18 @@ type Occurs struct {
 
 // A Body is what a complex type or a group holds.
 type Body struct {
-	Content    string  `json:"content,omitempty"`
-	TextType   string  `json:"textType,omitempty"` // of simple content
-	Attributes []*Node `json:"attributes,omitempty"`
-	Children   []*Node `json:"children,omitempty"`
+	Content    string      `json:"content,omitempty"`
+	TextType   string      `json:"textType,omitempty"` // of simple content
+	Attributes []*Node     `json:"attributes,omitempty"`
+	Children   []*Node     `json:"children,omitempty"`
+	Asserts    []Condition `json:"asserts,omitempty"`
+}
+
+// A Condition is an assertion, or with a Type, an alternative.
+type Condition struct {
+	Test          string   `json:"test,omitempty"`
+	Type          string   `json:"type,omitempty"`
+	Documentation []string `json:"documentation,omitempty"`
 }
 
 // A Constraint is an identity constraint.
@@ -77,6 +89,7 @@ type Wildcard struct {
 	Namespaces []string `json:"namespaces"`
 	Not        bool     `json:"not"`
 	Processing string   `json:"processContents"`
+	NotQName   []string `json:"notQName,omitempty"`
 }
 
 // Element returns the node of e itself, without what its type holds.
@@ -103,6 +116,11 @@ func Element(e *structure.Element) *Node {
 	for c := range e.Constraints() {
 		n.Constraints = append(n.Constraints, constraintOf(c))
 	}
+	for a := range e.Alternatives() {
+		test, _ := a.Test()
+		n.Alternatives = append(n.Alternatives,
+			Condition{Test: test.Text, Type: TypeName(a.Type()), Documentation: Documentation(a.Annotations())})
+	}
 	return n
 }
 
@@ -113,6 +131,7 @@ func attributeNode(u *structure.AttributeUse) *Node {
 		Name:          a.Name().Local,
 		Namespace:     a.Name().Space,
 		Occurs:        occurs(0, 1),
+		Inheritable:   u.Inheritable(),
 		Type:          TypeName(a.Type()),
 		Documentation: firstOf(Documentation(u.Annotations()), Documentation(a.Annotations())),
 		Place:         report.PlaceOf(u.Pos()),
@@ -136,12 +155,32 @@ func (n *Node) setDefault(d structure.Default) {
 
 func wildcardNode(kind Kind, w *structure.Wildcard) *Node {
 	namespaces, not := w.Namespaces()
+	wildcard := &Wildcard{
+		Namespaces: append([]string{}, namespaces...),
+		Not:        not,
+		Processing: w.Processing().String(),
+		NotQName:   notQName(w),
+	}
 	return &Node{
 		Kind:          kind,
-		Wildcard:      &Wildcard{append([]string{}, namespaces...), not, w.Processing().String()},
+		Wildcard:      wildcard,
 		Documentation: Documentation(w.Annotations()),
 		Place:         report.PlaceOf(w.Pos()),
 	}
+}
+
+func notQName(w *structure.Wildcard) (words []string) {
+	names, defined, siblings := w.Excluded()
+	for _, name := range names {
+		words = append(words, name.String())
+	}
+	if defined {
+		words = append(words, "##defined")
+	}
+	if siblings {
+		words = append(words, "##definedSibling")
+	}
+	return words
 }
 
 func constraintOf(c *structure.IdentityConstraint) Constraint {

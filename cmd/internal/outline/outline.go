@@ -62,6 +62,18 @@ func (b *builder) body(t *structure.ComplexType, depth int) Body {
 	if p := t.Particle(); p != nil {
 		body.Children = b.appendParticle(nil, p, structure.Sequence, scope{depth: depth, origins: originsOf(t)})
 	}
+	if w, suffix := t.OpenContent(); w != nil {
+		n := wildcardNode(openContentKind, w)
+		n.Occurs = occurs(0, structure.Unbounded)
+		n.Suffix = suffix
+		body.Children = append(body.Children, n)
+		b.nodes++
+	}
+	for a := range t.Asserts() {
+		body.Asserts = append(body.Asserts,
+			Condition{Test: a.Test().Text, Documentation: Documentation(a.Annotations())})
+		b.nodes++
+	}
 	b.types[t] = repeated
 	return body
 }
@@ -91,8 +103,24 @@ func originsOf(t *structure.ComplexType) map[*structure.Particle]string {
 	origins := map[*structure.Particle]string{}
 	for _, base := range bases(t) {
 		origins[base.Particle()] = base.String()
+		if g := allGroupOf(base); g != nil && allGroupOf(t) != nil { // an extension takes over the members
+			for p := range g.Particles() {
+				origins[p] = base.String()
+			}
+		}
 	}
 	return origins
+}
+
+// allGroupOf returns the content model of t if that is an all group, and otherwise nil.
+func allGroupOf(t *structure.ComplexType) *structure.ModelGroup {
+	if t.Particle() == nil {
+		return nil
+	}
+	if g, ok := t.Particle().Term().(*structure.ModelGroup); ok && g.Compositor() == structure.All {
+		return g
+	}
+	return nil
 }
 
 func attributesOf(t *structure.ComplexType) (nodes []*Node) {
@@ -203,9 +231,12 @@ func (b *builder) element(e *structure.Element, depth int) *Node {
 	return n
 }
 
-// isBare reports whether t has neither attributes nor children.
+// isBare reports whether t has no attributes, children or assertions.
 func isBare(t *structure.ComplexType) bool {
 	for range t.Attributes() {
+		return false
+	}
+	for range t.Asserts() {
 		return false
 	}
 	return t.Particle() == nil && t.AttributeWildcard() == nil

@@ -13,7 +13,7 @@ import (
 // textOf returns the outline of the type T, with single spaces.
 func textOf(t *testing.T, definitions string, depth int) string {
 	text := `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">` + definitions + `</xs:schema>`
-	c := compile.Compiler{Structures: true, Overlay: map[string][]byte{"a.xsd": []byte(text)}}
+	c := compile.Compiler{Version: builtin.XSD11, Structures: true, Overlay: map[string][]byte{"a.xsd": []byte(text)}}
 	result, err := c.Files(t.Context(), "a.xsd")
 	if err != nil {
 		t.Fatal(err)
@@ -42,6 +42,14 @@ func TestMarks(t *testing.T) {
 			extension("T", "U", `<xs:choice><xs:element name="b" type="xs:int"/></xs:choice>`),
 		"(any element) 1 lax in no namespace or u": sequence("T",
 			`<xs:any namespace="##local u" processContents="lax"/>`),
+		"(all) 1 a 1 xs:int from U b 1 xs:int (assert) 1 = 1": `<xs:complexType name="U">
+			<xs:all><xs:element name="a" type="xs:int"/></xs:all></xs:complexType>` +
+			extension("T", "U", `<xs:all><xs:element name="b" type="xs:int"/></xs:all><xs:assert test="1 = 1"/>`),
+		"@x 0..1 xs:int inheritable (open content) 0..* strict at the end, in no namespace, except a, ##defined": `
+			<xs:complexType name="T"><xs:openContent mode="suffix"><xs:any namespace="##local" notQName="a ##defined"/>
+			</xs:openContent><xs:attribute name="x" type="xs:int" inheritable="true"/></xs:complexType>`,
+		"a 1 xs:int type xs:byte if true() type xs:error otherwise": sequence("T", `<xs:element name="a" type="xs:int">
+			<xs:alternative test="true()" type="xs:byte"/><xs:alternative type="xs:error"/></xs:element>`),
 		"(any element) 1 strict in any namespace": sequence("T", `<xs:any namespace="##other"/>`),
 	} {
 		if got := textOf(t, definitions, 0); got != want {

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/structure"
 )
@@ -67,6 +68,13 @@ func (t *table) addBody(b Body, indent, base string) {
 			t.rows = append(t.rows, rest)
 		}
 	}
+	for _, a := range b.Asserts {
+		r := row{name: indent + "(assert)", notes: []string{builtin.Collapse.Normalize(a.Test)}}
+		if len(a.Documentation) > 0 {
+			r.details = []string{"# " + summary(a.Documentation[0])}
+		}
+		t.rows = append(t.rows, r)
+	}
 }
 
 func (t *table) addNode(n *Node, indent, base string) {
@@ -74,6 +82,9 @@ func (t *table) addNode(n *Node, indent, base string) {
 	if n.Wildcard != nil {
 		r.typ = n.Wildcard.Processing
 		r.notes = append(r.notes, n.Wildcard.String())
+		if len(n.Wildcard.NotQName) > 0 {
+			r.notes = append(r.notes, "except "+List(n.Wildcard.NotQName))
+		}
 	}
 	if n.InheritedFrom != base {
 		r.notes = append(r.notes, "from "+n.InheritedFrom)
@@ -97,6 +108,7 @@ func (t *table) addNode(n *Node, indent, base string) {
 	for _, c := range n.Constraints {
 		r.details = append(r.details, c.String())
 	}
+	r.details = append(r.details, n.alternativeLines()...)
 	t.rows = append(t.rows, r)
 	if n.Kind == elementKind {
 		t.addBody(n.Body, indent+"  ", "")
@@ -116,6 +128,8 @@ func (t *table) label(n *Node) string {
 		return "(any element)"
 	case n.Kind == anyAttributeKind:
 		return "(any attribute)"
+	case n.Kind == openContentKind:
+		return "(open content)"
 	case n.Name != "":
 		return fmt.Sprintf("(%s %s)", n.Kind, n.Name)
 	}
@@ -187,7 +201,25 @@ func (n *Node) notes() (notes []string) {
 	if n.Abstract {
 		notes = append(notes, "abstract")
 	}
+	if n.Inheritable {
+		notes = append(notes, "inheritable")
+	}
+	if n.Suffix {
+		notes = append(notes, "at the end")
+	}
 	return notes
+}
+
+// alternativeLines returns, for example, "type Book if @kind = 'book'" and "type Item otherwise".
+func (n *Node) alternativeLines() (lines []string) {
+	for _, a := range n.Alternatives {
+		when := "otherwise"
+		if a.Test != "" {
+			when = "if " + builtin.Collapse.Normalize(a.Test)
+		}
+		lines = append(lines, "type "+a.Type+" "+when)
+	}
+	return lines
 }
 
 // Facts returns a line for each thing that there is to say of an element, apart from its name and type.
@@ -205,7 +237,7 @@ func (n *Node) Facts() []string {
 	for _, c := range n.Constraints {
 		lines = append(lines, c.String())
 	}
-	return lines
+	return append(lines, n.alternativeLines()...)
 }
 
 // List joins names, but cuts a long list short.

@@ -43,6 +43,10 @@ func TestFaults(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
+		var c compile.Compiler
+		if strings.Contains(string(archive.Comment), "XSD 1.1") {
+			c.Version = builtin.XSD11
+		}
 		fsys := fstest.MapFS{}
 		for i, f := range archive.Files {
 			body, want, isCase := strings.Cut(string(f.Data), "==\n")
@@ -50,7 +54,7 @@ func TestFaults(t *testing.T) {
 				fsys[f.Name] = &fstest.MapFile{Data: f.Data}
 				continue
 			}
-			got := describe(run(t, compile.Compiler{}, fsys, body))
+			got := describe(run(t, c, fsys, body))
 			archive.Files[i].Data = []byte(body + "==\n" + got)
 			if diff := cmp.Diff(want, got); diff != "" && !update {
 				t.Errorf("%s, %s (-want +got):\n%s", name, f.Name, diff)
@@ -84,11 +88,4 @@ func describe(found diag.List) string {
 		}
 	}
 	return b.String()
-}
-
-func TestXSD11IsRefused(t *testing.T) {
-	found := run(t, compile.Compiler{Version: builtin.XSD11}, fstest.MapFS{}, "")
-	if len(found) != 1 || found[0].Code != diag.NotSupported {
-		t.Error(found)
-	}
 }

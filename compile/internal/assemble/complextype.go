@@ -180,7 +180,8 @@ func (m *modelBuilder) extend(t *typeEntry, own *graph.Particle) {
 	var d *diag.Diagnostic
 	switch pos := t.def.Base.Pos; {
 	case base.Content == graph.SimpleContent && !m.rules.textThroughComplex && !base.BrokenContent:
-		d = m.log.Addf(pos, diag.Extension, "%s has simple content, so in XSD 1.1 complexContent cannot extend it", base)
+		d = m.log.Addf(pos, diag.Extension,
+			"%s has simple content, so in XSD 1.1 complexContent cannot extend it", base)
 		d.Help = "use simpleContent, which can add only attributes and assertions"
 	case own == nil:
 		t.Content, t.Simple, t.Particle = base.Content, base.Simple, base.Particle
@@ -222,7 +223,8 @@ func (m *modelBuilder) extendAll(t *typeEntry, own *graph.Particle) *diag.Diagno
 	case model == nil || model.Max == 0 || isWrittenEmpty(model) || m.guessed && !isAll(own):
 		t.Particle = base.Particle
 	case !isAll(own):
-		return m.log.Addf(own.Pos, diag.AllGroupLimited, "%s has an all group, so an extension can add only another", base)
+		return m.log.Addf(own.Pos, diag.AllGroupLimited,
+			"%s has an all group, so an extension can add only another", base)
 	case own.Min != base.Particle.Min:
 		return m.log.Addf(own.Pos, diag.Extension,
 			"this all group must have minOccurs %d, as that of %s has", base.Particle.Min, base)

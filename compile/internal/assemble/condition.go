@@ -102,7 +102,8 @@ func (a *assembler) checkAlternatives() {
 				fault.Help = anonymousBaseHelp(e.Type)
 			case blocked != 0:
 				fault = a.log.Addf(alternative.Pos, diag.ElementDefault,
-					"the type of this alternative derives by %s, which %s or its type blocks", blocked, graph.Tag(e.Name))
+					"the type of this alternative derives by %s, which %s or its type blocks",
+					blocked, graph.Tag(e.Name))
 			default:
 				continue
 			}

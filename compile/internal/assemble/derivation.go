@@ -58,53 +58,6 @@ func (a *assembler) checkDerivation(t *typeEntry) {
 	}
 }
 
-// checkLocalTypes holds each element of t against the one of its name in the nearest ancestor
-// that has one, even if a wildcard or a restriction stands between them (XSD 1.1, §3.4.6.2
-// clause 1.6, and §3.4.6.3 clause 4).
-func (a *assembler) checkLocalTypes(t *typeEntry) {
-	if t.Particle == nil || t.BrokenContent || !a.spend(graph.MultiplyCounts(weight(t.Particle), lookupCost), t.Pos) {
-		return
-	}
-	pending := map[builtin.QName]place{}
-	for leaf := range t.Particle.Leaves {
-		for e := range declarations(leaf.Element) {
-			pending[e.Name] = place{leaf, e}
-		}
-	}
-	for ancestor := t.base; ancestor != nil && len(pending) > 0; ancestor = ancestor.base {
-		if !a.spend(graph.MultiplyCounts(1+weight(ancestor.Particle), lookupCost), t.Pos) {
-			return
-		}
-		if ancestor.Particle == nil {
-			continue
-		}
-		isInherited := ancestor == t.base && t.Method == graph.ByExtension // so the model itself is checked
-		for leaf := range ancestor.Particle.Leaves {
-			for was := range declarations(leaf.Element) {
-				if now, ok := pending[was.Name]; ok && !isInherited {
-					a.checkLocalType(t, now, ancestor, was)
-				}
-				delete(pending, was.Name)
-			}
-		}
-	}
-}
-
-func (a *assembler) checkLocalType(t *typeEntry, now place, ancestor *typeEntry, was *graph.Element) {
-	e := now.element
-	code, verb := diag.Extension, "derive from"
-	d, ok := a.derivation(e.Type, was.Type, now.leaf.Pos)
-	if t.Method == graph.ByRestriction {
-		code, verb = diag.ParticleRestriction, "restrict"
-		ok = ok && d.Methods&graph.ByExtension == 0
-	}
-	if !ok && !e.Broken && !was.Broken && !hasBrokenBase(e.Type) {
-		a.log.Addf(now.leaf.Pos, code, "%s has %s, which does not %s %s that it has in %s",
-			graph.Tag(e.Name), typePhrase(e.Type, "an"), verb, typePhrase(was.Type, "the"), ancestor).
-			AddNote(was.Pos, ancestor.String()+" declares it here")
-	}
-}
-
 // checkRestoredAttributes checks that the uses of a type do not bring back, with
 // another type, an attribute that a restriction took away (clause 1.5). With all
 // extensions put first, the attribute has the type that it was introduced with.
@@ -269,7 +222,7 @@ func (r *attributeRestriction) checkWildcard(w *graph.Wildcard) {
 		return
 	}
 	var d *diag.Diagnostic
-	excluded := slices.IndexFunc(base.Excluded, w.Allows)
+	excluded := slices.IndexFunc(base.Excluded, w.Covers)
 	switch beyond := w.Namespaces.Minus(base.Namespaces); {
 	case !beyond.IsEmpty():
 		d = r.log.Addf(w.Pos, r.code, "this wildcard admits any attribute%s, and that of %s does not",
@@ -313,7 +266,8 @@ func (a *assembler) checkContentRestriction(t, base *typeEntry) {
 	switch pos := t.def.Base.Pos; {
 	case t.Content == graph.SimpleContent && escapesFacets(t, base):
 		d = a.log.Addf(pos, diag.ContentRestriction,
-			"the content of %s is a union with facets, so a restriction cannot put one of its members in its place", base)
+			"the content of %s is a union with facets, so a restriction cannot put one of its members in its place",
+			base)
 	case t.Content == graph.SimpleContent && (base.Particle == nil || base.Particle.Emptiable()):
 		return // the simple types have judged the rest
 	case t.Content == graph.SimpleContent:
@@ -324,7 +278,8 @@ func (a *assembler) checkContentRestriction(t, base *typeEntry) {
 	case t.Content == graph.MixedContent && base.Content != graph.MixedContent:
 		d = a.log.Addf(pos, diag.ContentRestriction, "%s has no mixed content, so a restriction cannot be mixed", base)
 	default:
-		a.checkParticles(content{t.Particle, t.Open, t}, content{base.Particle, base.Open, base}, pos, diag.ParticleRestriction)
+		narrow, wide := content{t.Particle, t.Open, t}, content{base.Particle, base.Open, base}
+		a.checkParticles(narrow, wide, pos, diag.ParticleRestriction)
 		return
 	}
 	fault.DefinedHere(d, base.Pos, base)

@@ -41,7 +41,8 @@ func (a *assembler) checkRedefinition(def *compose.Definition) {
 			}
 		}
 		if len(g.selfReferences) == 0 && !g.broken && !was.broken {
-			a.checkParticles(content{g.particle(), nil, redefinition}, content{was.particle(), nil, original}, def.Pos, diag.Redefine)
+			narrow, wide := content{g.particle(), nil, redefinition}, content{was.particle(), nil, original}
+			a.checkParticles(narrow, wide, def.Pos, diag.Redefine)
 		}
 	case compose.AttributeGroup:
 		isOther := func(ref schema.Ref) bool { return def.Unit.Adopt(ref.Name) != def.Name }

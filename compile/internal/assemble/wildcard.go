@@ -31,7 +31,8 @@ func (a *assembler) wildcard(u *compose.Unit, def *schema.Wildcard, admits compo
 		if set.Contains(name.Space) {
 			w.Excluded = append(w.Excluded, name)
 		} else {
-			a.log.Addf(ref.Pos, diag.WildcardProperties, "notQName has %s in %s, which the wildcard does not admit anyway",
+			a.log.Addf(ref.Pos, diag.WildcardProperties,
+				"notQName has %s in %s, which the wildcard does not admit anyway",
 				phrase.Plain(name.Local), phrase.Namespace(name.Space))
 		}
 	}
@@ -98,7 +99,8 @@ func (m *modelBuilder) extendOpenContent(t *typeEntry, own *graph.OpenContent) {
 		return
 	}
 	if m.spendOnWildcards(own.Wildcard, inherited.Wildcard, t.Pos) {
-		t.Open = &graph.OpenContent{Source: own.Source, Suffix: own.Suffix, Wildcard: own.Wildcard.Union(inherited.Wildcard)}
+		either := own.Wildcard.Union(inherited.Wildcard)
+		t.Open = &graph.OpenContent{Source: own.Source, Suffix: own.Suffix, Wildcard: either}
 	}
 }
 

@@ -31,6 +31,10 @@ type assessor struct {
 	identities identities
 	attributes []attribute // of the current element, if anything needs their values
 
+	automaton *automaton   // for the schema
+	recent    []*automaton // for the latest few schemas, this one first
+	plainOnly bool         // for tests, which hold the automaton and the fast path to the plain one
+
 	tree      tree
 	inherited []inheritedAttribute
 
@@ -52,6 +56,7 @@ func (a *assessor) reset(schema *graph.Structure, maxErrors int, visitor *Visito
 	a.schema, a.maxErrors, a.visitor = schema, maxErrors, visitor
 	a.depth = 0
 	a.inherited = nil
+	a.chooseAutomaton()
 }
 
 // release lets go of what belongs to the last document, and of memory that only an unusual one needs.
@@ -81,6 +86,7 @@ type assessment struct {
 	typ         graph.Type     // zero if it is skipped
 	plan        *plan          // of a complex type
 	content     graph.ContentKind
+	state       *state // where its content has got, or nil if only the frame's matcher knows
 
 	skipped     bool // whether nothing in it is validated
 	nilled      bool
@@ -107,7 +113,13 @@ func (a *assessor) top() *frame { return a.frames[a.depth-1] }
 // document validates the root and all within it.
 func (a *assessor) document(root *xmlscan.Element) {
 	a.start(root)
-	for a.depth > 0 {
+	for {
+		if a.visitor == nil {
+			a.hurry()
+		}
+		if a.depth == 0 {
+			break
+		}
 		child := a.scanner.NextTag()
 		text := a.scanner.BorrowText()
 		if a.visitor != nil || a.holdsTree() {
@@ -123,8 +135,8 @@ func (a *assessor) document(root *xmlscan.Element) {
 	a.checkIDRefs()
 }
 
-// start takes a start tag, or an empty-element tag.
-func (a *assessor) start(tag *xmlscan.Element) {
+// push opens a frame for an element.
+func (a *assessor) push(tag *xmlscan.Element) *frame {
 	if a.depth == len(a.frames) {
 		a.frames = append(a.frames, new(frame))
 	}
@@ -134,18 +146,28 @@ func (a *assessor) start(tag *xmlscan.Element) {
 	f.assessment = assessment{errorsBefore: len(a.found), serial: a.count}
 	f.siblings.clear()
 	a.depth++
+	return f
+}
+
+// start takes a start tag, or an empty-element tag.
+func (a *assessor) start(tag *xmlscan.Element) {
+	f := a.push(tag)
 	a.attributes = a.attributes[:0]
 	if a.visitor != nil {
 		ownValues(tag)
 	}
 
+	var taken *edge
 	if a.depth == 1 {
 		a.declareRoot(f)
 	} else {
-		a.declareChild(a.frames[a.depth-2], f)
+		taken = a.declareChild(a.frames[a.depth-2], f)
 	}
 	if !f.skipped {
 		a.chooseType(f)
+	}
+	if taken != nil && taken.declaration == nil {
+		taken.learn(f)
 	}
 	a.startNode(f)
 	if !f.skipped { // it may have turned out to have no type

@@ -48,13 +48,13 @@ func nameOf(attr *xmlscan.Attr) builtin.QName {
 
 func (a *assessor) checkAttributes(f *frame) {
 	p := f.plan
-	hasKeys := len(a.identities.scopes) > 0 || f.declaration != nil && len(f.declaration.Constraints) > 0
-	keep := hasKeys || a.visitor != nil || f.node != nil
+	keepAll := a.visitor != nil || f.node != nil || f.declaration != nil && len(f.declaration.Constraints) > 0
 	required := 0
 	var check attributeCheck
 	for i := range f.tag.Attrs {
 		attr := &f.tag.Attrs[i]
 		found := attribute{name: nameOf(attr), written: attr}
+		keep := keepAll || a.identities.wantsAttribute(found.name)
 		if use := p.use(found.name); use != nil {
 			if use.Required {
 				required++
@@ -74,7 +74,7 @@ func (a *assessor) checkAttributes(f *frame) {
 		a.reportMissingAttributes(f, check.misspelled)
 	}
 	for _, use := range p.presets {
-		if t := use.Attribute.Type; keep || use.Inheritable || t.HasIDs || t.Kind == kind.Entity || t.Item != nil {
+		if keepAll || dependsOnDocument(use) || a.identities.wantsAttribute(use.Attribute.Name) {
 			a.applyDefault(f, use)
 		}
 	}

@@ -187,6 +187,10 @@ func particleWords(particles []*graph.Particle, at *xmlscan.Element) (words []st
 
 // checkComplete reports an element that ends before its content model does.
 func (a *assessor) checkComplete(f *frame) {
+	if f.state != nil && f.state.canEnd {
+		return
+	}
+	f.leaveAutomaton()
 	if f.matcher.CanEnd() {
 		return
 	}

@@ -156,7 +156,7 @@ func (a *assessor) checkValue(f *frame, text string) (v value) {
 
 // wantsValues reports whether the values of the current element are needed, and not only their verdicts.
 func (a *assessor) wantsValues() bool {
-	return a.visitor != nil || len(a.identities.targets) > 0 || a.holdsTree()
+	return a.visitor != nil || len(a.identities.captures) > 0 || a.holdsTree()
 }
 
 func (a *assessor) contextAt(tag *xmlscan.Element) component.Context {

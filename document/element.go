@@ -24,20 +24,28 @@ func (a *assessor) declareRoot(f *frame) {
 }
 
 // declareChild moves the parent's content model past the child f, and gives f the declaration that it finds there.
-func (a *assessor) declareChild(parent, f *frame) {
+// It returns the edge of the automaton that it took, or nil.
+func (a *assessor) declareChild(parent, f *frame) (taken *edge) {
 	parent.hasChildren = true
 	if parent.skipped {
 		f.skipped = true
-		parent.siblings.add(f.name(), nil)
-		return
+		parent.siblings.addCopy(f.name())
+		return nil
 	}
 	if parent.plan.model == nil || parent.nilled {
-		parent.siblings.add(f.name(), nil)
+		parent.siblings.addCopy(f.name())
 		a.rejectChild(parent, f)
-		return
+		return nil
 	}
-	match, ok := parent.matcher.Next(f.name())
-	parent.siblings.add(f.name(), match.Element)
+	match, taken, ok := a.automaton.step(parent, f.tag)
+	switch {
+	case taken != nil:
+		parent.siblings.add(&taken.name)
+	case match.Element != nil:
+		parent.siblings.add(&match.Element.Name)
+	default:
+		parent.siblings.addCopy(f.name())
+	}
 	if !ok {
 		match = a.recoverFromChild(parent, f)
 	}
@@ -57,6 +65,7 @@ func (a *assessor) declareChild(parent, f *frame) {
 			a.reportUndeclared(f, format).AddNote(w.Pos, "the wildcard is here")
 		}
 	}
+	return taken
 }
 
 // reportUndeclared reports an element that needs a top-level declaration, and skips it.
@@ -116,8 +125,18 @@ func (a *assessor) chooseType(f *frame) {
 	default:
 		f.plan, f.content = planOf(t, a.version()), t.Content
 		if f.plan.model != nil {
-			f.matcher.Reset(f.plan.model)
+			a.startContent(f)
 		}
+	}
+}
+
+// startContent puts f before its first child.
+func (a *assessor) startContent(f *frame) {
+	if !a.plainOnly {
+		f.state = a.automaton.start(f.plan.model)
+	}
+	if f.state == nil {
+		f.matcher.Reset(f.plan.model)
 	}
 }
 

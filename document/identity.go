@@ -28,6 +28,8 @@ type identities struct {
 	fields   []field   // of the targets
 	captures []capture // the fields that open elements will give their values to
 
+	generation int // changes whenever a scope opens
+
 	inherited []inheritedTable
 	closing   []inheritedTable // the memory for nodeTables
 	spare     []map[string]xmlscan.Place
@@ -73,6 +75,7 @@ func (a *assessor) startIdentities(f *frame) {
 	if f.declaration != nil {
 		for _, c := range f.declaration.Constraints {
 			ids.scopes = append(ids.scopes, scope{IdentityConstraint: c, depth: a.depth})
+			ids.generation++
 		}
 	}
 	for i := range ids.scopes {

@@ -2,10 +2,8 @@ package document
 
 import (
 	"strconv"
-	"strings"
 
 	"github.com/xsdc/xsdc/builtin"
-	"github.com/xsdc/xsdc/internal/graph"
 )
 
 // path returns the path of the innermost open element, or of an attribute of it:
@@ -42,7 +40,7 @@ type siblingCounts struct {
 }
 
 type run struct {
-	name  builtin.QName
+	name  *builtin.QName
 	count int
 }
 
@@ -56,21 +54,25 @@ func (s *siblingCounts) clear() {
 	s.older = nil
 }
 
-// add counts a child. Its declaration, which may be nil, saves copying its name out of the scanner.
-func (s *siblingCounts) add(name builtin.QName, declaration *graph.Element) {
-	if last := len(s.runs) - 1; last >= 0 && s.runs[last].name.Local == name.Local && s.runs[last].name.Space == name.Space {
+// add counts a child, whose name must stay as it is.
+func (s *siblingCounts) add(name *builtin.QName) {
+	if last := len(s.runs) - 1; last >= 0 && s.runs[last].name == name {
 		s.runs[last].count++
 		return
 	}
 	if len(s.runs) == mostRuns {
 		s.fold()
 	}
-	if declaration != nil {
-		name.Local = declaration.Name.Local
-	} else {
-		name.Local = strings.Clone(name.Local)
-	}
 	s.runs = append(s.runs, run{name, 1})
+}
+
+// addCopy is add for a name that is in the scanner's window.
+func (s *siblingCounts) addCopy(name builtin.QName) {
+	if last := len(s.runs) - 1; last >= 0 && *s.runs[last].name == name {
+		s.runs[last].count++
+		return
+	}
+	s.add(new(cloneName(name)))
 }
 
 func (s *siblingCounts) fold() {
@@ -78,8 +80,8 @@ func (s *siblingCounts) fold() {
 		s.older = map[builtin.QName]int{}
 	}
 	for _, r := range s.runs {
-		if len(s.older) < mostNames || s.older[r.name] > 0 {
-			s.older[r.name] += r.count
+		if len(s.older) < mostNames || s.older[*r.name] > 0 {
+			s.older[*r.name] += r.count
 		}
 	}
 	s.runs = s.runs[:0]
@@ -87,10 +89,10 @@ func (s *siblingCounts) fold() {
 
 // latest returns how many children so far have the name of the latest.
 func (s *siblingCounts) latest() int {
-	name := s.runs[len(s.runs)-1].name
+	name := *s.runs[len(s.runs)-1].name
 	count := s.older[name]
 	for _, r := range s.runs {
-		if r.name == name {
+		if *r.name == name {
 			count += r.count
 		}
 	}

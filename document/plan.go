@@ -1,6 +1,8 @@
 package document
 
 import (
+	"slices"
+
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/internal/contentmodel"
 	"github.com/xsdc/xsdc/internal/graph"
@@ -19,6 +21,8 @@ type plan struct {
 	required int
 	presets  []*graph.AttributeUse // the optional ones with a default or fixed value
 	id       *graph.AttributeUse   // the one whose type is an ID
+
+	isPlain bool // whether it has no assertions, and its defaults need no look at the document
 }
 
 // planOf takes no lock: goroutines that race make equal plans.
@@ -57,11 +61,18 @@ func newPlan(t *graph.ComplexType, version builtin.Version) *plan {
 			p.id = use
 		}
 	}
+	p.isPlain = len(p.asserts) == 0 && !slices.ContainsFunc(p.presets, dependsOnDocument)
 	return p
 }
 
+// dependsOnDocument reports whether the default of an attribute bears on the rest of a document, or the reverse.
+func dependsOnDocument(use *graph.AttributeUse) bool {
+	t := use.Attribute.Type
+	return use.Inheritable || t.HasIDs || t.Kind == kind.Entity || t.Variety != graph.Atomic
+}
+
 // simplePlan is that of a simple type, which allows no attributes.
-var simplePlan = new(plan)
+var simplePlan = &plan{isPlain: true}
 
 // use returns the use of the attribute with a name, or nil.
 func (p *plan) use(name builtin.QName) *graph.AttributeUse {

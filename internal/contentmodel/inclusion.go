@@ -74,9 +74,9 @@ func (q *Inclusion) search(names []builtin.QName, canEnd func(*Matcher) bool) *C
 		if !q.Spend(stepsPerState + len(narrow.taken)/stepsPerState) {
 			break
 		}
-		key := [2]string{narrow.key(), "failed"}
+		key := [2]string{narrow.Key(), "failed"}
 		if wide != nil {
-			key[1] = wide.key()
+			key[1] = wide.Key()
 		}
 		if !ok || seen[key] {
 			continue

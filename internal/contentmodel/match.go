@@ -225,12 +225,19 @@ func (m *Matcher) after(leaf *node) *Matcher {
 
 // Clone returns a matcher that goes on from where m is.
 func (m *Matcher) Clone() *Matcher {
-	return &Matcher{
-		model:    m.model,
-		atStart:  m.atStart,
-		inSuffix: m.inSuffix,
-		now:      state{slices.Clone(m.now.places), slices.Clone(m.now.ranges)},
-		spare:    m.spare,
-		taken:    slices.Clone(m.taken),
+	clone := new(Matcher)
+	clone.CopyFrom(m)
+	return clone
+}
+
+// CopyFrom puts m where another matcher is.
+func (m *Matcher) CopyFrom(other *Matcher) {
+	m.model, m.spare = other.model, other.spare
+	m.atStart, m.inSuffix = other.atStart, other.inSuffix
+	m.now.places = append(m.now.places[:0], other.now.places...)
+	m.now.ranges = append(m.now.ranges[:0], other.now.ranges...)
+	m.taken = m.taken[:0]
+	if m.inAll() {
+		m.taken = append(m.taken, other.taken...)
 	}
 }

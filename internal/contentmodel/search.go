@@ -42,7 +42,7 @@ func shortestRun(start *Matcher, goal func(m *Matcher, expected []*node) bool) (
 			m = m.after(t.leaf)
 		}
 		work++
-		key := m.key()
+		key := m.Key()
 		if seen[key] {
 			continue
 		}
@@ -59,8 +59,8 @@ func shortestRun(start *Matcher, goal func(m *Matcher, expected []*node) bool) (
 	return nil, false
 }
 
-// key returns a text that is the same for matchers of one model that are at the same point.
-func (m *Matcher) key() string {
+// Key returns a text that is the same for matchers of one model that are at the same point.
+func (m *Matcher) Key() string {
 	var key []byte
 	switch {
 	case m.inSuffix:

@@ -18,17 +18,20 @@ func IsChar(r rune) bool {
 // the rest.
 func IndexInvalid(s string) int {
 	for i := 0; i < len(s); {
-		if len(s)-i >= 8 {
-			w := word(s[i:])
-			low := w &^ highs
-			tabOrNewline := atLeast(low, '\t') &^ atLeast(low, '\n'+1)
-			common := atLeast(low, ' ') | tabOrNewline
-			other := (w | ^common) & highs
+		for ; len(s)-i > 32; i += 32 {
+			block := s[i : i+32]
+			if uncommon(word(block))|uncommon(word(block[8:]))|uncommon(word(block[16:]))|uncommon(word(block[24:])) != 0 {
+				break
+			}
+		}
+		for len(s)-i > 8 {
+			other := uncommon(word(s[i:]))
 			if other == 0 {
 				i += 8
 				continue
 			}
 			i += bits.TrailingZeros64(other) / 8
+			break
 		}
 		r, n := utf8.DecodeRuneInString(s[i:])
 		if !IsChar(r) || r == utf8.RuneError && n == 1 {
@@ -37,4 +40,11 @@ func IndexInvalid(s string) int {
 		i += n
 	}
 	return -1
+}
+
+// uncommon tests whether each byte of w is other than printable ASCII, a tab or a newline.
+func uncommon(w uint64) uint64 {
+	low := w &^ highs
+	tabOrNewline := atLeast(low, '\t') &^ atLeast(low, '\n'+1)
+	return (w | ^(atLeast(low, ' ') | tabOrNewline)) & highs
 }

@@ -94,3 +94,18 @@ func joinFields(s string) string {
 	}
 	return b.String()
 }
+
+// SpaceLength returns the length of the white space that s starts with. All of s must
+// be characters of XML, of which only white space is as low as a space.
+func SpaceLength(s string) int {
+	i := 0
+	for ; len(s)-i >= 8; i += 8 {
+		if other := upToSpace(word(s[i:])) ^ highs; other != 0 {
+			return i + bits.TrailingZeros64(other)/8
+		}
+	}
+	for i < len(s) && s[i] <= ' ' {
+		i++
+	}
+	return i
+}

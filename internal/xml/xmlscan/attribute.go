@@ -65,21 +65,43 @@ func (p *Scanner) failRepeated(a *Attr) {
 
 // declareNamespaces moves the xmlns attributes of e, if it has any, into a new scope.
 func (p *Scanner) declareNamespaces(e *Element) {
-	outer := e.Scope
-	for i := range e.Attrs {
-		if prefix, ok := declaredPrefix(e.Attrs[i].Written); ok {
-			if e.Scope == outer {
-				e.Scope = &Scope{parent: outer, bindings: map[string]string{}}
+	if !slices.ContainsFunc(e.Attrs, isDeclaration) {
+		return
+	}
+	if !p.streaming || !e.repeatsScope() {
+		e.latest = &Scope{parent: e.Scope, bindings: map[string]string{}}
+		for i := range e.Attrs {
+			if prefix, ok := declaredPrefix(e.Attrs[i].Written); ok {
+				p.declare(e.latest, prefix, &e.Attrs[i])
 			}
-			p.declare(e.Scope, prefix, &e.Attrs[i])
 		}
 	}
-	if e.Scope != outer {
-		e.Attrs = slices.DeleteFunc(e.Attrs, func(a Attr) bool {
-			_, ok := declaredPrefix(a.Written)
-			return ok
-		})
+	e.Scope = e.latest
+	e.Attrs = slices.DeleteFunc(e.Attrs, isDeclaration)
+}
+
+func isDeclaration(a Attr) bool {
+	_, ok := declaredPrefix(a.Written)
+	return ok
+}
+
+// repeatsScope reports whether e declares just what the latest element in its place did.
+// Siblings often do, and the roots of a server's messages, and then they share one scope.
+func (e *Element) repeatsScope() bool {
+	if e.latest == nil || e.latest.parent != e.Scope {
+		return false
 	}
+	rest := e.latest.declarations
+	for i := range e.Attrs {
+		switch a := &e.Attrs[i]; {
+		case !isDeclaration(*a):
+		case len(rest) == 0 || rest[0] != declaration{a.Written, a.Value} || a.Value == "":
+			return false // whether a value can be empty depends on the document's version
+		default:
+			rest = rest[1:]
+		}
+	}
+	return len(rest) == 0
 }
 
 // firstRepeated returns the first attribute that has the name of an earlier one,
@@ -120,7 +142,9 @@ func (p *Scanner) declare(scope *Scope, prefix string, a *Attr) {
 		p.fail(a.at, "a prefix cannot be bound to the empty string in XML 1.0", "")
 	}
 	if p.streaming {
-		prefix, a.Value = strings.Clone(prefix), strings.Clone(a.Value)
+		d := declaration{strings.Clone(a.Written), strings.Clone(a.Value)}
+		scope.declarations = append(scope.declarations, d)
+		prefix, a.Value = d.name[len(d.name)-len(prefix):], d.value
 	}
 	scope.bindings[prefix] = a.Value
 }

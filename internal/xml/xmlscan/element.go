@@ -20,9 +20,10 @@ type Element struct {
 	Attrs []Attr // without the namespace declarations
 	Scope *Scope
 
-	depth  int  // 0 for the root
-	closed bool // whether its end has been read
-	mark   Mark // of its name, once that has left the window of a stream
+	depth  int    // 0 for the root
+	closed bool   // whether its end has been read
+	latest *Scope // that an element at this depth has declared, in a stream
+	mark   Mark   // of its name, once that has left the window of a stream
 }
 
 // IsEmptyTag reports whether e, which has just started, is written as <e/>.
@@ -87,7 +88,12 @@ func (e *Element) Value(local string) string {
 type Scope struct {
 	parent   *Scope
 	bindings map[string]string
+
+	declarations []declaration // in a stream, as they are written
 }
+
+// A declaration is an xmlns attribute.
+type declaration struct{ name, value string }
 
 // Namespace returns what a prefix is bound to; "" asks for the default namespace.
 func (s *Scope) Namespace(prefix string) (uri string, ok bool) {

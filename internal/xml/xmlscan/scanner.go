@@ -56,6 +56,8 @@ type Scanner struct {
 	s string // the document or its window, or the text of the entity being read
 	i int    // the offset in s of the next byte
 
+	plainEnd int // the offset in the window of the end of what [Scanner.Ahead] gives
+
 	xml11, standalone bool
 	doctype
 	inputs    []input // put aside for the entities being read, outermost first

@@ -185,6 +185,7 @@ func (p *Scanner) dropRead() {
 	s.dropped += int64(drop)
 	s.size -= drop
 	p.i -= drop
+	p.plainEnd = 0
 	p.textAt.start -= int32(drop)
 	if p.entities != nil && s.dropped == int64(drop) {
 		s.buffer = slices.Clone(s.buffer[drop:]) // the DOCTYPE's declarations are in the first window

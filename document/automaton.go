@@ -1,0 +1,152 @@
+package document
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/internal/contentmodel"
+	"github.com/xsdc/xsdc/internal/graph"
+	"github.com/xsdc/xsdc/internal/xml/xmlscan"
+)
+
+// This file remembers the steps that content models have taken.
+//
+// Documents repeat themselves, so an assessor builds a deterministic automaton of just
+// the states and children that it has met. A known step then costs one comparison of
+// names, and tells the fast path what to expect. It is the assessor's own, so it needs
+// no lock, and it is kept from one document to the next. Where it would grow too
+// large, an element goes on with its matcher alone.
+
+// An automaton has the states that have been met in each content model.
+type automaton struct {
+	schema *graph.Structure
+	starts map[*contentmodel.Model]*state
+	size   int // of all its states and edges, in bytes, roughly
+}
+
+const (
+	mostBytes  = 16 << 20
+	mostStates = 1024 // of one model, or one with large counts would use up the room
+	stateSize  = 256
+	edgeSize   = 256
+)
+
+// A state is a point in a content model.
+type state struct {
+	edges   []*edge          // the first few
+	more    map[string]*edge // the rest, by their names as written
+	canEnd  bool
+	matcher *contentmodel.Matcher // that is at this point
+	all     map[string]*state     // of its model, by their matchers' keys
+}
+
+// fewEdges is how many are quicker to try in turn than to look up.
+const fewEdges = 6
+
+// An edge is a child that a state has taken.
+type edge struct {
+	tag   xmlscan.Name
+	name  builtin.QName
+	match contentmodel.Match
+	to    *state
+	shortcut
+}
+
+// chooseAutomaton takes up the one for the schema, unless that is full. An automaton
+// keeps its schema in memory, so only a few are kept.
+func (a *assessor) chooseAutomaton() {
+	const few = 4
+	isForSchema := func(m *automaton) bool { return m.schema == a.schema }
+	if i := slices.IndexFunc(a.recent, isForSchema); i >= 0 && a.recent[i].size <= mostBytes {
+		a.automaton = a.recent[i]
+	} else {
+		a.automaton = &automaton{schema: a.schema, starts: map[*contentmodel.Model]*state{}}
+	}
+	others := slices.DeleteFunc(a.recent, isForSchema)
+	a.recent = slices.Insert(others[:min(len(others), few-1)], 0, a.automaton)
+}
+
+// start returns the state before the first child, or nil if there is no room for it.
+func (m *automaton) start(model *contentmodel.Model) *state {
+	if s := m.starts[model]; s != nil || m.size > mostBytes {
+		return s
+	}
+	var matcher contentmodel.Matcher
+	matcher.Reset(model)
+	m.starts[model] = m.stateOf(&matcher, map[string]*state{})
+	return m.starts[model]
+}
+
+// stateOf returns the state that a matcher is at, or nil if it is new and there is no room.
+func (m *automaton) stateOf(matcher *contentmodel.Matcher, all map[string]*state) *state {
+	key := matcher.Key()
+	if all[key] == nil && len(all) < mostStates {
+		all[key] = &state{canEnd: matcher.CanEnd(), matcher: matcher.Clone(), all: all}
+		m.size += stateSize + 8*len(key)
+	}
+	return all[key]
+}
+
+// edgeFor returns the edge for a name as it is written, whatever its namespace, or nil.
+func (s *state) edgeFor(written string) *edge {
+	for _, e := range s.edges {
+		if e.tag.Written == written {
+			return e
+		}
+	}
+	return s.more[written]
+}
+
+// put adds an edge, in place of any other that is written alike.
+func (s *state) put(e *edge) {
+	for i := range s.edges {
+		if s.edges[i].tag.Written == e.tag.Written {
+			s.edges[i] = e
+			return
+		}
+	}
+	if len(s.edges) < fewEdges {
+		s.edges = append(s.edges, e)
+		return
+	}
+	if s.more == nil {
+		s.more = map[string]*edge{}
+	}
+	s.more[e.tag.Written] = e
+}
+
+// step moves the content model of parent past a child. It also returns the edge that it took, if there is one.
+func (m *automaton) step(parent *frame, child *xmlscan.Element) (match contentmodel.Match, taken *edge, ok bool) {
+	from := parent.state
+	if from != nil {
+		if e := from.edgeFor(child.Written); e != nil && e.name.Space == child.Space {
+			parent.state = e.to
+			return e.match, e, true
+		}
+	}
+	parent.leaveAutomaton()
+	match, ok = parent.matcher.Next(builtin.QName{Space: child.Space, Local: child.Local})
+	if !ok || from == nil || m.size > mostBytes {
+		return match, nil, ok
+	}
+	parent.state = m.stateOf(&parent.matcher, from.all)
+	if parent.state == nil {
+		return match, nil, true
+	}
+	written := strings.Clone(child.Written)
+	name := builtin.QName{Space: child.Space, Local: written[len(written)-len(child.Local):]}
+	tag := xmlscan.Name{Space: name.Space, Local: name.Local, Written: written}
+	taken = &edge{tag: tag, name: name, match: match, to: parent.state}
+	from.put(taken)
+	m.size += edgeSize + len(written) + len(name.Space)
+	return match, taken, true
+}
+
+// leaveAutomaton brings f's matcher to where its state is, and lets it take over.
+func (f *frame) leaveAutomaton() {
+	if f.state != nil {
+		f.matcher.CopyFrom(f.state.matcher)
+		f.state = nil
+	}
+}

@@ -1,0 +1,71 @@
+package document_test
+
+import (
+	"math/rand/v2"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+var token = regexp.MustCompile(`<[^>]*?/?[\w:]+|/?>|[\w:]+=|\s+|\w+|.`)
+
+// slips are what a fast reader of tags is most likely to get wrong.
+var slips = strings.Split(`]]>|&amp;|&no;|&#32;|<!---->|<![CDATA[ ]]>|<|>|/|"|'|=| |`+"\t|\n"+`|x|1|é|p:|xml:| xmlns="urn:x"| xmlns:t="urn:x"| a="1"`, "|")
+
+// spoil changes a few tokens of a document, or repeats a stretch of it.
+func spoil(r *rand.Rand, text string) string {
+	tokens := token.FindAllString(text, -1)
+	for range r.IntN(3) {
+		i, j := r.IntN(len(tokens)), r.IntN(len(tokens))
+		switch r.IntN(4) {
+		case 0:
+			tokens = slices.Insert(tokens, i, slips[r.IntN(len(slips))])
+		case 1:
+			tokens[i] = []string{"", tokens[j]}[r.IntN(2)]
+		default:
+			if starts := tagStarts(tokens); len(starts) > 0 {
+				from, to := starts[i%len(starts)], starts[j%len(starts)]
+				stretch := slices.Clone(tokens[min(from, to):max(from, to)])
+				tokens = slices.Insert(tokens, starts[r.IntN(len(starts))], stretch...)
+			}
+		}
+	}
+	return strings.Join(tokens, "")
+}
+
+func tagStarts(tokens []string) (starts []int) {
+	for i, t := range tokens {
+		if i > 0 && strings.HasPrefix(t, "<") {
+			starts = append(starts, i)
+		}
+	}
+	return starts
+}
+
+func checkFastPath(t *testing.T, c testCase, text string) {
+	t.Helper()
+	want := describe(listOf(t, c.ValidatePlainly(t.Context(), "doc", strings.NewReader(text))))
+	for range 2 { // the first teaches the automaton
+		if got := describe(validate(t, c.Validator, text)); got != want {
+			t.Fatalf("%s\ngot  %swant %s", text, got, want)
+		}
+	}
+}
+
+func TestFastPathAgreesWithPlain(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	for _, c := range allCases(t) {
+		for range len(c.text) * len(c.text) / 50 { // the longer ones have more that can go wrong
+			checkFastPath(t, c, spoil(r, c.text))
+		}
+	}
+}
+
+func FuzzFastPath(f *testing.F) {
+	cases := allCases(f)
+	for i, c := range cases {
+		f.Add(uint(i), c.text)
+	}
+	f.Fuzz(func(t *testing.T, i uint, text string) { checkFastPath(t, cases[i%uint(len(cases))], text) })
+}

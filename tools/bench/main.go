@@ -1,47 +1,77 @@
-// Bench compares xsdc's speed with that of Xerces-J on values, and of xmllint on
-// schemas, and prints the tables of docs/performance.md. It needs java, xmllint
-// and GNU time.
+// Bench compares xsdc's speed with that of Xerces-J on values and small documents,
+// and of xmllint on schemas and large documents, and prints the tables of
+// docs/performance.md. It needs java, xmllint and GNU time.
 //
-//	go run ./tools/bench -schemas DIR
+//	go run ./tools/bench -schemas DIR -documents DIR
 package main
 
 import (
 	"flag"
+	"fmt"
 	"io"
 	"log"
 	"math"
 	"os"
+	"os/exec"
+	"path/filepath"
 )
 
+// The options say what to compare. Each comparison is left out if it lacks its input.
+type options struct {
+	jar, schemas, documents string
+	names                   []string // of the schemas, if not the usual ones
+}
+
 func main() {
-	schemas := flag.String("schemas", "",
-		"the folder that has the schemas, at any depth; without it, only values are compared")
-	jar := flag.String("xerces", "/usr/share/java/xercesImpl.jar",
-		"Xerces-J's jar file; if empty, only schemas are compared")
+	var o options
+	flag.StringVar(&o.schemas, "schemas", "", "the folder that has the schemas, at any depth")
+	flag.StringVar(&o.documents, "documents", "", "the folder that has the documents, with their schemas")
+	flag.StringVar(&o.jar, "xerces", "/usr/share/java/xercesImpl.jar", "Xerces-J's jar file; if empty, it is not run")
 	flag.Parse()
-	if err := run(os.Stdout, *jar, *schemas, flag.Args()); err != nil {
+	o.names = flag.Args()
+	if err := run(os.Stdout, o); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func run(out io.Writer, jar, folder string, names []string) error {
+func run(out io.Writer, o options) error {
 	scratch, err := os.MkdirTemp("", "xsdc-bench")
 	if err != nil {
 		return err
 	}
 	defer os.RemoveAll(scratch)
-	if jar != "" {
-		if err := compareValues(out, jar, scratch); err != nil {
+	if err := os.CopyFS(scratch, files); err != nil {
+		return err
+	}
+	xsdc := filepath.Join(scratch, "xsdc")
+	hasBoth := o.schemas != "" && o.documents != ""
+	for _, step := range []struct {
+		wanted bool
+		run    func() error
+	}{
+		{o.jar != "", func() error { return compareValues(out, o.jar, scratch) }},
+		{o.jar != "" && o.documents != "", func() error { return compareMessages(out, o.jar, o.documents, scratch) }},
+		{o.schemas != "" || o.documents != "", func() error { return build(xsdc) }},
+		{o.documents != "", func() error { return compareDocuments(out, xsdc, o.documents, scratch) }},
+		{o.schemas != "", func() error { return compareSchemas(out, xsdc, o.schemas, o.names, scratch) }},
+		{hasBoth, func() error { return compareRoots(out, xsdc, scratch, o.schemas, o.documents) }},
+	} {
+		if !step.wanted {
+			continue
+		}
+		if err := step.run(); err != nil {
 			return err
 		}
 	}
-	if folder == "" {
-		return nil
+	return nil
+}
+
+func build(xsdc string) error {
+	command := exec.Command("go", "build", "-o", xsdc, "github.com/xsdc/xsdc/cmd/xsdc")
+	if output, err := command.CombinedOutput(); err != nil {
+		return fmt.Errorf("building xsdc: %w: %s", err, output)
 	}
-	if len(names) == 0 {
-		names = usualSchemas
-	}
-	return compareSchemas(out, folder, names, scratch)
+	return nil
 }
 
 func geometricMean(numbers []float64) float64 {

@@ -28,30 +28,31 @@ var usualSchemas = []string{
 // A cost is what one run of a program takes.
 type cost struct{ milliseconds, mebibytes float64 }
 
-func compareSchemas(out io.Writer, folder string, names []string, scratch string) error {
-	xsdc := filepath.Join(scratch, "xsdc")
-	build := exec.Command("go", "build", "-o", xsdc, "github.com/xsdc/xsdc/cmd/xsdc")
-	if output, err := build.CombinedOutput(); err != nil {
-		return fmt.Errorf("building xsdc: %w: %s", err, output)
+func compareSchemas(out io.Writer, xsdc, folder string, names []string, scratch string) error {
+	const runs = 41
+	if len(names) == 0 {
+		names = usualSchemas
 	}
-	return printSchemaTable(out, names, func(name string) (ours, theirs cost, err error) {
+	return printCostTable(out, "schema", names, func(name string) (ours, theirs cost, err error) {
 		file, err := find(folder, name)
 		if err != nil {
 			return cost{}, cost{}, err
 		}
-		costs, err := measure(scratch,
-			[]string{xsdc, "check", file},
-			[]string{"xmllint", "--nonet", "--noout", "--schema", file})
-		if err != nil {
-			return cost{}, cost{}, err
-		}
-		return costs[0], costs[1], nil
+		return measureSchema(xsdc, file, scratch, runs)
 	})
 }
 
-// printSchemaTable prints each row as soon as compare has measured it.
-func printSchemaTable(out io.Writer, names []string, compare func(name string) (ours, theirs cost, err error)) error {
-	fmt.Fprintln(out, "| schema | xsdc, ms | xmllint, ms | ratio | xsdc, MiB | xmllint, MiB |")
+func measureSchema(xsdc, file, scratch string, runs int) (ours, theirs cost, err error) {
+	return measure(scratch, runs,
+		[]string{xsdc, "check", "--strict", file},
+		[]string{"xmllint", "--nonet", "--noout", "--schema", file})
+}
+
+// printCostTable prints each row as soon as compare has measured it.
+func printCostTable(
+	out io.Writer, heading string, names []string, compare func(name string) (ours, theirs cost, err error),
+) error {
+	fmt.Fprintln(out, "| "+heading+" | xsdc, ms | xmllint, ms | ratio | xsdc, MiB | xmllint, MiB |")
 	fmt.Fprintln(out, "| --- | ---: | ---: | ---: | ---: | ---: |")
 	var ratios []float64
 	for _, name := range names {
@@ -64,14 +65,15 @@ func printSchemaTable(out io.Writer, names []string, compare func(name string) (
 		fmt.Fprintf(out, "| %s | %.1f | %.1f | %.1f | %.1f | %.1f |\n",
 			name, ours.milliseconds, theirs.milliseconds, ratio, ours.mebibytes, theirs.mebibytes)
 	}
-	fmt.Fprintf(out, "| geometric mean | | | **%.1f** | | |\n", geometricMean(ratios))
+	fmt.Fprintf(out, "| geometric mean | | | **%.1f** | | |\n\n", geometricMean(ratios))
 	return nil
 }
 
 // forgiveXmllint drops the status 1 with which xmllint, having compiled the
 // schema, asks for a document. A schema that it cannot compile gives 5.
 func forgiveXmllint(command []string, err error) error {
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok && command[0] == "xmllint" && exit.ExitCode() == 1 {
+	lacksDocument := command[0] == "xmllint" && command[len(command)-2] == "--schema"
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok && lacksDocument && exit.ExitCode() == 1 {
 		return nil
 	}
 	return err
@@ -97,15 +99,15 @@ func find(folder, name string) (found string, err error) {
 
 // measure returns the median time and the peak memory of each whole process.
 // The commands run in turns, so that a busy spell of the machine slows them all.
-func measure(scratch string, commands ...[]string) ([]cost, error) {
-	const runs = 41
+func measure(scratch string, runs int, ourCommand, theirCommand []string) (ours, theirs cost, err error) {
+	commands := [][]string{ourCommand, theirCommand}
 	times := make([][]time.Duration, len(commands))
 	for range runs {
 		for i, command := range commands {
 			process := exec.Command(command[0], command[1:]...)
 			start := time.Now()
 			if err := forgiveXmllint(command, process.Run()); err != nil {
-				return nil, fmt.Errorf("%s: %w", strings.Join(command, " "), err)
+				return cost{}, cost{}, fmt.Errorf("%s: %w", strings.Join(command, " "), err)
 			}
 			times[i] = append(times[i], time.Since(start))
 		}
@@ -114,11 +116,11 @@ func measure(scratch string, commands ...[]string) ([]cost, error) {
 	for i, command := range commands {
 		memory, err := mebibytes(command, scratch)
 		if err != nil {
-			return nil, err
+			return cost{}, cost{}, err
 		}
 		costs[i] = cost{milliseconds: medianMilliseconds(times[i]), mebibytes: memory}
 	}
-	return costs, nil
+	return costs[0], costs[1], nil
 }
 
 // medianMilliseconds returns the middle of an odd number of times.

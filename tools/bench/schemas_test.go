@@ -40,7 +40,7 @@ func TestRunOnSchemas(t *testing.T) {
 		want                  string // a regular expression for the output and the error
 	}{
 		{name: "all is well", schemas: []string{"one.xsd"},
-			want: `\| one.xsd( \| [\d.]+){3} \| 1\.5 \| 3\.0 \|\n\| geometric mean .*\n$`},
+			want: `\| one.xsd( \| [\d.]+){3} \| 1\.5 \| 3\.0 \|\n\| geometric mean .*\n\n$`},
 		{name: "the usual schemas", want: `has no fhir-single.xsd$`},
 		{"the build fails", "go", "printf broken; exit 1", nil, `^building xsdc: exit status 1: broken$`},
 		{"xsdc finds a fault", "xsdc", "exit 1", []string{"siri.xsd"}, `xsdc check .*siri.xsd: exit status 1$`},
@@ -61,7 +61,7 @@ func TestRunOnSchemas(t *testing.T) {
 			}
 			mockPrograms(t, scripts)
 			var out strings.Builder
-			if err := run(&out, "", schemaFolder(t), c.schemas); err != nil {
+			if err := run(&out, options{schemas: schemaFolder(t), names: c.schemas}); err != nil {
 				out.WriteString(err.Error())
 			}
 			if !regexp.MustCompile(c.want).MatchString(out.String()) {
@@ -74,7 +74,7 @@ func TestRunOnSchemas(t *testing.T) {
 func TestRunWithNothingToCompare(t *testing.T) {
 	mockPrograms(t, nil)
 	var out strings.Builder
-	if err := run(&out, "", "", nil); err != nil || out.Len() > 0 {
+	if err := run(&out, options{}); err != nil || out.Len() > 0 {
 		t.Errorf("got %v\n%s", err, &out)
 	}
 }
@@ -99,7 +99,7 @@ func TestMedianMilliseconds(t *testing.T) {
 func TestSchemaTable(t *testing.T) {
 	var out strings.Builder
 	theirTimes := map[string]float64{"a.xsd": 4, "b.xsd": 16}
-	err := printSchemaTable(&out, []string{"a.xsd", "b.xsd"}, func(name string) (ours, theirs cost, err error) {
+	err := printCostTable(&out, "schema", []string{"a.xsd", "b.xsd"}, func(name string) (ours, theirs cost, err error) {
 		return cost{2, 5}, cost{theirTimes[name], 7}, nil
 	})
 	const want = `| schema | xsdc, ms | xmllint, ms | ratio | xsdc, MiB | xmllint, MiB |
@@ -107,6 +107,7 @@ func TestSchemaTable(t *testing.T) {
 | a.xsd | 2.0 | 4.0 | 2.0 | 5.0 | 7.0 |
 | b.xsd | 2.0 | 16.0 | 8.0 | 5.0 | 7.0 |
 | geometric mean | | | **4.0** | | |
+
 `
 	if err != nil || out.String() != want {
 		t.Errorf("got %v\n%s", err, &out)

@@ -19,7 +19,7 @@ import (
 	"github.com/xsdc/xsdc/component"
 )
 
-//go:embed values.xsd XercesValues.java
+//go:embed values.xsd XercesValues.java XercesMessages.java
 var files embed.FS
 
 // valueTable has a line for each value: a type's namespace and name, and the
@@ -112,9 +112,6 @@ func throughput(pass func(), goroutines int) (best float64) {
 
 // xerces returns Xerces-J's nanoseconds a value, by type.
 func xerces(jar, scratch string) (map[string]float64, error) {
-	if err := os.CopyFS(scratch, files); err != nil {
-		return nil, err
-	}
 	program := filepath.Join(scratch, "XercesValues.java")
 	java := exec.Command("java", "-cp", jar, program, "time", filepath.Join(scratch, "values.xsd"))
 	java.Stdin = strings.NewReader(valueTable)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"maps"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -129,16 +130,20 @@ func TestXerces(t *testing.T) {
 	mockPrograms(t, map[string]string{"java": `[ "$2" = x.jar ] && [ -f "$3" ] && [ -f "$5" ] || exit 1
 		n=0; while read -r line; do n=$((n+1)); done
 		printf '[warning] from the runtime\nLines\t%d\r\nDay\t12.5\n' $n`})
-	got, err := xerces("x.jar", t.TempDir())
+	scratch := t.TempDir()
+	if err := os.CopyFS(scratch, files); err != nil {
+		t.Fatal(err)
+	}
+	got, err := xerces("x.jar", scratch)
 	if want := map[string]float64{"Lines": 3200, "Day": 12.5}; err != nil || !maps.Equal(got, want) {
 		t.Errorf("got %v, %v", got, err)
 	}
 	var out strings.Builder
-	err = run(&out, "other.jar", "", nil)
+	err = run(&out, options{jar: "other.jar"})
 	if err == nil || err.Error() != "running Xerces-J: exit status 1" || out.Len() > 0 {
 		t.Errorf("when java fails: %v\n%s", err, &out)
 	}
-	err = run(&out, "x.jar", "", nil)
+	err = run(&out, options{jar: "x.jar"})
 	if err == nil || !strings.Contains(err.Error(), "no time for Account") || out.Len() > 0 {
 		t.Errorf("when a type has no time: %v\n%s", err, &out)
 	}

@@ -68,7 +68,10 @@ func TestTranslations(t *testing.T) {
 			count := 0
 			for i, matches := range run(t, trials) {
 				x := trials[i]
-				count += len(x.Values)
+				count += len(matches)
+				if matches == nil && len(x.Values) > 0 {
+					t.Logf("%s makes this engine backtrack too long", x.source)
+				}
 				for j, got := range matches {
 					if got != x.want[j] && !hasUnassigned(x.Values[j]) {
 						t.Errorf("%s as %s on %+q: got %t", x.source, x.Pattern, x.Values[j], got)
@@ -124,8 +127,15 @@ func runNode(t *testing.T, trials []trial) (results [][]bool) {
 		t.Skip("Node.js is not installed")
 	}
 	input, _ := json.Marshal(trials)
-	node := exec.Command("node", "-e", `console.log(JSON.stringify(JSON.parse(require("fs").readFileSync(0, "utf8"))
-		.map(x => x.Values.map(s => new RegExp(x.Pattern, "u").test(s)))))`)
+	// Node.js backtracks, which takes for ever on some patterns. Such a trial gets no results.
+	node := exec.CommandContext(t.Context(), "node", "-e", `
+		const script = new (require("vm").Script)('x.Values.map(s => new RegExp(x.Pattern, "u").test(s))')
+		const run = x => {
+			globalThis.x = x
+			try { return script.runInThisContext({timeout: 3000}) }
+			catch (e) { if (e.code == "ERR_SCRIPT_EXECUTION_TIMEOUT") return null; throw e }
+		}
+		console.log(JSON.stringify(JSON.parse(require("fs").readFileSync(0, "utf8")).map(run)))`)
 	node.Stdin = bytes.NewReader(input)
 	node.Stderr = os.Stderr
 	out, err := node.Output()
@@ -147,7 +157,10 @@ func runGrep(t *testing.T, trials []trial) (results [][]bool) {
 		grep.Env = []string{"LC_ALL=C.UTF-8"}
 		grep.Stdin = strings.NewReader(strings.Join(x.Values, "\x00") + "\x00")
 		out, err := grep.Output()
-		if exit, ok := err.(*exec.ExitError); ok && exit.ExitCode() > 1 {
+		if exit, ok := err.(*exec.ExitError); ok && bytes.Contains(exit.Stderr, []byte("backtracking limit")) {
+			results = append(results, nil)
+			continue
+		} else if ok && exit.ExitCode() > 1 {
 			t.Errorf("%s as %s: %s", x.source, x.Pattern, exit.Stderr)
 		}
 		matched := strings.Split(string(out), "\x00")

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/xsdc/xsdc/compile"
+	"github.com/xsdc/xsdc/document"
 )
 
 func load(tb testing.TB) []*workload {
@@ -92,5 +93,49 @@ func BenchmarkGrowth(b *testing.B) {
 				_ = listOfDoubles.Validate(value)
 			}
 		})
+	}
+}
+
+// BenchmarkDocumentGrowth is BenchmarkGrowth for structures and documents.
+func BenchmarkDocumentGrowth(b *testing.B) {
+	repeat := func(n int, format string) string {
+		var text strings.Builder
+		for i := range n {
+			fmt.Fprintf(&text, format, i)
+		}
+		return text.String()
+	}
+	root := func(particles, constraints string) *compile.Compiler {
+		text := `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema"><xs:element name="r"><xs:complexType><xs:sequence>` +
+			particles + `</xs:sequence></xs:complexType>` + constraints + `</xs:element></xs:schema>`
+		return &compile.Compiler{Structures: true, Overlay: map[string][]byte{"a.xsd": []byte(text)}}
+	}
+	const items = `<xs:element name="ref" type="xs:int" minOccurs="0" maxOccurs="unbounded"/>
+		<xs:element name="key" type="xs:int" maxOccurs="unbounded"/>`
+	const keys = `<xs:key name="K"><xs:selector xpath="key"/><xs:field xpath="."/></xs:key>
+		<xs:keyref name="R" refer="K"><xs:selector xpath="ref"/><xs:field xpath="."/></xs:keyref>`
+	for _, n := range []int{2000, 20_000} {
+		b.Run(fmt.Sprint("particles/", n), func(b *testing.B) {
+			c := root(repeat(n, `<xs:element name="e%d" minOccurs="0"/>`)+`<xs:any namespace="##other"/>`, "")
+			b.ReportAllocs()
+			for b.Loop() {
+				if _, err := c.Files(b.Context(), "a.xsd"); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+		text := "<r>" + repeat(50*n, "<ref>%d</ref>\n") + repeat(50*n, "<key>%d</key>\n") + "</r>"
+		for name, constraints := range map[string]string{"elements": "", "keys": keys} {
+			b.Run(fmt.Sprint(name, "/", 50*n), func(b *testing.B) {
+				result, _ := root(items, constraints).Files(b.Context(), "a.xsd")
+				v := document.Validator{Schema: result.Structure}
+				b.ReportAllocs()
+				for b.Loop() {
+					if err := v.Validate(b.Context(), "a.xml", strings.NewReader(text)); err != nil {
+						b.Fatal(err)
+					}
+				}
+			})
+		}
 	}
 }

@@ -38,6 +38,9 @@ type builder struct {
 	globals []*node      // by the index of their definitions
 	stack   []frame      // see build
 	spare   []*localNode // see visitLocals
+
+	bindings   pile[graph.Binding]
+	containers pile[graph.Container]
 }
 
 // buildAll fills in b.schema.
@@ -54,6 +57,8 @@ func (b *builder) buildAll() {
 	for _, def := range b.names.XMLAttributes() {
 		b.visit(b.global(def))
 	}
+	b.schema.Bindings = b.bindings.all()
+	b.schema.Containers = b.containers.all()
 }
 
 // addGlobals makes the nodes of the documents' top-level definitions, in two allocations.
@@ -178,7 +183,7 @@ func (b *builder) bind(n *node) {
 		return
 	}
 	if def.Status != compose.Current || n.typ == nil && !n.broken {
-		b.schema.Containers = append(b.schema.Containers, n.container(len(b.schema.Bindings)))
+		b.containers.add(n.container(b.bindings.count))
 		return
 	}
 	binding := graph.Binding{
@@ -202,7 +207,7 @@ func (b *builder) bind(n *node) {
 		binding.ValuePos = def.Declaration.Value.Pos
 		binding.Fixed = n.isFixed()
 	}
-	b.schema.Bindings = append(b.schema.Bindings, binding)
+	b.bindings.add(binding)
 }
 
 func bindingKind(def *compose.Definition) graph.BindingKind {

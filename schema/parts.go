@@ -5,6 +5,7 @@ import (
 	"errors"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
@@ -62,6 +63,28 @@ func (r *reader) inner(e *element, p grammar.Production, outer *body) body {
 	parts := body{declarations: outer.declarations}
 	r.readParts(e, p, &parts)
 	outer.declarations = parts.declarations
+	return parts
+}
+
+// particleBuffers holds empty slices for innerParticles. Most files are too small to earn their own.
+var particleBuffers = sync.Pool{New: func() any { return new([]Particle) }}
+
+// innerParticles is inner for an element that may have many particles. They are large,
+// so they are gathered in a buffer and copied once, and leave no outgrown slices behind.
+func (r *reader) innerParticles(e *element, p grammar.Production, outer *body) body {
+	if !r.structures {
+		return r.inner(e, p, outer)
+	}
+	buffer := particleBuffers.Get().(*[]Particle)
+	parts := body{declarations: outer.declarations, particles: *buffer}
+	r.readParts(e, p, &parts)
+	outer.declarations = parts.declarations
+
+	gathered := parts.particles
+	parts.particles = append([]Particle(nil), gathered...)
+	clear(gathered)
+	*buffer = gathered[:0]
+	particleBuffers.Put(buffer)
 	return parts
 }
 
@@ -159,7 +182,7 @@ var particleKinds = map[string]ParticleKind{
 
 // particle reads any particle but an element.
 func (r *reader) particle(e *element, production grammar.Production, into *body) {
-	parts := r.inner(e, production, into)
+	parts := r.innerParticles(e, production, into)
 	r.structural(func() {
 		p := Particle{Kind: particleKinds[e.Local], Pos: r.xml.Pos(e), Min: 1, Max: 1, Annotations: parts.annotations}
 		switch p.Kind {

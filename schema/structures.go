@@ -43,6 +43,7 @@ const (
 // A Particle is a part of a content model, with its minOccurs and maxOccurs.
 type Particle struct {
 	Kind     ParticleKind
+	Invalid  bool // whether a fault was reported, and the particle is not as it was meant
 	Min, Max int
 	Pos      diag.Pos
 
@@ -51,9 +52,6 @@ type Particle struct {
 	Wildcard    *Wildcard
 	Particles   []Particle   // of a sequence, choice or all
 	Annotations []Annotation // unless they are the Element's
-
-	// Invalid means that a fault was reported, and the particle is not as it was meant.
-	Invalid bool
 }
 
 // Processing is how strictly what a wildcard admits is validated.

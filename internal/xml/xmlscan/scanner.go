@@ -180,13 +180,13 @@ func (p *Scanner) AllText(e *Element) string {
 	if p.Next(e) == nil {
 		return p.Text()
 	}
-	var b strings.Builder
-	b.WriteString(p.Text())
+	pieces := make([]string, 0, 64) // on the stack, so that the text is allocated once
+	pieces = append(pieces, p.Text())
 	for !e.closed {
 		p.nextTag()
-		b.WriteString(p.Text())
+		pieces = append(pieces, p.Text())
 	}
-	return b.String()
+	return strings.Join(pieces, "")
 }
 
 // Estimate guesses, without reading them, how many children are left in an open

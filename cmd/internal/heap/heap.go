@@ -16,8 +16,8 @@ func Tune() {
 	}
 	reserveHugePages()
 
-	// The first collection is now due at 16 MiB, so most runs need none. It runs
+	// The first collection is now due at 18 MiB, so most runs need none. It runs
 	// the cleanup of an array that nothing refers to, and the usual pace resumes.
-	usual := debug.SetGCPercent(400)
+	usual := debug.SetGCPercent(450)
 	runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
 }

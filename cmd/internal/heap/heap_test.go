@@ -23,7 +23,7 @@ func TestFirstCollectionIsDelayedUnlessGOGCIsSet(t *testing.T) {
 	}
 	t.Setenv("GOGC", "")
 	Tune()
-	if percent() != 400 {
+	if percent() != 450 {
 		t.Errorf("without GOGC, the percentage is %d", percent())
 	}
 	for tries := 0; percent() != usual; tries++ {

@@ -8,6 +8,8 @@ import (
 // reserveSize is how much of the heap gets huge pages. It is enough for most schemas.
 const reserveSize = 16 << 20
 
+const hugePage = 2 << 20
+
 // reserveHugePages has the start of the heap backed by huge pages. Taken 4 KiB at
 // a time, fresh memory can cost more than all the work of compiling a schema,
 // above all in a virtual machine.
@@ -18,6 +20,7 @@ const reserveSize = 16 << 20
 // which comes back when the goroutine ends. A slice would need a garbage
 // collection, and that takes longer than checking a small schema.
 func reserveHugePages() {
+	skipToHugePage()
 	done := make(chan struct{})
 	go func() {
 		growStack(false)
@@ -25,6 +28,18 @@ func reserveHugePages() {
 		close(done)
 	}()
 	<-done
+}
+
+// skipped keeps the blocks of skipToHugePage from being used again.
+var skipped [2][]byte
+
+// skipToHugePage takes what is left of the huge page in which the heap begins, and never
+// touches it. The runtime has used part of it, so the rest could only come in small pages.
+func skipToHugePage() {
+	const probe = 128 << 10 // large enough to come from the end of the heap
+	skipped[0] = make([]byte, probe)
+	end := uintptr(unsafe.Pointer(&skipped[0][0])) + probe
+	skipped[1] = make([]byte, -end%hugePage)
 }
 
 // growStack makes the stack reserveSize long, since stacks grow to a power of two.
@@ -42,7 +57,6 @@ func discard([reserveSize / 2]byte) {}
 
 // adviseStack gives the hint for the whole huge pages below its own frame.
 func adviseStack() {
-	const hugePage = 2 << 20
 	var frame byte
 	end := uintptr(unsafe.Pointer(&frame)) &^ (hugePage - 1)
 	const size = reserveSize - hugePage

@@ -122,9 +122,7 @@ func Assemble(
 		names:           names,
 		simple:          simple,
 		result:          graph.NewStructure(simple.Schema),
-		elements:        map[*compose.Definition]*elementEntry{},
 		attributes:      map[*compose.Definition]*graph.Attribute{},
-		namedTypes:      map[*compose.Definition]*typeEntry{},
 		groups:          map[*compose.Definition]*groupEntry{},
 		attributeGroups: map[*compose.Definition]*attributeGroupEntry{},
 		adopted:         map[*compose.Definition]bool{},
@@ -134,6 +132,7 @@ func Assemble(
 		exceeded:        map[string]bool{},
 		constraints:     constraintTable{byName: map[builtin.QName]*constraintEntry{}},
 	}
+	a.makeTables()
 	for def := range a.definitions {
 		a.declare(def)
 	}
@@ -219,6 +218,25 @@ func (a *assembler) adopt(def *compose.Definition) *compose.Definition {
 		a.fill(def)
 	}
 	return def
+}
+
+// makeTables makes the large tables at their full size, since growing would allocate twice as much.
+func (a *assembler) makeTables() {
+	var elements, simpleTypes, complexTypes int
+	for def := range a.definitions {
+		switch {
+		case def.Complex != nil:
+			complexTypes++
+		case def.Simple != nil:
+			simpleTypes++
+		case def.Category == compose.Element:
+			elements++
+		}
+	}
+	a.elements = make(map[*compose.Definition]*elementEntry, elements)
+	a.namedTypes = make(map[*compose.Definition]*typeEntry, complexTypes)
+	a.result.ElementsByName = make(map[builtin.QName]*graph.Element, elements)
+	a.result.TypesByName = make(map[builtin.QName]graph.Type, simpleTypes+complexTypes)
 }
 
 // declare makes the components that others refer to before they are complete.

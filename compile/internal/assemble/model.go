@@ -34,7 +34,7 @@ func newModelChecker(a *assembler) *modelChecker {
 	return &modelChecker{
 		assembler: a,
 		reported:  map[finding]bool{},
-		seen:      map[string]int{},
+		seen:      make(map[string]int, len(a.elements)),
 	}
 }
 

@@ -45,7 +45,14 @@ func (e *edge) learn(f *frame) {
 	if f.content == graph.SimpleContent && text.HasIDs || f.plan.model != nil && f.state == nil {
 		return
 	}
-	e.shortcut = shortcut{declaration: d, plan: f.plan, content: f.content, text: text, start: f.state, scope: f.tag.Scope}
+	e.shortcut = shortcut{
+		declaration: d,
+		plan:        f.plan,
+		content:     f.content,
+		text:        text,
+		start:       f.state,
+		scope:       f.tag.Scope,
+	}
 }
 
 // hurry validates as many tags as it is sure of.

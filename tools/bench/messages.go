@@ -54,8 +54,9 @@ func printMessageTable(out io.Writer, schema string, files []string, peer map[st
 		}
 		pass := func() { _ = v.Validate(ctx, file, bytes.NewReader(text)) }
 		ours, theirs := nanoseconds(pass), peer[filepath.Base(file)]
-		fmt.Fprintf(out, "| %s | %.1f | %.1f | %.1f | %.1f | %.0f | %.2f× |\n", filepath.Base(file), float64(len(text))/1000,
-			ours/1000, theirs/1000, theirs/ours, testing.AllocsPerRun(100, pass), throughput(pass, 2)/throughput(pass, 1))
+		allocations, speedup := testing.AllocsPerRun(100, pass), throughput(pass, 2)/throughput(pass, 1)
+		fmt.Fprintf(out, "| %s | %.1f | %.1f | %.1f | %.1f | %.0f | %.2f× |\n",
+			filepath.Base(file), float64(len(text))/1000, ours/1000, theirs/1000, theirs/ours, allocations, speedup)
 	}
 	fmt.Fprintln(out)
 	return nil

@@ -35,7 +35,7 @@ func compareRoots(out io.Writer, xsdc, scratch string, folders ...string) error 
 		ratios = append(ratios, theirs.milliseconds/ours.milliseconds)
 	}
 	least := slices.Min(append(ratios, math.Inf(1)))
-	fmt.Fprintf(out, "On all %d roots that both accept, of %d, the geometric mean is **%.1f**, and the least ratio %.1f.\n\n",
+	fmt.Fprintf(out, "On all %d roots that both accept, of %d, the mean ratio is **%.1f**, and the least %.1f.\n\n",
 		len(ratios), len(ratios)+refused, geometricMean(ratios), least)
 	return nil
 }

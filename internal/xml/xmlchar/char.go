@@ -20,7 +20,9 @@ func IndexInvalid(s string) int {
 	for i := 0; i < len(s); {
 		for ; len(s)-i > 32; i += 32 {
 			block := s[i : i+32]
-			if uncommon(word(block))|uncommon(word(block[8:]))|uncommon(word(block[16:]))|uncommon(word(block[24:])) != 0 {
+			other := uncommon(word(block)) | uncommon(word(block[8:]))
+			other |= uncommon(word(block[16:])) | uncommon(word(block[24:]))
+			if other != 0 {
 				break
 			}
 		}

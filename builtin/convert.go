@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"strconv"
 	"time"
 
 	"github.com/xsdc/xsdc/internal/value/decimal"
@@ -72,6 +73,11 @@ func (v Value) BigInt() (*big.Int, error) {
 // Int64 is like [Value.BigInt], and also gives the nearest int64 with
 // [ErrInexact] for a number out of range.
 func (v Value) Int64() (int64, error) {
+	if v.space() == integerSpace { // as for every count in a schema, this needs no big number
+		if n, err := strconv.ParseInt(v.literal, 10, 64); err == nil {
+			return n, nil
+		}
+	}
 	n, err := v.BigInt()
 	switch {
 	case n == nil:

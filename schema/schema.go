@@ -171,12 +171,12 @@ type Declaration struct {
 	Alternatives      []*Declaration // the <alternative> children, which have only a type and a Test
 
 	// These are read with [Loader.Structures].
+	Constraints []*IdentityConstraint
+	Annotations []Annotation
 	Qualified   bool // whether a local one is in the target namespace
 	Abstract    bool
 	Block       Block
 	Final       Final
-	Constraints []*IdentityConstraint
-	Annotations []Annotation
 	Implicit    Implicit
 
 	// These too, and are new in XSD 1.1.

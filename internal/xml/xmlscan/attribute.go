@@ -65,7 +65,7 @@ func (p *Scanner) failRepeated(a *Attr) {
 
 // declareNamespaces moves the xmlns attributes of e, if it has any, into a new scope.
 func (p *Scanner) declareNamespaces(e *Element) {
-	if !slices.ContainsFunc(e.Attrs, isDeclaration) {
+	if !e.hasDeclaration() {
 		return
 	}
 	if !p.streaming || !e.repeatsScope() {
@@ -78,6 +78,15 @@ func (p *Scanner) declareNamespaces(e *Element) {
 	}
 	e.Scope = e.latest
 	e.Attrs = slices.DeleteFunc(e.Attrs, isDeclaration)
+}
+
+func (e *Element) hasDeclaration() bool {
+	for i := range e.Attrs { // by index, since an Attr is slow to copy
+		if _, ok := declaredPrefix(e.Attrs[i].Written); ok {
+			return true
+		}
+	}
+	return false
 }
 
 func isDeclaration(a Attr) bool {

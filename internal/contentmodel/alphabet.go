@@ -89,24 +89,23 @@ type part struct {
 
 // partition splits the names into the smallest parts that share no leaf. A leaf
 // that counts nothing, such as a wildcard for any number, ties no names together.
-func partition(names []builtin.QName, models ...*Model) (parts []*part) {
+func (q *Inclusion) partition(names []builtin.QName) (parts []*part) {
 	partOf := map[*node]*part{}
 	for _, name := range names {
 		p := &part{names: []builtin.QName{name}}
-		for _, m := range models {
-			for _, leaf := range m.leavesFor(name) {
-				switch other := partOf[leaf]; {
-				case leaf.min == 0 && leaf.max == graph.Unbounded, other == p:
-					continue
-				case other == nil:
-					p.leaves = append(p.leaves, leaf)
-				default:
-					p.names, p.leaves = append(other.names, p.names...), append(other.leaves, p.leaves...)
-					other.names = nil
-				}
-				for _, joined := range p.leaves {
-					partOf[joined] = p
-				}
+		translated, _ := q.translate(name)
+		for _, leaf := range append(q.Narrow.leavesFor(name), q.Wide.leavesFor(translated)...) {
+			switch other := partOf[leaf]; {
+			case leaf.min == 0 && leaf.max == graph.Unbounded, other == p:
+				continue
+			case other == nil:
+				p.leaves = append(p.leaves, leaf)
+			default:
+				p.names, p.leaves = append(other.names, p.names...), append(other.leaves, p.leaves...)
+				other.names = nil
+			}
+			for _, joined := range p.leaves {
+				partOf[joined] = p
 			}
 		}
 		parts = append(parts, p)

@@ -21,6 +21,13 @@ type Inclusion struct {
 	// Globals is the top-level elements, which ##defined tells from other names.
 	Globals []*graph.Element
 
+	// These may be nil. Names is the children to try, in place of those that the models
+	// suggest. CanTake says whether Narrow can really have one. Translate returns what
+	// Wide calls it, or false if Wide is to pass over it.
+	Names     []builtin.QName
+	CanTake   func(name builtin.QName, narrow Match) bool
+	Translate func(name builtin.QName) (builtin.QName, bool)
+
 	// Subsumes reports whether what takes a child in Wide allows all that its taker in Narrow does.
 	Subsumes func(name builtin.QName, wide, narrow Match) bool
 
@@ -55,7 +62,10 @@ type step struct {
 
 // Counterexample returns nil if there is none, or if the search has to give up before it sees a fault.
 func (q *Inclusion) Counterexample() *Counterexample {
-	names := distinctNames(q.Globals, q.Narrow, q.Wide)
+	names := q.Names
+	if names == nil {
+		names = distinctNames(q.Globals, q.Narrow, q.Wide)
+	}
 	if q.Narrow.isUnordered() && q.Wide.isUnordered() && !q.Wide.isAllOrNothing() {
 		return q.searchByParts(names)
 	}
@@ -119,14 +129,23 @@ func (q *Inclusion) take(s *step) (narrow, wide *Matcher, ok bool) {
 	if e := s.child.Match.Element; e != nil && (e.Abstract || isForWildcard) {
 		ok = false // it is in no valid document, or else an element's own step has it
 	}
-	if s.wide != nil && ok {
+	ok = ok && (q.CanTake == nil || q.CanTake(s.child.Name, s.child.Match))
+	wide = s.wide
+	if name, counts := q.translate(s.child.Name); wide != nil && ok && counts {
 		wide = s.wide.Clone()
-		if match, fits := wide.Next(s.child.Name); !fits || !q.Subsumes(s.child.Name, match, s.child.Match) {
+		if match, fits := wide.Next(name); !fits || !q.Subsumes(name, match, s.child.Match) {
 			wide, s.failure = nil, &match
 		}
 	}
 	s.narrow, s.wide = nil, nil // the step is kept only for its child
 	return narrow, wide, ok
+}
+
+func (q *Inclusion) translate(name builtin.QName) (builtin.QName, bool) {
+	if q.Translate == nil {
+		return name, true
+	}
+	return q.Translate(name)
 }
 
 func (s *step) counterexample() *Counterexample {
@@ -158,7 +177,7 @@ func (q *Inclusion) searchByParts(names []builtin.QName) *Counterexample {
 	if q.Narrow.root.nullable && !q.Wide.root.nullable {
 		return &Counterexample{}
 	}
-	for _, part := range partition(names, q.Narrow, q.Wide) {
+	for _, part := range q.partition(names) {
 		found := q.search(part.names, func(m *Matcher) bool { return m.hasEnoughOf(part.leaves) })
 		if found == nil {
 			continue

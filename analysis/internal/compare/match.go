@@ -39,7 +39,7 @@ func newMatcher(before, after *component.Schema) *matcher {
 }
 
 func (m *matcher) matchNamespaces() {
-	m.successors = successorsOf(m.before.namespaces, m.after.namespaces)
+	m.successors = Successors(m.before.namespaces, m.after.namespaces)
 	_, fresh := partition(m.after.namespaces, slices.Collect(maps.Values(m.successors)))
 	for _, namespace := range m.before.namespaces {
 		if _, ok := m.successors[namespace]; ok {

@@ -18,10 +18,10 @@ func partition(namespaces, others []string) (shared, own []string) {
 	return shared, own
 }
 
-// successorsOf gives each old namespace itself, or else the new one that differs
+// Successors gives each old namespace itself, or else the new one that differs
 // from it only in its version. If just one went and one came, any digit in either
 // is taken for a version.
-func successorsOf(olds, news []string) map[string]string {
+func Successors(olds, news []string) map[string]string {
 	kept, gone := partition(olds, news)
 	_, fresh := partition(news, olds)
 	successors := map[string]string{}

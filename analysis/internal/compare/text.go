@@ -5,14 +5,16 @@ import (
 	"github.com/xsdc/xsdc/analysis/internal/facet"
 	"github.com/xsdc/xsdc/analysis/internal/strset"
 	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
 // A text is what a type or declaration asks of a string.
 type text struct {
-	content content
-	typ     *component.SimpleType // xs:anySimpleType unless the content is simple
-	binding component.Binding     // of simple content; zero for a type on its own
+	content    content
+	typ        *component.SimpleType  // xs:anySimpleType unless the content is simple
+	binding    component.Binding      // of simple content; zero for a type on its own
+	constraint *graph.ValueConstraint // in place of the binding, in a whole schema
 
 	preset       string // the default or fixed value, as written
 	hasPreset    bool
@@ -38,6 +40,10 @@ func (t text) valid(c component.Context, s string) bool {
 	switch {
 	case t.isJustItsType():
 		return c.Validate(t.typ, s) == nil
+	case t.content == simple && t.constraint != nil:
+		v, err := c.Parse(t.typ, s)
+		fits := err == nil && (!t.fixed || t.constraint.Matches(graph.Sealed[graph.Value](v).Open()))
+		return fits || s == "" && t.fillsInEmpty
 	case t.content == simple:
 		_, err := c.ParseBinding(t.binding, s)
 		return err == nil
@@ -45,7 +51,16 @@ func (t text) valid(c component.Context, s string) bool {
 		return xmlchar.Trim(s) == ""
 	}
 	// The fixed value of mixed content is matched as a string (Part 1, §3.3.4).
-	return c.Validate(t.typ, s) == nil && (!t.fixed || s == "" || s == t.preset)
+	return c.Validate(t.typ, s) == nil && (!t.fixed || s == "" && t.fillsInEmpty || s == t.preset)
+}
+
+// fixedValue returns that of simple content.
+func (t text) fixedValue() component.Value {
+	if t.constraint != nil {
+		return component.Value(graph.Seal(t.constraint.Value))
+	}
+	v, _, _ := t.binding.Default()
+	return v
 }
 
 // accepted returns the strings for which valid holds.
@@ -56,8 +71,7 @@ func (t text) accepted(m *accept.Model) *strset.Set {
 	set := m.Accepted(t.typ)
 	switch {
 	case t.fixed && t.content == simple:
-		v, _, _ := t.binding.Default()
-		set = m.And(set, m.Denoting(t.typ, v))
+		set = m.And(set, m.Denoting(t.typ, t.fixedValue()))
 	case t.fixed:
 		set = m.Words([]string{t.preset})
 	}
@@ -76,8 +90,7 @@ func (t text) qualifiedValues() []component.Value {
 		}
 	}
 	if t.fixed && t.content == simple {
-		v, _, _ := t.binding.Default()
-		add(v)
+		add(t.fixedValue())
 	}
 	seen := map[*component.SimpleType]bool{}
 	var visit func(*component.SimpleType)

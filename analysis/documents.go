@@ -1,0 +1,112 @@
+package analysis
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/xsdc/xsdc/analysis/internal/compare"
+	"github.com/xsdc/xsdc/analysis/internal/docdiff"
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/graph"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/structure"
+)
+
+// A DocumentDiff is how a new schema stands to an old one, by the documents that they accept.
+type DocumentDiff struct {
+	Relation Relation         // Same, Wider, Narrower, Incomparable or Unknown
+	Changes  []DocumentChange // those that may break a document first
+}
+
+// A DocumentChange is one thing that differs, at the shortest path where a document can have it.
+type DocumentChange struct {
+	Path          string // such as /order/item/@unit
+	Message       string
+	Before, After diag.Pos // where each schema has it, or would
+
+	// Lost and Gained are whole documents, which the validator has confirmed. One
+	// is nil, though the relation is known, if it would have over 200,000 elements.
+	// The relation is Same for a namespace that has a new version.
+	Comparison
+}
+
+// DiffDocuments compares the documents that two schemas accept: those whose root has
+// the given name, in either schema, or all of them if the name is zero. Types may be
+// renamed, inlined or regrouped without a change. Namespaces that differ only in a
+// version number count as one.
+//
+// xsi:type counts only for the types that derive from an element's complex type. What
+// a lax or skip wildcard admits is compared by namespace. A changed identity
+// constraint, assertion or alternative is Unknown, unless a witness is found.
+//
+// The schemas must be of one version, and fit for a document.Validator.
+func DiffDocuments(ctx context.Context, before, after *structure.Schema, root builtin.QName) (DocumentDiff, error) {
+	old, now := soundStructure(before), soundStructure(after)
+	switch {
+	case old == nil || now == nil:
+		return DocumentDiff{}, errUnsound
+	case old.Simple.Version != now.Simple.Version:
+		return DocumentDiff{}, errors.New("analysis: the schemas are of different versions of XML Schema")
+	case root.Local != "" && old.ElementsByName[root] == nil && now.ElementsByName[root] == nil:
+		return DocumentDiff{}, fmt.Errorf("analysis: neither schema has the top-level element %s", root)
+	}
+	changes, successors := docdiff.Compare(ctx, old, now, root)
+
+	var diff DocumentDiff
+	var whole [2]docdiff.Evidence
+	for _, c := range changes {
+		diff.Changes = append(diff.Changes, DocumentChange{
+			Path:       c.Path,
+			Message:    strings.Join(c.Messages, "; "),
+			Before:     c.Places[docdiff.Old],
+			After:      c.Places[docdiff.New],
+			Comparison: comparisonOf(c.Only),
+		})
+		for side, evidence := range c.Only {
+			whole[side].Suspected = whole[side].Suspected || evidence.Suspected
+			whole[side].Proven = whole[side].Proven || evidence.Proven
+		}
+	}
+	diff.Relation = comparisonOf(whole).Relation
+	for _, namespace := range slices.Sorted(maps.Keys(successors)) {
+		message := fmt.Sprintf("the namespace changed from %s to %s; the two count as one here",
+			phrase.QuoteNamespace(namespace), phrase.QuoteNamespace(successors[namespace]))
+		change := DocumentChange{Path: "/", Message: message, Comparison: Comparison{Relation: Same}}
+		diff.Changes = append(diff.Changes, change)
+	}
+	rank := map[Relation]int{Narrower: 0, Incomparable: 0, Unknown: 1, Same: 2, Wider: 3}
+	slices.SortStableFunc(diff.Changes, func(a, b DocumentChange) int {
+		return cmp.Compare(rank[a.Relation], rank[b.Relation])
+	})
+	return unlessDone(ctx, diff, nil)
+}
+
+func comparisonOf(only [2]docdiff.Evidence) Comparison {
+	var differences [2]compare.Difference
+	for side, evidence := range only {
+		differences[side] = compare.Difference{Markup: evidence.Proven, Decided: evidence.Proven || !evidence.Suspected}
+		if evidence.Witness != nil {
+			differences[side].Witness = new(string(evidence.Witness))
+		}
+	}
+	return newComparison(differences[docdiff.Old], differences[docdiff.New])
+}
+
+var errUnsound = errors.New("analysis: a schema is nil, or has errors")
+
+// soundStructure returns the graph of a schema that documents can be validated against, or else nil.
+func soundStructure(s *structure.Schema) *graph.Structure {
+	if s == nil {
+		return nil
+	}
+	if node := (*graph.Handle[graph.Structure])(s).Node(); node != nil && node.Sound {
+		return node
+	}
+	return nil
+}

@@ -1,0 +1,106 @@
+package instance
+
+import (
+	"context"
+	"slices"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/internal/graph"
+)
+
+// A Builder makes elements for one schema. It is not safe for concurrent use.
+type Builder struct {
+	ctx     context.Context
+	schema  *graph.Structure
+	derived map[*graph.ComplexType][]*graph.ComplexType // the named types that have each as their base
+	sizes   map[*graph.ComplexType]int
+	values  map[*graph.SimpleType]valuePool
+}
+
+// MostElements is the size of the largest document that is worth building.
+const MostElements = 200_000
+
+// New returns a builder for a sound schema.
+func New(ctx context.Context, schema *graph.Structure) *Builder {
+	b := &Builder{
+		ctx:     ctx,
+		schema:  schema,
+		derived: map[*graph.ComplexType][]*graph.ComplexType{},
+		sizes:   map[*graph.ComplexType]int{},
+		values:  map[*graph.SimpleType]valuePool{},
+	}
+	for _, t := range schema.ComplexTypes {
+		b.derived[t.Base.Complex] = append(b.derived[t.Base.Complex], t)
+	}
+	return b
+}
+
+// Smallest returns the smallest element of a declaration, whose size must be at most MostElements.
+func (b *Builder) Smallest(e *graph.Element) *Node {
+	t, size := b.smallestType(e)
+	if size == Impossible {
+		n := b.Bare(e, b.choices(e)[0])
+		n.Nil, n.Content = true, Value{}
+		return n
+	}
+	return b.SmallestAs(e, t)
+}
+
+// SmallestAs is [Builder.Smallest] with a given type.
+func (b *Builder) SmallestAs(e *graph.Element, t graph.Type) *Node {
+	n := b.Bare(e, t)
+	if t.Complex != nil && t.Complex.Particle != nil {
+		n.Children = b.appendSmallest(nil, t.Complex.Particle)
+	}
+	return n
+}
+
+// Bare returns an element with its required attributes and its simple content, but no children.
+func (b *Builder) Bare(e *graph.Element, t graph.Type) *Node {
+	n := &Node{Name: e.Name, Declaration: e, Type: t, NamesType: t != e.Type}
+	if t.Complex == nil || t.Complex.Content == graph.SimpleContent {
+		n.Content = b.Value(t.TextType(), e.Value)
+	}
+	if t.Complex != nil {
+		for _, use := range t.Complex.Attributes.Uses {
+			if use.Required {
+				n.Attributes = append(n.Attributes, &Attribute{use.Attribute.Name, b.Value(use.Attribute.Type, use.Value)})
+			}
+		}
+	}
+	return n
+}
+
+// Undeclared returns an empty element for a wildcard.
+func Undeclared(name builtin.QName) *Node {
+	return &Node{Name: name, Type: graph.Type{Complex: graph.AnyType()}}
+}
+
+func (b *Builder) appendSmallest(children []*Node, p *graph.Particle) []*Node {
+	if b.ParticleSize(p) == 0 {
+		return children
+	}
+	for range p.Min {
+		switch {
+		case p.Group == nil:
+			children = append(children, b.smallestFor(p))
+		case p.Group.Compositor == graph.Choice:
+			bySize := func(x, y *graph.Particle) int {
+				return min(b.ParticleSize(x), MostElements) - min(b.ParticleSize(y), MostElements)
+			}
+			children = b.appendSmallest(children, slices.MinFunc(p.Group.Particles, bySize))
+		default:
+			for _, member := range p.Group.Particles {
+				children = b.appendSmallest(children, member)
+			}
+		}
+	}
+	return children
+}
+
+func (b *Builder) smallestFor(leaf *graph.Particle) *Node {
+	if e, _ := b.smallestChild(leaf); e != nil {
+		return b.Smallest(e)
+	}
+	return Undeclared(strangerFor(leaf.Wildcard))
+}

@@ -1,0 +1,58 @@
+// Package instance builds XML documents that a schema accepts.
+//
+// A [Builder] first works out the size of the smallest element of each type, which
+// also shows those that have none. Going down by the smallest choices then ends any
+// recursion. What depends on the whole document, such as IDs and keys, is put right
+// afterwards, by [Builder.Finish]. The caller has the validator confirm the result.
+package instance
+
+import (
+	"slices"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/internal/graph"
+)
+
+// A Node is an element of a document that is being built.
+type Node struct {
+	Name        builtin.QName
+	Declaration *graph.Element // nil if a wildcard admits it without one
+	Type        graph.Type     // that governs it
+	NamesType   bool           // whether it has an xsi:type
+	Nil         bool
+
+	Attributes []*Attribute
+	Content    Value // its text, which comes before any children
+	Children   []*Node
+}
+
+// An Attribute is one of a node.
+type Attribute struct {
+	Name builtin.QName
+	Value
+}
+
+// A Value is the text of an element or an attribute.
+type Value struct {
+	Text   string
+	Type   *graph.SimpleType // nil if it has no simple type
+	Pinned bool              // whether it must stay as it is: it is fixed, or the point of the document
+}
+
+// Set gives n an attribute, in place of any that has its name.
+func (n *Node) Set(a *Attribute) {
+	n.Remove(a.Name)
+	n.Attributes = append(n.Attributes, a)
+}
+
+// Remove takes an attribute from n, if it has it.
+func (n *Node) Remove(name builtin.QName) {
+	n.Attributes = slices.DeleteFunc(n.Attributes, func(a *Attribute) bool { return a.Name == name })
+}
+
+// All yields n and the elements within it, in document order.
+func (n *Node) All(yield func(*Node) bool) { n.each(yield) }
+
+func (n *Node) each(yield func(*Node) bool) (more bool) {
+	return yield(n) && !slices.ContainsFunc(n.Children, func(child *Node) bool { return !child.each(yield) })
+}

@@ -102,6 +102,9 @@ func (q *Inclusion) search(names []builtin.QName, canEnd func(*Matcher) bool) *C
 			return firstFailure.counterexample() // the rest of the run is long, and of no interest
 		}
 		for _, leaf := range append(narrow.expected(), nil) {
+			if !q.Spend(len(namesOf[leaf])) { // the queue takes memory
+				return nil
+			}
 			for _, name := range namesOf[leaf] {
 				next := &step{before: last, child: Child{Name: name}, narrow: narrow, wide: wide}
 				if leaf != nil {

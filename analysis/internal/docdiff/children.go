@@ -40,10 +40,10 @@ func (d *differ) compareChildren(p *place) (hasMore [2]bool) {
 // isPlain reports whether m's term says all about it. Under XSD 1.1, an element can take a child from a wildcard.
 func (m *model) isPlain() bool {
 	for leaf := range m.particle.Leaves {
+		if leaf.Wildcard == nil || m.schema.Simple.Version == builtin.XSD10 {
+			continue
+		}
 		for e := range m.compiled.Elements {
-			if leaf.Wildcard == nil || m.schema.Simple.Version == builtin.XSD10 {
-				break
-			}
 			if leaf.Wildcard.Allows(e.Name) {
 				return false
 			}

@@ -120,6 +120,9 @@ func randomParticle(r *rand.Rand, depth int) string {
 	counts := []string{"", "", "", ` minOccurs="0"`, ` minOccurs="0"`, ` maxOccurs="2"`, ` minOccurs="2" maxOccurs="2"`,
 		` maxOccurs="unbounded"`, ` minOccurs="0" maxOccurs="unbounded"`}[r.IntN(9)]
 	if depth == 0 {
+		if r.IntN(12) == 0 {
+			return `<xs:any processContents="skip" namespace="##other"` + counts + "/>"
+		}
 		return fmt.Sprintf(`<xs:element name="%c" type="xs:string"%s/>`, "abc"[r.IntN(3)], counts)
 	}
 	members := ""
@@ -143,13 +146,16 @@ func mutant(r *rand.Rand, model string) string {
 
 func TestAgainstAllRuns(t *testing.T) {
 	runs := []string{""}
-	for i := 0; len(runs[i]) < 5*len("<a/>"); i++ {
-		runs = append(runs, runs[i]+"<a/>", runs[i]+"<b/>", runs[i]+"<c/>")
+	for i := 0; strings.Count(runs[i], "<") < 5; i++ {
+		runs = append(runs, runs[i]+"<a/>", runs[i]+"<b/>", runs[i]+"<c/>", runs[i]+`<x xmlns="urn:x"/>`)
 	}
 	relations := map[[2]bool]int{}
-	for seed := range uint64(400) {
+	for seed := range uint64(300) {
 		r := rand.New(rand.NewPCG(seed, 3))
 		models := [2]string{randomParticle(r, 2), randomParticle(r, 1)}
+		if seed%8 == 0 {
+			models[1] = `<xs:all><xs:element name="a" type="xs:string"/><xs:element name="b" type="xs:string" minOccurs="0"/></xs:all>`
+		}
 		if seed%4 > 0 {
 			models[1] = mutant(r, models[0])
 		}

@@ -123,10 +123,11 @@ func (m *model) symbolsOf(leaf *graph.Particle) (symbols []symbol) {
 		for _, e := range m.schema.Declarations(leaf) {
 			symbols = append(symbols, m.index[e.Name])
 		}
-	}
-	for i, name := range m.names {
-		if w := leaf.Wildcard; w != nil && w.Allows(name) && !(w.NoSiblings && m.compiled.Declaration(name) != nil) {
-			symbols = append(symbols, symbol(i))
+	} else {
+		for i, name := range m.names {
+			if w := leaf.Wildcard; w.Allows(name) && !(w.NoSiblings && m.compiled.Declaration(name) != nil) {
+				symbols = append(symbols, symbol(i))
+			}
 		}
 	}
 	return slices.DeleteFunc(symbols, func(s symbol) bool { return !m.canTake(m.names[s], leaf.Wildcard) })

@@ -1,6 +1,7 @@
 package analysis_test
 
 import (
+	"context"
 	"fmt"
 	"log"
 
@@ -30,4 +31,24 @@ func ExampleDiff() {
 func ExampleSample() {
 	fmt.Println(analysis.Sample(component.Builtin(builtin.XSD10, "byte"), 2, 0))
 	// Output: [-128 127] <nil>
+}
+
+func ExampleSampleDocument() {
+	c := compile.Compiler{Structures: true}
+	result, err := c.Files(context.Background(), "../examples/order/order.xsd")
+	if err != nil {
+		log.Fatal(err)
+	}
+	root := builtin.QName{Local: "order"}
+	options := analysis.SampleOptions{Minimal: true}
+	text, err := analysis.SampleDocument(context.Background(), result.Structure, root, options)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%s", text)
+	// Output:
+	// <order>
+	//   <sku>914-JG</sku>
+	//   <qty>1</qty>
+	// </order>
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"unicode"
@@ -13,32 +14,55 @@ import (
 	"github.com/xsdc/xsdc/internal/phrase"
 )
 
-const maxSamples = 10_000_000
+const (
+	usualSamples = 10
+	maxSamples   = 10_000_000
+)
 
 func (a *app) sampleCommand() *cli.Command {
 	cmd := &cli.Command{
 		Name:    "sample",
-		Usage:   "[-s FILE]... -t TYPE",
-		Summary: "Make valid values of a type, or near misses",
+		Usage:   "[-s FILE]... (-t TYPE | --element NAME)",
+		Summary: "Make valid values of a type, near misses, or a whole document",
 		Details: `Sample prints distinct valid values, one to a line, the boundaries first. With --invalid it
 prints near misses, first one for each facet. Line ends and invisible characters are shown
 as escapes; --format json has the exact strings. An element or attribute gives its default
 first, and nothing else if its value is fixed.
+
+With --element it prints a valid document, which shows optional parts unless --minimal is
+given. NAME is that of a top-level element: order or {namespace}order.
+
 ` + typeHelp,
 		Examples: `  xsdc sample -s order.xsd -t Sku -n 5
-  xsdc sample -s order.xsd -t Discount --invalid --format json`,
+  xsdc sample -s order.xsd -t Discount --invalid --format json
+  xsdc sample -s order.xsd --element order --minimal`,
 	}
 	selection := a.selectionFlags(cmd)
 	format := formatFlag(cmd, textFormat, jsonFormat)
 	var (
-		n       int64 = 10
+		n       int64 = usualSamples
 		seed    int64 = 1
 		invalid bool
+		element string
+		minimal bool
 	)
 	cmd.Int(&n, cli.Flag{Name: "count", Short: 'n', Value: "N", Help: "how many values at most (default 10)"})
 	cmd.Int(&seed, cli.Flag{Name: "seed", Value: "N", Help: "the seed of the random choices (default 1)"})
 	cmd.Bool(&invalid, cli.Flag{Name: "invalid", Help: "make values that the type rejects"})
+	cmd.String(&element, cli.Flag{Name: "element", Value: "NAME", Help: "make a document with this root"})
+	cmd.Bool(&minimal, cli.Flag{Name: "minimal", Help: "make the smallest document"})
 	cmd.Run = func([]string) error {
+		switch {
+		case element == "" && minimal:
+			return cmd.WrongCall(errors.New("--minimal needs --element"))
+		case element == "":
+		case selection.spelling != "" || invalid || n != usualSamples || *format != textFormat:
+			return cmd.WrongCall(errors.New("--element makes one document: drop -t, -n, --invalid and --format"))
+		case len(selection.files) == 0:
+			return cmd.WrongCall(errors.New("give a schema with -s"))
+		default:
+			return selection.sampleDocument(element, analysis.SampleOptions{Minimal: minimal, Seed: uint64(seed)})
+		}
 		if n < 1 || n > maxSamples {
 			return cmd.WrongCall(fmt.Errorf("-n must be from 1 to %d", maxSamples))
 		}

@@ -101,7 +101,7 @@ func TestChanges(t *testing.T) {
 		"abstract":  {base + derived, strings.Replace(base, "/>", ` abstract="true"/>`, 1) + derived, "- /r: <r> now needs an xsi:type or xsi:nil"},
 		"version":   {fmt.Sprintf(spaced, "1.0", sequence(a+with(b, `minOccurs="0"`))), fmt.Sprintf(spaced, "1.1", sequence(a)), "- /r/b: <b> is no longer allowed"},
 		"same key":  {fmt.Sprintf(keyed, fmt.Sprintf(unique, "U", "a")), fmt.Sprintf(keyed, fmt.Sprintf(unique, "V", "./child::a")), ""},
-		"new key":   {fmt.Sprintf(keyed, ""), fmt.Sprintf(keyed, fmt.Sprintf(unique, "U", "a")), `? /r: <r> now has the unique U on "a"`},
+		"new key":   {fmt.Sprintf(keyed, ""), fmt.Sprintf(keyed, fmt.Sprintf(unique, "U", "a")), `- /r: <r> now has the unique U on "a"`},
 		"idle key":  {fmt.Sprintf(keyed, ""), fmt.Sprintf(keyed, fmt.Sprintf(unique, "U", "z")), `? /r: <r> now has the unique U on "z"`},
 		"assertion": {root(""), root(`<xs:assert test="@x"/>`), `- /r: <r> now has the assertion "@x"`},
 	} {

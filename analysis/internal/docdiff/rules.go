@@ -65,7 +65,11 @@ func (d *differ) examples(p *place, side Side) []func() *instance.Node {
 	if d.schemas[side].Size(e) > instance.MostElements {
 		return nil
 	}
-	return one(func() *instance.Node { return d.schemas[side].Smallest(e) })
+	var candidates []func() *instance.Node
+	for n := range d.schemas[side].Examples(e) {
+		candidates = append(candidates, func() *instance.Node { return n })
+	}
+	return candidates
 }
 
 func assertsOf(t graph.Type) []*graph.Assert {

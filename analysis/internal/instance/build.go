@@ -15,6 +15,7 @@ type Builder struct {
 	derived map[*graph.ComplexType][]*graph.ComplexType // the named types that have each as their base
 	sizes   map[*graph.ComplexType]int
 	values  map[*graph.SimpleType]valuePool
+	plain   map[*graph.SimpleType][]Value
 }
 
 // MostElements is the size of the largest document that is worth building.
@@ -28,6 +29,7 @@ func New(ctx context.Context, schema *graph.Structure) *Builder {
 		derived: map[*graph.ComplexType][]*graph.ComplexType{},
 		sizes:   map[*graph.ComplexType]int{},
 		values:  map[*graph.SimpleType]valuePool{},
+		plain:   map[*graph.SimpleType][]Value{},
 	}
 	for _, t := range schema.ComplexTypes {
 		b.derived[t.Base.Complex] = append(b.derived[t.Base.Complex], t)
@@ -64,7 +66,7 @@ func (b *Builder) Bare(e *graph.Element, t graph.Type) *Node {
 	if t.Complex != nil {
 		for _, use := range t.Complex.Attributes.Uses {
 			if use.Required {
-				n.Attributes = append(n.Attributes, &Attribute{use.Attribute.Name, b.Value(use.Attribute.Type, use.Value)})
+				n.Set(&Attribute{Name: use.Attribute.Name, Value: b.Value(use.Attribute.Type, use.Value)})
 			}
 		}
 	}

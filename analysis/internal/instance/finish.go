@@ -1,33 +1,201 @@
 package instance
 
 import (
-	"strconv"
+	"slices"
 
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
-// Finish changes values that are not pinned, so that the IDs of a document are unique and its references resolve.
+// A finisher puts right what depends on a whole document. One repair can undo
+// another, so it goes over the document until nothing changes, or it gives up.
+type finisher struct {
+	*Builder
+	root    *Node
+	parents map[*Node]*Node
+	serial  int // of the last value that was made up
+	changed bool
+}
+
+// A slot is a value and its place.
+type slot struct {
+	*Value
+	node      *Node
+	attribute *Attribute // nil for the node's content
+}
+
+// Finish tries to satisfy the IDs, references and identity constraints of a document. It changes
+// values that are not pinned, adds attributes, and drops parts that were added as optional.
 func (b *Builder) Finish(root *Node) {
-	var ids, references []*Value
-	note := func(v *Value) {
-		switch {
-		case v.Type == nil || v.Pinned:
-		case v.Type.Kind == kind.ID:
-			ids = append(ids, v)
-		case v.Type.HasIDs:
-			references = append(references, v)
-		}
-	}
+	const mostRounds = 8
+	f := finisher{Builder: b, root: root, parents: map[*Node]*Node{}}
 	for n := range root.All {
-		note(&n.Content)
-		for _, a := range n.Attributes {
-			note(&a.Value)
+		for _, child := range n.Children {
+			f.parents[child] = n
 		}
 	}
-	for i, v := range ids {
-		v.Text = "id" + strconv.Itoa(i+1)
-	}
-	for _, v := range references {
-		v.Text = "id1"
+	for range mostRounds {
+		f.changed = false
+		f.settleIDs()
+		for _, n := range slices.Collect(root.All) {
+			f.settleConstraints(n)
+		}
+		if !f.changed {
+			return
+		}
 	}
 }
+
+func (n *Node) slots() []slot {
+	slots := []slot{{Value: &n.Content, node: n}}
+	for _, a := range n.Attributes {
+		slots = append(slots, slot{&a.Value, n, a})
+	}
+	return slots
+}
+
+// pinnedFirst orders slots so that those that cannot give way come first.
+func pinnedFirst(slots []slot) []slot {
+	pinned := slices.DeleteFunc(slices.Clone(slots), func(s slot) bool { return !s.Pinned })
+	return append(pinned, slices.DeleteFunc(slots, func(s slot) bool { return s.Pinned })...)
+}
+
+func (f *finisher) settleIDs() {
+	var ids, references []slot
+	for n := range f.root.All {
+		for _, s := range n.slots() {
+			switch {
+			case s.Type == nil || !s.Type.HasIDs:
+			case s.Type.Kind == kind.ID:
+				ids = append(ids, s)
+			default:
+				references = append(references, s)
+			}
+		}
+	}
+	taken := map[string]bool{}
+	for _, s := range pinnedFirst(ids) {
+		if taken[s.Text] && !f.renew(s, func() bool { return !taken[s.Text] }) {
+			f.drop(s)
+		}
+		taken[s.Text] = true
+	}
+	for _, s := range references {
+		if !taken[s.Text] && !s.Pinned {
+			f.resolve(s, ids)
+		}
+	}
+}
+
+// resolve makes a reference name an ID, or else drops it.
+func (f *finisher) resolve(reference slot, ids []slot) {
+	for _, id := range ids {
+		if accepts(reference.Type, id.Text) {
+			f.set(reference, *id.Value)
+			return
+		}
+	}
+	for _, id := range ids {
+		if !id.Pinned && accepts(id.Type, reference.Text) {
+			f.set(id, *reference.Value)
+			return
+		}
+	}
+	if len(ids) == 0 {
+		isID := func(a *graph.Attribute) bool { return a.Type.Kind == kind.ID }
+		for n := range f.root.All {
+			if f.changed && n.hasID() || f.addAttribute(n, isID) {
+				return // the next round refers to it
+			}
+		}
+	}
+	f.drop(reference)
+}
+
+func (n *Node) hasID() bool {
+	return slices.ContainsFunc(n.Attributes, func(a *Attribute) bool { return a.Type != nil && a.Type.Kind == kind.ID })
+}
+
+// addAttribute gives n the first wanted attribute that it may have and lacks.
+func (f *finisher) addAttribute(n *Node, isWanted func(*graph.Attribute) bool) (added bool) {
+	if n.Type.Complex == nil {
+		return false
+	}
+	for _, use := range n.Type.Complex.Attributes.Uses {
+		a := use.Attribute
+		isPresent := slices.ContainsFunc(n.Attributes, func(own *Attribute) bool { return own.Name == a.Name })
+		if isWanted(a) && !isPresent {
+			n.Set(&Attribute{Name: a.Name, Value: f.Value(a.Type, use.Value)})
+			f.changed = true
+			return true
+		}
+	}
+	return false
+}
+
+func (f *finisher) set(s slot, v Value) {
+	s.Text, s.name = v.Text, v.name
+	f.changed = true
+}
+
+// renew tries other values in a slot until isGood holds. If none does, it leaves the old one.
+func (f *finisher) renew(s slot, isGood func() bool) (renewed bool) {
+	if s.Pinned || s.Type == nil {
+		return false
+	}
+	old := *s.Value
+	f.serial++
+	for v := range f.otherValues(old, f.serial) {
+		f.set(s, v)
+		if isGood() {
+			return true
+		}
+	}
+	*s.Value = old
+	return false
+}
+
+// drop removes the smallest optional part that has a slot, if there is one.
+func (f *finisher) drop(s slot) {
+	if s.attribute != nil && s.attribute.spare {
+		s.node.Remove(s.attribute.Name)
+		f.changed = true
+		return
+	}
+	f.dropNode(s.node)
+}
+
+func (f *finisher) dropNode(n *Node) {
+	for n != nil && !n.spare {
+		n = f.parents[n]
+	}
+	if parent := f.parents[n]; parent != nil {
+		parent.Children = slices.DeleteFunc(parent.Children, func(child *Node) bool { return child == n })
+		f.changed = true
+	}
+}
+
+// A valueKey is the same for equal values. It has one of its fields.
+type valueKey struct {
+	parsed component.Key
+	name   builtin.QName
+	text   string
+}
+
+func (v *Value) key() valueKey {
+	if v.name.Local != "" {
+		return valueKey{name: v.name}
+	}
+	if v.Type != nil {
+		if parsed, err := public(v.Type).Parse(v.Text); err == nil {
+			return valueKey{parsed: parsed.Key()}
+		}
+	}
+	return valueKey{text: v.Text}
+}
+
+func public(t *graph.SimpleType) *component.SimpleType { return (*component.SimpleType)(&t.Handle) }
+
+func accepts(t *graph.SimpleType, text string) bool { return public(t).Validate(text) == nil }

@@ -20,6 +20,7 @@ type Node struct {
 	Type        graph.Type     // that governs it
 	NamesType   bool           // whether it has an xsi:type
 	Nil         bool
+	spare       bool // whether its parent can do without it
 
 	Attributes []*Attribute
 	Content    Value // its text, which comes before any children
@@ -30,6 +31,7 @@ type Node struct {
 type Attribute struct {
 	Name builtin.QName
 	Value
+	spare bool // whether its element can do without it
 }
 
 // A Value is the text of an element or an attribute.
@@ -37,6 +39,8 @@ type Value struct {
 	Text   string
 	Type   *graph.SimpleType // nil if it has no simple type
 	Pinned bool              // whether it must stay as it is: it is fixed, or the point of the document
+
+	name builtin.QName // of a QName or NOTATION whose namespace matters; it is written in place of Text
 }
 
 // Set gives n an attribute, in place of any that has its name.

@@ -2,11 +2,13 @@ package instance
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/internal/graph"
+	"github.com/xsdc/xsdc/internal/value/kind"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
@@ -18,13 +20,18 @@ func Write(root *Node, renamed map[string]string) []byte {
 		if n.Name.Space == "" || n.NamesType && n.Type.Name().Space == "" {
 			w.usual = "" // or those could not be written
 		}
+		for _, s := range n.slots() {
+			if s.name.Local != "" && s.name.Space == "" {
+				w.usual = ""
+			}
+		}
 	}
 	w.element(root, "\n")
 	name, rest := w.text.String()[:len("<"+w.name(root.Name))], w.text.String()[len("<"+w.name(root.Name)):]
 	if w.usual != "" {
 		name += " xmlns=" + quote(cmp.Or(renamed[w.usual], w.usual))
 	}
-	return []byte(name + w.declarations + rest + "\n")
+	return []byte(doctype(root, w.name(root.Name)) + name + w.declarations + rest + "\n")
 }
 
 type writer struct {
@@ -37,7 +44,8 @@ type writer struct {
 
 var (
 	escapeText  = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "\r", "&#13;").Replace
-	escapeValue = strings.NewReplacer("&", "&amp;", "<", "&lt;", `"`, "&quot;", "\r", "&#13;", "\n", "&#10;", "\t", "&#9;").Replace
+	escapeValue = strings.NewReplacer("&", "&amp;", "<", "&lt;", `"`, "&quot;",
+		"\r", "&#13;", "\n", "&#10;", "\t", "&#9;").Replace
 )
 
 func quote(value string) string { return `"` + escapeValue(value) + `"` }
@@ -80,13 +88,13 @@ func (w *writer) element(n *Node, margin string) {
 		w.attribute(builtin.QName{Space: xmlchar.InstanceNamespace, Local: "nil"}, "true")
 	}
 	for _, a := range n.Attributes {
-		w.attribute(a.Name, a.Text)
+		w.attribute(a.Name, w.spell(a.Value))
 	}
 	if n.Content.Text == "" && len(n.Children) == 0 {
 		w.text.WriteString("/>")
 		return
 	}
-	w.text.WriteString(">" + escapeText(n.Content.Text))
+	w.text.WriteString(">" + escapeText(w.spell(n.Content)))
 	inner := margin + "  "
 	if margin == "" || len(n.Children) == 0 || n.Content.Text != "" || isMixed(n.Type) {
 		margin, inner = "", ""
@@ -99,3 +107,32 @@ func (w *writer) element(n *Node, margin string) {
 }
 
 func isMixed(t graph.Type) bool { return t.Complex != nil && t.Complex.Content == graph.MixedContent }
+
+func (w *writer) spell(v Value) string {
+	if v.name.Local != "" {
+		return w.name(v.name)
+	}
+	return v.Text
+}
+
+// doctype declares the unparsed entities that the values of a document name, if there are any.
+func doctype(root *Node, rootName string) string {
+	var entities []string
+	for n := range root.All {
+		for _, s := range n.slots() {
+			if s.Type != nil && cmp.Or(s.Type.Item, s.Type).Kind == kind.Entity {
+				entities = append(entities, strings.Fields(s.Text)...)
+			}
+		}
+	}
+	if len(entities) == 0 {
+		return ""
+	}
+	slices.Sort(entities)
+	var text strings.Builder
+	text.WriteString("<!DOCTYPE " + rootName + " [\n  <!NOTATION data SYSTEM \"data\">\n")
+	for _, name := range slices.Compact(entities) {
+		text.WriteString("  <!ENTITY " + name + " SYSTEM \"data.bin\" NDATA data>\n")
+	}
+	return text.String() + "]>\n"
+}

@@ -1,0 +1,218 @@
+package instance
+
+import (
+	"iter"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/xsdc/xsdc/internal/graph"
+)
+
+// This file makes elements that have optional parts.
+//
+// A document starts with the size of its smallest form, and a budget of further elements.
+// Each choice pays for what it adds to that size, so recursion ends. Elements are filled
+// level by level, so that the budget goes to those near the root.
+
+// A style says how freely a document departs from the smallest.
+type style struct {
+	budget  int     // how many elements it may add
+	chance  float64 // that an optional part is taken
+	repeats float64 // that a part is taken again
+	varied  bool    // whether values and alternatives are random, and not the first
+}
+
+type grower struct {
+	*Builder
+	style
+	random  *rand.Rand
+	parents map[*Node]*Node
+	waiting []*Node // for their children
+}
+
+// Examples yields a few elements of a declaration, whose size must be at most MostElements.
+// The first is the smallest. Others have optional and repeated parts, with equal or random values.
+func (b *Builder) Examples(e *graph.Element) iter.Seq[*Node] {
+	return func(yield func(*Node) bool) {
+		if !yield(b.Smallest(e)) {
+			return
+		}
+		random := rand.New(rand.NewPCG(1, 0))
+		for _, budget := range []int{4, 20, 200} {
+			equal := style{budget: budget, chance: 1, repeats: 1}
+			varied := style{budget: budget, chance: 0.6, repeats: 1, varied: true}
+			if !yield(b.grow(e, equal, random)) || !yield(b.grow(e, varied, random)) {
+				return
+			}
+		}
+	}
+}
+
+func (b *Builder) grow(e *graph.Element, s style, random *rand.Rand) *Node {
+	g := grower{Builder: b, style: s, random: random, parents: map[*Node]*Node{}}
+	root := g.start(e)
+	for i := 0; i < len(g.waiting); i++ {
+		g.fill(g.waiting[i], g.waiting[i].Type.Complex.Particle)
+	}
+	return root
+}
+
+func (g *grower) happens(chance float64) bool { return g.random.Float64() < chance }
+
+// start returns an element with its attributes and text. Its children come later.
+func (g *grower) start(e *graph.Element) *Node {
+	t, size := g.smallestType(e)
+	if size == Impossible {
+		return g.Smallest(e) // which is nil
+	}
+	n := &Node{Name: e.Name, Declaration: e, Type: t, NamesType: t != e.Type}
+	if other, ok := g.alternative(e); ok && g.pay(g.TypeSize(other)-size) {
+		t = other
+		n.Type, n.NamesType = other, false
+	}
+	if text := t.TextType(); text != nil {
+		n.Content = g.value(e.Name.Local, text, e.Value)
+	}
+	if t.Complex == nil {
+		return n
+	}
+	for _, use := range t.Complex.Attributes.Uses {
+		a := use.Attribute
+		if use.Required || g.happens(g.chance) && len(g.Texts(a.Type)) > 0 {
+			n.Set(&Attribute{Name: a.Name, Value: g.value(a.Name.Local, a.Type, use.Value), spare: !use.Required})
+		}
+	}
+	switch {
+	case isMixed(t) && e.Value != nil:
+		n.Content = Value{Text: e.Value.Literal, Pinned: e.Value.Fixed}
+	case isMixed(t) && g.happens(g.chance):
+		n.Content.Text = e.Name.Local
+	}
+	if t.Complex.Particle != nil && !n.Content.Pinned {
+		g.waiting = append(g.waiting, n)
+	}
+	return n
+}
+
+// alternative guesses which alternative will apply. The validator tells whether it was right.
+func (g *grower) alternative(e *graph.Element) (t graph.Type, ok bool) {
+	i := len(e.Alternatives) - 1
+	if g.varied {
+		i = g.random.IntN(len(e.Alternatives)+1) - 1
+	}
+	if i < 0 || !g.varied && e.Alternatives[i].Test != nil {
+		return graph.Type{}, false
+	}
+	t = e.Alternatives[i].Type
+	return t, g.TypeSize(t) != Impossible
+}
+
+// pay takes some elements from the budget, if it has them. Content that alternatives make smaller pays nothing back.
+func (g *grower) pay(size int) (paid bool) {
+	if size > g.budget {
+		return false
+	}
+	g.budget -= max(size, 0)
+	return true
+}
+
+// fill gives n the children for a particle.
+func (g *grower) fill(n *Node, p *graph.Particle) {
+	size := g.termSize(p)
+	required := p.Min
+	if size == 0 {
+		required = min(required, 1) // the others may be empty
+	}
+	for range required {
+		g.fillOnce(n, p, false)
+	}
+	for count := required; count < min(p.Max, 2) && g.suits(n, p); count++ {
+		chance := g.chance
+		if count > 0 {
+			chance = g.repeats
+		}
+		if !g.happens(chance) || !g.pay(size) {
+			return
+		}
+		g.fillOnce(n, p, true)
+	}
+}
+
+// suits reports whether an optional particle would help a reader. Wildcards, deep
+// recursion and markup within the text of an inner element would not.
+func (g *grower) suits(n *Node, p *graph.Particle) bool {
+	if p.Wildcard != nil || n.Content.Text != "" && g.parents[n] != nil {
+		return false
+	}
+	for above := g.parents[n]; above != nil; above = g.parents[above] {
+		if above.Type == n.Type {
+			return false
+		}
+	}
+	return true
+}
+
+func (g *grower) fillOnce(n *Node, p *graph.Particle, isOptional bool) {
+	switch {
+	case p.Group == nil:
+		child := g.child(p)
+		child.spare = isOptional
+		g.parents[child] = n
+		n.Children = append(n.Children, child)
+	case p.Group.Compositor == graph.Choice:
+		g.fill(n, choose(g, p.Group.Particles, g.ParticleSize))
+	default:
+		for _, member := range p.Group.Particles {
+			g.fill(n, member)
+		}
+	}
+}
+
+func (g *grower) child(leaf *graph.Particle) *Node {
+	if declarations := g.Declarations(leaf); len(declarations) > 0 {
+		return g.start(choose(g, declarations, g.Size))
+	}
+	return Undeclared(strangerFor(leaf.Wildcard))
+}
+
+// choose returns one of the options that the budget allows, and pays for it.
+func choose[T any](g *grower, options []T, size func(T) int) T {
+	least := Impossible
+	for _, option := range options {
+		least = min(least, size(option))
+	}
+	affordable := slices.DeleteFunc(slices.Clone(options), func(option T) bool { return size(option)-least > g.budget })
+	chosen := affordable[0]
+	if g.varied {
+		chosen = affordable[g.random.IntN(len(affordable))]
+	}
+	g.budget -= size(chosen) - least
+	return chosen
+}
+
+// value returns a readable value for the element or attribute with a name.
+func (g *grower) value(name string, t *graph.SimpleType, constraint *graph.ValueConstraint) Value {
+	v := g.Value(t, constraint)
+	if v.Pinned || constraint != nil && !g.varied {
+		return v
+	}
+	options := g.plainValues(t)
+	if t.Enumeration == nil && accepts(t, name) && g.happens(g.naming()) {
+		options = []Value{{Text: name, Type: t}}
+	}
+	switch {
+	case len(options) == 0:
+		return v
+	case g.varied:
+		return options[g.random.IntN(len(options))]
+	}
+	return options[0]
+}
+
+// naming returns the chance that a string is the name of what has it. An assertion may need others.
+func (g *grower) naming() float64 {
+	if g.varied {
+		return 0.8
+	}
+	return 1
+}

@@ -1,0 +1,72 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/xsdc/xsdc/analysis"
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/cmd/internal/report"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/structure"
+)
+
+// sampleDocument prints a document whose root has the given name.
+func (s *selection) sampleDocument(spelling string, options analysis.SampleOptions) error {
+	c, paths, err := s.compiler(s.files)
+	if err != nil {
+		return err
+	}
+	c.Structures = true
+	schema, err := new(schemaSource).accept(c.Files(context.Background(), paths...))
+	if err != nil {
+		return err
+	}
+	report.Text(s.errOut, withFlags(schema.found), s.errColors)
+	if !schema.isSound() {
+		return errFinding
+	}
+	root, err := sampleRoot(schema.structure, spelling)
+	if err != nil {
+		return err
+	}
+	text, err := analysis.SampleDocument(context.Background(), schema.structure, root, options)
+	if err != nil {
+		fmt.Fprintln(s.errOut, "xsdc:", phrase.Visible(err.Error()))
+		return errFinding
+	}
+	_, err = s.out.Write(text)
+	return err
+}
+
+// sampleRoot finds the top-level element that is spelled name or {namespace}name.
+func sampleRoot(schema *structure.Schema, spelling string) (builtin.QName, error) {
+	var found builtin.QName
+	var known, namesakes []string
+	for e := range schema.Elements() {
+		name := e.Name()
+		switch spelling {
+		case name.String(), "{}" + name.String():
+			return name, nil
+		case name.Local:
+			found = name
+			namesakes = append(namesakes, name.String())
+		}
+		known = append(known, name.Local, name.String())
+	}
+	if len(namesakes) == 1 {
+		return found, nil
+	}
+	if len(namesakes) > 1 {
+		return builtin.QName{}, fmt.Errorf("several elements are named %s; give one of %s",
+			phrase.Visible(spelling), phrase.Visible(strings.Join(namesakes, ", ")))
+	}
+	message := "the schema has no top-level element " + spelling
+	if nearest, ok := phrase.Nearest(spelling, slices.Values(known)); ok {
+		message += "; did you mean " + nearest + "?"
+	}
+	return builtin.QName{}, errors.New(phrase.Visible(message))
+}

@@ -2,8 +2,10 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/xsdc/xsdc/analysis"
 	"github.com/xsdc/xsdc/builtin"
@@ -28,54 +30,128 @@ type changeRow struct {
 	File     string            `json:"file,omitempty"`
 }
 
+// A diffCall holds the flags of the diff command.
+type diffCall struct {
+	*source
+	format    *format
+	documents bool
+	element   string
+	witnesses string
+}
+
 func (a *app) diffCommand() *cli.Command {
 	cmd := &cli.Command{
 		Name:    "diff",
 		Usage:   "OLD NEW",
-		Summary: "Compare two schemas by the strings that their types accept",
-		Details: `Diff says whether each type is wider, narrower, incomparable, unknown, added or removed,
-with a string that only OLD accepts (lost) and one that only NEW does (gained).
+		Summary: "Compare two schemas by the strings or the documents that they accept",
+		Details: `Diff says whether each simple type is wider, narrower, incomparable, unknown, added or
+removed, with a string that only OLD accepts (lost) and one that only NEW does (gained).
 Elements and attributes are compared with their fixed, default and nillable.
-Content models are not compared. Two folders are compared schema by schema.
-The exit status is 1 if anything is lost, removed or unknown.`,
-		Examples: "  xsdc diff order.xsd order-v2.xsd\n  git show HEAD:order.xsd | xsdc diff - order.xsd",
-		MinArgs:  2,
-		MaxArgs:  2,
+With --documents it compares whole documents, content models included, and shows
+each loss with a document that OLD accepts and NEW rejects.
+
+OLD and NEW are each a file, a folder, or REV:PATH in git. Two folders are compared
+schema by schema. The exit status is 1 if anything is lost, removed or unknown.`,
+		Examples: `  xsdc diff order.xsd order-v2.xsd
+  xsdc diff --documents order.xsd order-v2.xsd
+  xsdc diff --documents --format github origin/main:schemas schemas`,
+		MinArgs: 2,
+		MaxArgs: 2,
 	}
-	source := a.sourceFlags(cmd)
-	format := formatFlag(cmd, textFormat, jsonFormat)
+	d := &diffCall{source: a.sourceFlags(cmd)}
+	d.format = formatFlag(cmd, textFormat, jsonFormat, githubFormat, markdownFormat)
+	cmd.Bool(&d.documents, cli.Flag{Name: "documents", Help: "compare whole documents, and not simple types"})
+	cmd.String(&d.element, cli.Flag{
+		Name:  "element",
+		Value: "NAME",
+		Help:  "with --documents, only those with this root: name or {namespace}name",
+	})
+	cmd.String(&d.witnesses, cli.Flag{
+		Name:  "witnesses",
+		Value: "DIR",
+		Help:  "with --documents, write the lost and gained documents to this folder",
+	})
 	cmd.Run = func(files []string) error {
-		before, after, err := source.loadReleases(files[0], files[1])
+		if !d.documents && (d.element != "" || d.witnesses != "") {
+			return cmd.WrongCall(errors.New("--element and --witnesses need --documents"))
+		}
+		before, after, err := d.loadReleases(files[0], files[1])
 		if err != nil {
 			return err
 		}
-		changes := diffReleases(before, after)
-		out := diffOutput{Changes: []changeRow{}}
-		breaking := 0
-		for _, c := range changes {
-			out.Changes = append(out.Changes, changeRow{
-				Type:     c.Name,
-				Relation: c.Relation,
-				Lost:     c.Lost,
-				Gained:   c.Gained,
-				Notes:    c.notes(),
-				File:     c.file,
-			})
-			if c.Relation.Breaking() {
-				breaking++
-			}
+		if d.documents {
+			return d.compareDocuments(before, after)
 		}
-		if *format == jsonFormat {
-			return cmp.Or(report.Encode(a.out, out), findingIf(breaking > 0))
-		}
-		for _, c := range changes {
-			a.printChange(c)
-		}
-		fmt.Fprintf(a.out, "%s changed, %d breaking (only simple types were compared, not content models)\n",
-			phrase.Count(len(changes), "type"), breaking)
-		return findingIf(breaking > 0)
+		return d.compareTypes(before, after)
 	}
 	return cmd
+}
+
+func (d *diffCall) compareTypes(before, after release) error {
+	changes := diffReleases(before, after)
+	out := diffOutput{Changes: []changeRow{}}
+	var breaking, others []report.Change
+	for _, c := range changes {
+		out.Changes = append(out.Changes, changeRow{
+			Type:     c.Name,
+			Relation: c.Relation,
+			Lost:     c.Lost,
+			Gained:   c.Gained,
+			Notes:    c.notes(),
+			File:     c.file,
+		})
+		if c.Relation.Breaking() {
+			breaking = append(breaking, c.forReport(before, after))
+		} else {
+			others = append(others, c.forReport(before, after))
+		}
+	}
+	summary := fmt.Sprintf("%s changed, %d breaking (only simple types were compared; --documents compares the rest)",
+		phrase.Count(len(changes), "type"), len(breaking))
+	switch *d.format {
+	case jsonFormat:
+		return cmp.Or(report.Encode(d.out, out), findingIf(len(breaking) > 0))
+	case textFormat:
+		for _, c := range changes {
+			d.printChange(c)
+		}
+		fmt.Fprintln(d.out, summary)
+	default:
+		d.printChanges(slices.Concat(breaking, others), summary)
+	}
+	return findingIf(len(breaking) > 0)
+}
+
+// printChanges prints in any format but JSON.
+func (d *diffCall) printChanges(changes []report.Change, summary string) {
+	switch *d.format {
+	case githubFormat:
+		report.GitHubChanges(d.out, changes, summary)
+	case markdownFormat:
+		report.MarkdownChanges(d.out, changes, summary)
+	default:
+		report.TextChanges(d.out, changes, summary, d.outColors)
+	}
+}
+
+func (c fileChange) forReport(before, after release) report.Change {
+	var parts []string
+	if c.Lost != nil {
+		parts = append(parts, phrase.Quote(*c.Lost)+" is lost")
+	}
+	if c.Gained != nil {
+		parts = append(parts, phrase.Quote(*c.Gained)+" is gained")
+	}
+	message := cmp.Or(strings.Join(append(parts, c.notes()...), "; "), c.Name+" is "+string(c.Relation))
+	change := report.Change{File: c.file, Subject: c.Name, Relation: c.Relation, Message: message}
+	if c.Before != nil {
+		change.Old = before.place(c.Before.Pos())
+	}
+	if c.After != nil {
+		change.Pos = c.After.Pos()
+		change.New = after.place(change.Pos)
+	}
+	return change
 }
 
 func (a *app) printChange(c fileChange) {

@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/xsdc/xsdc/analysis"
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/cmd/internal/gitfs"
 	"github.com/xsdc/xsdc/cmd/internal/report"
 	"github.com/xsdc/xsdc/compile"
 	"github.com/xsdc/xsdc/component"
@@ -22,6 +24,13 @@ import (
 type release struct {
 	path  string
 	roots []compile.Result // one, unless it is a folder that is compared with a folder
+
+	isFolder bool
+	version  builtin.Version
+
+	// These are set if the release is in git.
+	revision string
+	tree     *gitfs.FS
 }
 
 // A fileChange is a change, and the schema of a folder in which it was found.
@@ -35,18 +44,25 @@ func (c fileChange) notes() []string {
 }
 
 // loadReleases compiles OLD and NEW, and prints their diagnostics to standard error.
-func (s *source) loadReleases(oldPath, newPath string) (before, after release, err error) {
-	rootByRoot := isFolder(oldPath) && isFolder(newPath)
-	before, oldErr := s.loadRelease(oldPath, rootByRoot)
-	after, newErr := s.loadRelease(newPath, rootByRoot)
+func (d *diffCall) loadReleases(oldPath, newPath string) (before, after release, err error) {
+	before, oldErr := findRelease(oldPath)
+	after, newErr := findRelease(newPath)
+	if oldErr != nil || newErr != nil {
+		return release{}, release{}, worse(oldErr, newErr)
+	}
+	rootByRoot := before.isFolder && after.isFolder
+	before, oldErr = d.loadRelease(before, rootByRoot)
+	after, newErr = d.loadRelease(after, rootByRoot)
 	if oldErr != nil || newErr != nil {
 		return release{}, release{}, worse(oldErr, newErr)
 	}
 	switch {
+	case before.tree != nil || after.tree != nil:
+		// Git shares no file with the disk.
 	case oldPath == "-":
-		s.warnOfSharedFiles(before, after)
+		d.warnOfSharedFiles(before, after)
 	case newPath == "-":
-		s.warnOfSharedFiles(after, before)
+		d.warnOfSharedFiles(after, before)
 	}
 	return before, after, nil
 }
@@ -56,31 +72,40 @@ func isFolder(path string) bool {
 	return err == nil && info.IsDir()
 }
 
-func (s *source) loadRelease(path string, rootByRoot bool) (release, error) {
-	c, paths, err := s.compiler([]string{path})
+func (d *diffCall) loadRelease(r release, rootByRoot bool) (release, error) {
+	c, paths, err := d.compiler([]string{r.path})
 	if err != nil {
 		return release{}, err
+	}
+	c.Structures = d.documents
+	if r.tree != nil {
+		r.readFromGit(c)
 	}
 	results := c.Each(context.Background(), paths...)
 	if !rootByRoot {
 		results = func(yield func(compile.Result, error) bool) { yield(c.Files(context.Background(), paths...)) }
 	}
-	r := release{path: paths[0]}
+	r.path = paths[0]
+	r.version = c.Version
 	var found diag.List
 	for result, err := range results {
 		if result.Schema == nil { // otherwise err only repeats the diagnostics
-			return release{}, err
+			return release{}, r.labelError(err)
 		}
 		r.roots = append(r.roots, result)
 		found = append(found, result.Diagnostics...)
 	}
-	report.Text(s.errOut, withFlags(found.Sorted()), s.errColors)
+	// As in validation, these two faults hinder no comparison.
+	found = asWarnings(found, func(fault *diag.Diagnostic) bool {
+		return fault.Code == diag.Ambiguous || fault.Code == diag.ParticleRestriction
+	})
+	report.Text(d.errOut, r.labelDiagnostics(withFlags(found.Sorted())), d.errColors)
 	if found.Err() != nil {
 		return release{}, errFinding
 	}
 	if file, ok := r.emptiedRoot(); ok {
-		fmt.Fprintf(s.errOut, "xsdc: cannot compare %s: its vc: attributes leave it empty under XSD %s\n",
-			phrase.Visible(file), *s.version)
+		fmt.Fprintf(d.errOut, "xsdc: cannot compare %s: its vc: attributes leave it empty under XSD %s\n",
+			phrase.Visible(r.label(file)), *d.version)
 		return release{}, errFinding
 	}
 	return r, nil

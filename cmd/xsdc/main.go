@@ -143,12 +143,13 @@ Exit status: 0 nothing wrong, 1 a finding, 2 a wrong call or a file that cannot 
 type format string
 
 const (
-	textFormat    format = "text"
-	jsonFormat    format = "json"
-	sarifFormat   format = "sarif"
-	githubFormat  format = "github"
-	dotFormat     format = "dot"
-	mermaidFormat format = "mermaid"
+	textFormat     format = "text"
+	jsonFormat     format = "json"
+	sarifFormat    format = "sarif"
+	githubFormat   format = "github"
+	markdownFormat format = "markdown"
+	dotFormat      format = "dot"
+	mermaidFormat  format = "mermaid"
 )
 
 // formatFlag adds --format. The first option is the default.

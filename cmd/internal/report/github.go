@@ -9,12 +9,18 @@ import (
 	"github.com/xsdc/xsdc/internal/phrase"
 )
 
+// escapeMessage keeps a message on its line.
+func escapeMessage(s string) string {
+	return strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A").Replace(s)
+}
+
+// escapeProperty also keeps a property from ending early.
+func escapeProperty(s string) string {
+	return phrase.Visible(strings.NewReplacer(":", "%3A", ",", "%2C").Replace(escapeMessage(s)))
+}
+
 // GitHub prints a workflow command of GitHub Actions for each diagnostic.
 func GitHub(w io.Writer, list diag.List) {
-	// A message must stay on its line, and a property must not end early either.
-	escapeMessage := strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A").Replace
-	escapeSeparators := strings.NewReplacer(":", "%3A", ",", "%2C").Replace
-	escapeProperty := func(s string) string { return phrase.Visible(escapeSeparators(escapeMessage(s))) }
 	for _, d := range list {
 		file := escapeProperty(d.Pos.File())
 		title := escapeProperty(string(d.Code))

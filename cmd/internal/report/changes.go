@@ -1,0 +1,146 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/xsdc/xsdc/analysis"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/phrase"
+)
+
+// A Change is a difference between two releases of a schema.
+type Change struct {
+	File     string // the schema, if a folder has several
+	Subject  string // a type, or a path in a document
+	Relation analysis.Relation
+	Message  string
+	Old, New *Place
+	Pos      diag.Pos // where to put an annotation
+	Lost     string   // a document that only the old release accepts, if any
+}
+
+func (c Change) title() string {
+	if c.File == "" {
+		return phrase.Visible(c.Subject)
+	}
+	return phrase.Visible(c.File + ": " + c.Subject)
+}
+
+// details returns the places and the witness, as lines that are safe to print.
+func (c Change) details() (lines []string) {
+	if c.Old != nil {
+		lines = append(lines, "old: "+c.Old.text())
+	}
+	if c.New != nil {
+		lines = append(lines, "new: "+c.New.text())
+	}
+	if c.Lost != "" {
+		lines = append(lines, "lost:")
+		for _, line := range shorten(c.Lost) {
+			lines = append(lines, "  "+line)
+		}
+	}
+	return lines
+}
+
+func (p *Place) text() string {
+	return fmt.Sprintf("%s:%d:%d", phrase.Visible(p.File), p.Line, p.Column)
+}
+
+// shorten returns the lines of a document, without the middle of a long one or the end of a long line.
+func shorten(document string) []string {
+	const atEachEnd, width = 12, 200
+	lines := strings.Split(strings.TrimSuffix(document, "\n"), "\n")
+	if extra := len(lines) - 2*atEachEnd; extra > 1 {
+		lines = slices.Replace(lines, atEachEnd, atEachEnd+extra, fmt.Sprintf("… %d more lines", extra))
+	}
+	for i, line := range lines {
+		if characters := []rune(line); len(characters) > width {
+			line = string(characters[:width]) + "…"
+		}
+		lines[i] = phrase.Visible(line)
+	}
+	return lines
+}
+
+// TextChanges prints the changes for a terminal.
+func TextChanges(w io.Writer, changes []Change, summary string, p Palette) {
+	for _, c := range changes {
+		style := Green
+		if c.Relation.Breaking() {
+			style = Red
+		}
+		fmt.Fprintf(w, "%s: %s: %s\n", c.title(), p.Paint(style, string(c.Relation)), phrase.Visible(c.Message))
+		for _, line := range c.details() {
+			fmt.Fprintf(w, "  %s\n", line)
+		}
+	}
+	fmt.Fprintln(w, summary)
+}
+
+// GitHubChanges prints an annotation for each change: an error if it is breaking, and else a notice.
+func GitHubChanges(w io.Writer, changes []Change, summary string) {
+	for _, c := range changes {
+		level := "notice"
+		if c.Relation.Breaking() {
+			level = "error"
+		}
+		properties := "title=" + escapeProperty(c.title()+": "+string(c.Relation))
+		if c.Pos.IsValid() {
+			properties = "file=" + escapeProperty(c.Pos.File()) + githubRange(c.Pos) + "," + properties
+		}
+		lines := append([]string{phrase.Visible(c.Message)}, c.details()...)
+		fmt.Fprintf(w, "::%s %s::%s\n", level, properties, escapeMessage(strings.Join(lines, "\n")))
+	}
+	fmt.Fprintln(w, summary)
+}
+
+// MarkdownChanges prints the summary, and then a list of the changes.
+func MarkdownChanges(w io.Writer, changes []Change, summary string) {
+	fmt.Fprintf(w, "**%s**\n", summary)
+	for _, c := range changes {
+		relation := string(c.Relation)
+		if c.Relation.Breaking() {
+			relation = "**" + relation + "**"
+		}
+		fmt.Fprintf(w, "\n- %s: %s: %s\n", codeSpan(c.title()), relation, escapeMarkdown(c.Message))
+		if lines := c.details(); len(lines) > 0 {
+			text := strings.Join(lines, "\n  ")
+			fence := delimiter(text, "```")
+			fmt.Fprintf(w, "  %s\n  %s\n  %s\n", fence, text, fence)
+		}
+	}
+}
+
+// delimiter lengthens a run of backticks until the text cannot end it.
+func delimiter(text, backticks string) string {
+	for strings.Contains(text, backticks) {
+		backticks += "`"
+	}
+	return backticks
+}
+
+func codeSpan(text string) string {
+	backticks := delimiter(text, "`")
+	if len(backticks) > 1 {
+		text = " " + text + " "
+	}
+	return backticks + text + backticks
+}
+
+func escapeMarkdown(text string) string {
+	var b strings.Builder
+	for _, r := range phrase.Visible(text) {
+		if strings.ContainsRune("\\`*_[]<>&~|$", r) {
+			b.WriteByte('\\')
+		}
+		b.WriteRune(r)
+		if r == '@' || r == '#' { // GitHub makes a mention or a link of these, even after a backslash
+			b.WriteString("<!-- -->")
+		}
+	}
+	return b.String()
+}

@@ -12,6 +12,7 @@ import (
 	"github.com/xsdc/xsdc/cmd/internal/cli"
 	"github.com/xsdc/xsdc/cmd/internal/report"
 	"github.com/xsdc/xsdc/component"
+	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/value/kind"
 )
@@ -145,13 +146,31 @@ func (c fileChange) forReport(before, after release) report.Change {
 	message := cmp.Or(strings.Join(append(parts, c.notes()...), "; "), c.Name+" is "+string(c.Relation))
 	change := report.Change{File: c.file, Subject: c.Name, Relation: c.Relation, Message: message}
 	if c.Before != nil {
-		change.Old = before.place(c.Before.Pos())
+		change.Old = before.place(before.posOf(c, c.Before))
 	}
 	if c.After != nil {
-		change.Pos = c.After.Pos()
+		change.Pos = after.posOf(c, c.After)
 		change.New = after.place(change.Pos)
 	}
 	return change
+}
+
+// posOf returns the position of a changed type. A built-in one has none, so its declaration stands in.
+func (r release) posOf(c fileChange, t *component.SimpleType) diag.Pos {
+	if t.Pos().IsValid() {
+		return t.Pos()
+	}
+	for _, root := range r.roots {
+		if c.file != "" && c.file != r.relative(root.Files[0]) {
+			continue
+		}
+		for b := range root.Schema.Bindings() {
+			if b.Spelling() == c.Name {
+				return b.Pos()
+			}
+		}
+	}
+	return diag.Pos{}
 }
 
 func (a *app) printChange(c fileChange) {

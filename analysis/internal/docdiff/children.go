@@ -127,6 +127,10 @@ func describeCounts(before, after span) string {
 		return " is now required"
 	case before.most == after.most && before.fewest == 1 && after.fewest == 0:
 		return " is now optional"
+	case before.fewest == after.fewest && after.most == 1:
+		return " can no longer be repeated"
+	case before.fewest == after.fewest && before.most == 1 && after.most == graph.Unbounded:
+		return " can now be repeated"
 	}
 	return fmt.Sprintf(" could occur %s, and now %s", before, after)
 }

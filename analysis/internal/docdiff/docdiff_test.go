@@ -77,6 +77,7 @@ func TestChanges(t *testing.T) {
 		"removed":  {sequence(a + with(b, `minOccurs="0"`)), sequence(a), "- /r/b: <b> is no longer allowed"},
 		"required": {sequence(with(a, `minOccurs="0"`)), sequence(a), "- /r/a: <a> is now required"},
 		"new":      {sequence(a), sequence(a + b), "-+ /r/b: <b> is new, and required"},
+		"repeated": {sequence(with(a, `maxOccurs="unbounded"`)), sequence(a), "- /r/a: <a> can no longer be repeated"},
 		"order": {sequence(a + b), sequence(b + a),
 			"-+ /r: <r> can no longer have just the children <a>, <b>; <r> can now have just the children <b>, <a>"},
 		"all": {sequence(a + b), root("<xs:all>" + a + b + "</xs:all>"), "+ /r: <r> can now have just the children <b>, <a>"},

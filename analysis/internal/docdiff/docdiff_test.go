@@ -191,3 +191,13 @@ func TestAgainstAllRuns(t *testing.T) {
 		t.Errorf("not every relation is tested: %v", relations)
 	}
 }
+
+func TestRuleIsNotProvenByAnotherChange(t *testing.T) {
+	const unique = `<xs:unique name="U"><xs:selector xpath="z"/><xs:field xpath="."/></xs:unique></xs:element>`
+	before := compiled(t, builtin.XSD10, sequence(`<xs:element name="a" minOccurs="0"/>`))
+	after := compiled(t, builtin.XSD10, strings.Replace(sequence(""), "</xs:element>", unique, 1))
+	changes, _ := Compare(t.Context(), before, after, builtin.QName{})
+	if got := summary(changes); !strings.Contains(got, "? /r: <r> now has the unique U") {
+		t.Errorf("got %s; want the unique to be in doubt", got)
+	}
+}

@@ -1,11 +1,13 @@
 package docdiff
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/xsdc/xsdc/analysis/internal/instance"
+	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
@@ -49,7 +51,8 @@ func (d *differ) compareConstraints(p *place) {
 			if slices.ContainsFunc(p.elements[side].Constraints, isSame) {
 				continue
 			}
-			f := finding{side: side, topic: p.topic(c.Kind.String() + c.Name.Local), candidates: d.examples(p, side)}
+			f := finding{side: side, topic: p.topic(c.Kind.String() + c.Name.Local)}
+			f.candidates = d.examples(p, side, diag.IdentityValid)
 			f.places = f.topic.places
 			f.places[stricter] = c.Pos
 			f.message = fmt.Sprintf("%s %s the %s %s on %s", p.tag(), side.pick("now has", "no longer has"),
@@ -59,15 +62,23 @@ func (d *differ) compareConstraints(p *place) {
 	}
 }
 
-// examples returns candidates that may break a rule that a side does not have.
-func (d *differ) examples(p *place, side Side) []func() *instance.Node {
+// examples returns candidates that break a kind of rule that a side does not have. A rich
+// element may be rejected for some other change, which would prove nothing about the rule.
+func (d *differ) examples(p *place, side Side, rule diag.Code) (candidates []func() *instance.Node) {
 	e := p.elements[side]
 	if d.schemas[side].Size(e) > instance.MostElements {
 		return nil
 	}
-	var candidates []func() *instance.Node
 	for n := range d.schemas[side].Examples(e) {
-		candidates = append(candidates, func() *instance.Node { return n })
+		root := d.enclose(p, side, n)
+		if root == nil {
+			continue
+		}
+		d.schemas[side].Finish(root)
+		verdict := d.validate(side.other(), instance.Write(root, d.renamed))
+		if faults, ok := errors.AsType[diag.List](verdict); ok && faults[0].Code == rule {
+			candidates = append(candidates, func() *instance.Node { return n })
+		}
 	}
 	return candidates
 }
@@ -87,7 +98,7 @@ func (d *differ) compareAsserts(p *place) {
 			if slices.ContainsFunc(assertsOf(p.types[side]), isSame) {
 				continue
 			}
-			f := finding{side: side, topic: topic{what: "assert"}, candidates: d.examples(p, side)}
+			f := finding{side: side, topic: topic{what: "assert"}, candidates: d.examples(p, side, diag.AssertValid)}
 			f.topic.places[side.other()] = a.Pos
 			f.places = f.topic.places
 			f.places[side] = p.types[side].Pos()
@@ -98,7 +109,11 @@ func (d *differ) compareAsserts(p *place) {
 }
 
 func (d *differ) reportAlternatives(p *place, side Side, message string) {
-	d.report(p, finding{side: side, topic: p.topic("alternatives"), message: message, candidates: d.examples(p, side)})
+	f := finding{side: side, topic: p.topic("alternatives"), message: message}
+	if e := p.elements[side]; d.schemas[side].Size(e) <= instance.MostElements {
+		f.candidates = one(func() *instance.Node { return d.schemas[side].Smallest(e) })
+	}
+	d.report(p, f)
 }
 
 // compareAlternatives compares the types of alternatives that have the same tests. Where those differ, all is in doubt.

@@ -144,6 +144,10 @@ const (
 	LintImpossiblePattern Code = "lint-impossible-pattern"
 	LintMixedRange        Code = "lint-mixed-range"
 	LintInstanceAttribute Code = "lint-instance-attribute"
+
+	LintUnsatisfiableElement Code = "lint-unsatisfiable-element"
+	LintDeadPath             Code = "lint-dead-path"
+	LintDeadAbstract         Code = "lint-dead-abstract"
 )
 
 // What is lost in exporting types, and in upgrading those of a draft.
@@ -280,6 +284,9 @@ var rules = []rule{
 	{LintImpossiblePattern, "White space handling or a length facet rules out a pattern, or a branch of it."},
 	{LintMixedRange, "A range runs between digits, capitals and small letters, taking in the punctuation between."},
 	{LintInstanceAttribute, "A declaration has xsi:type or xsi:nil, which have no effect there, for type or nillable."},
+	{LintUnsatisfiableElement, "No finite document can satisfy an element."},
+	{LintDeadPath, "A selector or a field can match nothing."},
+	{LintDeadAbstract, "Nothing can stand for an abstract element or type."},
 
 	{NotExported, "The exported schema cannot hold a constraint or a name."},
 	{NotPortable, "The exported JSON Schema is legal, but fails in a common validator."},

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"slices"
 
 	"github.com/xsdc/xsdc/analysis"
@@ -16,6 +17,7 @@ func (a *app) lintCommand() *cli.Command {
 		Summary: "Find what is legal but surely a mistake",
 		Details: `Lint does what check does, and also reports types that accept nothing, enumeration
 values and union members that can never be used, and patterns that cannot mean what they say.
+In structure, it reports elements that no document can have, and keys that match nothing.
 
 Most findings fail the run. With --strict all do, and so do faults in structure.`,
 		Examples: "  xsdc lint --strict .\n  xsdc lint --disable lint-unreachable-member order.xsd",
@@ -27,7 +29,7 @@ Most findings fail the run. With --strict all do, and so do faults in structure.
 		var findings diag.List
 		fails := false
 		err := r.compile(paths, func(result compile.Result) {
-			for _, d := range r.disabled.filter(analysis.Lint(result.Schema)) {
+			for _, d := range r.disabled.filter(lint(result)) {
 				findings = append(findings, d)
 				isOptional := slices.Contains(result.OptionalFiles, d.Pos.File())
 				fails = fails || r.strict || failsLint(d) && !isOptional
@@ -42,6 +44,22 @@ Most findings fail the run. With --strict all do, and so do faults in structure.
 	return cmd
 }
 
+// lint returns the findings of all the rules that can judge a schema.
+func lint(result compile.Result) diag.List {
+	found := analysis.Lint(result.Schema)
+	structural, err := analysis.LintStructure(context.Background(), result.Structure)
+	if err != nil { // the schema is unsound, and its diagnostics say why
+		return found
+	}
+	return append(found, structural...)
+}
+
 // failsLint reports whether a finding fails a run without --strict. A rule newer than
 // the first release does not, so that a run that passed then still passes.
-func failsLint(d *diag.Diagnostic) bool { return d.Code != diag.LintInstanceAttribute }
+func failsLint(d *diag.Diagnostic) bool {
+	switch d.Code {
+	case diag.LintInstanceAttribute, diag.LintUnsatisfiableElement, diag.LintDeadPath, diag.LintDeadAbstract:
+		return false
+	}
+	return true
+}

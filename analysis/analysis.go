@@ -5,6 +5,8 @@
 //   - [Sample] and [NearMisses] make valid and invalid examples.
 //   - [ExportJSONSchema], [ExportPortableJSONSchema] and [ExportXSD] write types out.
 //
+// [DiffDocuments], [LintStructure] and [SampleDocument] do the first three for whole schemas.
+//
 // The first three rest on the set of strings that a type accepts, before white
 // space is normalised. Most of that set is regular, and is held as automata. The
 // bounds and enumerations of floats, dates and durations are decided by dividing
@@ -36,6 +38,7 @@ import (
 
 // This package is only the front. Under internal/, each row uses those below it:
 //
+//	docdiff  structlint  instance                  the jobs on whole schemas; docdiff also uses instance
 //	compare  lint  sample  jsonschema  xsdexport   the jobs; compare also uses sample
 //	accept                                         the set of strings that a type accepts
 //	solve                                          searching sets that are not regular

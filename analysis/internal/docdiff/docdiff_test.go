@@ -70,14 +70,26 @@ func TestChanges(t *testing.T) {
 	with := func(particle, attributes string) string {
 		return strings.Replace(particle, "/>", " "+attributes+"/>", 1)
 	}
+	alternative := func(test, typ string) string {
+		return `<xs:element name="r"><xs:alternative test="` + test + `" type="` + typ + `"/></xs:element>`
+	}
 	attribute := func(more string) string { return root(`<xs:attribute name="n" ` + more + `/>`) }
 	for name, c := range map[string][3]string{
 		"regrouped": {sequence(a + b), `<xs:element name="r" type="T"/><xs:group name="G"><xs:sequence>` + b + `</xs:sequence></xs:group>
 			<xs:complexType name="T"><xs:sequence><xs:choice>` + a + `</xs:choice><xs:group ref="G"/></xs:sequence></xs:complexType>`, ""},
-		"removed":  {sequence(a + with(b, `minOccurs="0"`)), sequence(a), "- /r/b: <b> is no longer allowed"},
-		"required": {sequence(with(a, `minOccurs="0"`)), sequence(a), "- /r/a: <a> is now required"},
-		"new":      {sequence(a), sequence(a + b), "-+ /r/b: <b> is new, and required"},
-		"repeated": {sequence(with(a, `maxOccurs="unbounded"`)), sequence(a), "- /r/a: <a> can no longer be repeated"},
+		"removed":              {sequence(a + with(b, `minOccurs="0"`)), sequence(a), "- /r/b: <b> is no longer allowed"},
+		"required":             {sequence(with(a, `minOccurs="0"`)), sequence(a), "- /r/a: <a> is now required"},
+		"new":                  {sequence(a), sequence(a + b), "-+ /r/b: <b> is new, and required"},
+		"1.1 alternative type": {alternative("@k", "xs:int"), alternative("@k", "xs:unsignedByte"), `? /r: <r> no longer accepts "-1"`},
+		"1.1 alternative test": {alternative("@k", "xs:int"), alternative("@j", "xs:int"), "?? /r: <r> has other alternatives"},
+		"1.1 open content":     {sequence(a), root(`<xs:openContent mode="suffix"><xs:any namespace="urn:a" processContents="lax"/></xs:openContent><xs:sequence>` + a + `</xs:sequence>`), `+ /r: an undeclared element in namespace "urn:a" is now allowed`},
+		"reference":            {attribute(`type="xs:NCName"`), attribute(`type="xs:IDREF"`), "- /r/@n: the attribute n differs in being an ID or a reference to one"},
+		"attribute fixed":      {attribute(`fixed="a"`), attribute(""), `+ /r/@n: the attribute n now accepts "": it was fixed at "a"`},
+		"attribute removed":    {attribute(""), root(""), "- /r/@n: the attribute n is no longer allowed"},
+		"white space":          {sequence(`<xs:sequence/><xs:sequence/>`), root(""), "- /r: <r> can no longer contain white space"},
+		"simple to empty":      {`<xs:element name="r" type="xs:int"/>`, root(""), "-+ /r: <r> can no longer contain text; <r> can now be empty"},
+		"declared":             {sequence(`<xs:any namespace="##local" processContents="skip"/>`), sequence(a), "- /r: an undeclared element in no namespace is no longer allowed\n- /r/a: <a> is now required\n- /r/a: <a> could have any content, and now has a type"},
+		"repeated":             {sequence(with(a, `maxOccurs="unbounded"`)), sequence(a), "- /r/a: <a> can no longer be repeated"},
 		"order": {sequence(a + b), sequence(b + a),
 			"-+ /r: <r> can no longer have just the children <a>, <b>; <r> can now have just the children <b>, <a>"},
 		"all": {sequence(a + b), root("<xs:all>" + a + b + "</xs:all>"), "+ /r: <r> can now have just the children <b>, <a>"},
@@ -107,7 +119,7 @@ func TestChanges(t *testing.T) {
 		"assertion": {root(""), root(`<xs:assert test="@x"/>`), `- /r: <r> now has the assertion "@x"`},
 	} {
 		version := builtin.XSD10
-		if name == "assertion" {
+		if name == "assertion" || strings.HasPrefix(name, "1.1") {
 			version = builtin.XSD11
 		}
 		changes, _ := Compare(t.Context(), compiled(t, version, c[0]), compiled(t, version, c[1]), builtin.QName{})

@@ -108,3 +108,19 @@ func TestFinishKeepsPinnedValues(t *testing.T) {
 		t.Errorf("got %q and %q; want only the second to be %q", first.Text, second.Text, want)
 	}
 }
+
+func TestFinishDropsARowThatNoKeyIsLeftFor(t *testing.T) {
+	b, e := builderFor(t, root(many("a", "0", `type="xs:boolean" use="required"`), "", key))
+	n := b.Smallest(e)
+	for leaf := range e.Type.Complex.Particle.Leaves {
+		for range 3 {
+			child := b.Smallest(leaf.Element)
+			child.spare = true
+			n.Children = append(n.Children, child)
+		}
+	}
+	b.Finish(n)
+	if len(n.Children) != 2 {
+		t.Errorf("a boolean has two values, but got %s", Write(n, nil))
+	}
+}

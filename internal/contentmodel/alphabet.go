@@ -53,18 +53,8 @@ func distinctNames(globals []*graph.Element, models ...*Model) (names []builtin.
 }
 
 // leavesFor returns the leaves that can take a name, somewhere.
-func (m *Model) leavesFor(name builtin.QName) (leaves []*node) {
-	for _, t := range m.byLocalName[name.Local] {
-		if t.element.Name.Space == name.Space {
-			leaves = append(leaves, t.leaf)
-		}
-	}
-	for _, leaf := range m.wildcards {
-		if m.admits(leaf.particle.Wildcard, name) {
-			leaves = append(leaves, leaf)
-		}
-	}
-	return leaves
+func (m *Model) leavesFor(name builtin.QName) []*node {
+	return append(m.elementLeaves(name), m.wildcardLeaves(name)...)
 }
 
 // namesByLeaf returns those of the names that each leaf takes. Nil stands for the open content.

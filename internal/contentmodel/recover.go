@@ -134,15 +134,23 @@ func inSequence(a, b *node) bool {
 }
 
 // takersOf returns the element leaves that take a name, or else the wildcards that do.
-func (m *Model) takersOf(name builtin.QName) (leaves []*node) {
+func (m *Model) takersOf(name builtin.QName) []*node {
+	if leaves := m.elementLeaves(name); len(leaves) > 0 {
+		return leaves
+	}
+	return m.wildcardLeaves(name)
+}
+
+func (m *Model) elementLeaves(name builtin.QName) (leaves []*node) {
 	for _, t := range m.byLocalName[name.Local] {
 		if t.element.Name.Space == name.Space {
 			leaves = append(leaves, t.leaf)
 		}
 	}
-	if len(leaves) > 0 {
-		return leaves
-	}
+	return leaves
+}
+
+func (m *Model) wildcardLeaves(name builtin.QName) (leaves []*node) {
 	for _, leaf := range m.wildcards {
 		if m.admits(leaf.particle.Wildcard, name) {
 			leaves = append(leaves, leaf)

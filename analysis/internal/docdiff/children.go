@@ -107,7 +107,7 @@ func (d *differ) compareCounts(p *place, side Side, models [2]*model, s symbol) 
 
 func describeStranger(name builtin.QName, noun string) string {
 	switch name {
-	case instance.Stranger(" "):
+	case instance.Stranger(instance.OtherNamespace):
 		return "an " + noun + " of another namespace"
 	case instance.Stranger(name.Space):
 		return "an undeclared " + noun + " in " + phrase.Namespace(name.Space)

@@ -88,7 +88,7 @@ func (m *model) mentioned() (names []builtin.QName) {
 // strangers returns an undeclared name for each namespace that a wildcard lists, one for all
 // others, and the names that it leaves out.
 func strangers(w *graph.Wildcard) []builtin.QName {
-	names := []builtin.QName{instance.Stranger(" ")}
+	names := []builtin.QName{instance.Stranger(instance.OtherNamespace)}
 	for _, namespace := range w.Namespaces.Names {
 		names = append(names, instance.Stranger(namespace))
 	}

@@ -175,18 +175,18 @@ func (b *Builder) Declarations(leaf *graph.Particle) []*graph.Element {
 	return slices.DeleteFunc(slices.Clone(b.schema.Elements), func(e *graph.Element) bool { return !w.Allows(e.Name) })
 }
 
-// Stranger returns a name in a namespace that no schema is likely to declare. A namespace of " " stands for any other.
+// OtherNamespace stands for all those that no wildcard lists.
+const OtherNamespace = "urn:example:other"
+
+// Stranger returns a name in a namespace that no schema is likely to declare.
 func Stranger(namespace string) builtin.QName {
-	if namespace == " " {
-		namespace = "urn:example:other"
-	}
 	return builtin.QName{Space: namespace, Local: "extra"}
 }
 
 // strangerFor returns an undeclared name that a wildcard admits.
 func strangerFor(w *graph.Wildcard) builtin.QName {
 	if w.Namespaces.Not {
-		return Stranger(" ")
+		return Stranger(OtherNamespace)
 	}
 	return Stranger(w.Namespaces.Names[0])
 }

@@ -96,6 +96,19 @@ func shortestLoss(narrow, wide *Model, longest int) (int, bool) {
 	return 0, false
 }
 
+func TestAllGroupsAreComparedByParts(t *testing.T) {
+	model := CompileXSD11(parse("(a&b?&c?&d?&e?&f?&g?&h?&k?&l?&m?&n?&o?&p?)"), nil)
+	steps := 0
+	q := Inclusion{Narrow: model, Wide: model, Subsumes: func(builtin.QName, Match, Match) bool { return true }}
+	q.Spend = func(n int) bool {
+		steps += n
+		return true
+	}
+	if found := q.Counterexample(); found != nil || steps > 1000 {
+		t.Errorf("got %v in %d steps; the members have 2¹³ subsets", found, steps)
+	}
+}
+
 func TestInclusionAgainstAllRuns(t *testing.T) {
 	included := 0
 	for seed := range uint64(3000) {

@@ -124,3 +124,12 @@ func TestFinishDropsARowThatNoKeyIsLeftFor(t *testing.T) {
 		t.Errorf("a boolean has two values, but got %s", Write(n, nil))
 	}
 }
+
+func TestFinishAddsTheAttributeThatAKeyNeeds(t *testing.T) {
+	b, e := builderFor(t, root(many("a", "1", `type="xs:int"`), "", key))
+	n := b.Smallest(e)
+	b.Finish(n)
+	if text := string(Write(n, nil)); !strings.Contains(text, "<a v=") {
+		t.Errorf("got %s", text)
+	}
+}

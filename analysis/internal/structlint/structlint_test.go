@@ -29,6 +29,8 @@ func TestLint(t *testing.T) {
 		{parent("a", b, key(".//b", "@id")) + item, `bound to "urn:t"`},
 		{parent("a", b, key("t:b", "@x")) + item, `field "@x"`},
 		{parent("a", b, key("t:b", "@x")) + item + derived, ""},
+		{parent("a", b, key("t:b", "@x")) + `<element name="b" type="int"/><complexType name="T"><simpleContent>
+			<extension base="int"><attribute name="x"/></extension></simpleContent></complexType>`, ""},
 		{parent("a", b, key("t:c", "@id")) + item + `<element name="c" substitutionGroup="t:b"/>`, ""},
 		{parent("a", `<any processContents="lax"/>`, key("x/y", "@z")), ""},
 		{parent("a", b, "") + `<element name="b" abstract="true" final="#all"/>`, ""},

@@ -68,6 +68,15 @@ func TestFind(t *testing.T) {
 	}
 }
 
+func TestAWrongStartSaysIfItIsAlone(t *testing.T) {
+	for spelling, want := range map[string]bool{"/ordr": true, "/ordr/pay": false} {
+		_, err := shopIndex(t).Find(spelling)
+		if start, ok := err.(*StartError); !ok || start.IsAlone != want {
+			t.Errorf("%s: got %#v", spelling, err)
+		}
+	}
+}
+
 func TestBindings(t *testing.T) {
 	x := shopIndex(t)
 	for spelling, want := range map[string]string{"/order/@unit": "Base/@unit", "/order/card": "/card"} {

@@ -50,6 +50,9 @@ func TestMarks(t *testing.T) {
 			</xs:openContent><xs:attribute name="x" type="xs:int" inheritable="true"/></xs:complexType>`,
 		"a 1 xs:int type xs:byte if true() type xs:error otherwise": sequence("T", `<xs:element name="a" type="xs:int">
 			<xs:alternative test="true()" type="xs:byte"/><xs:alternative type="xs:error"/></xs:element>`),
+		"a 1 (restricts xs:int) b 1 (list)": sequence("T", `
+			<xs:element name="a"><xs:simpleType><xs:restriction base="xs:int"/></xs:simpleType></xs:element>
+			<xs:element name="b"><xs:simpleType><xs:list itemType="xs:int"/></xs:simpleType></xs:element>`),
 		"(any element) 1 strict in any namespace": sequence("T", `<xs:any namespace="##other"/>`),
 	} {
 		if got := textOf(t, definitions, 0); got != want {

@@ -236,3 +236,29 @@ func TestValidateElementWithinATree(t *testing.T) {
 		t.Errorf("got %s", describe(found))
 	}
 }
+
+// Past some thousands, the references that have been answered are dropped.
+func TestManyOpenReferences(t *testing.T) {
+	const items = `<xs:element name="r"><xs:complexType><xs:sequence>
+		<xs:element name="e" maxOccurs="unbounded"><xs:complexType>%s</xs:complexType></xs:element>
+	</xs:sequence></xs:complexType>%s</xs:element>`
+	schemas := []string{
+		fmt.Sprintf(items, `<xs:attribute name="id" type="xs:ID"/><xs:attribute name="to" type="xs:IDREF"/>`, ""),
+		fmt.Sprintf(items, `<xs:attribute name="id"/><xs:attribute name="to"/>`,
+			`<xs:key name="K"><xs:selector xpath="e"/><xs:field xpath="@id"/></xs:key>
+			<xs:keyref name="R" refer="K"><xs:selector xpath="e"/><xs:field xpath="@to"/></xs:keyref>`),
+	}
+	var text strings.Builder
+	text.WriteString(`<r><e id="first" to="lost"/>`)
+	for i := range 25_000 {
+		fmt.Fprintf(&text, `<e id="e%d" to="e%d"/>`, i, i+2)
+	}
+	text.WriteString(`<e id="e25000" to="lost"/></r>`)
+	for _, schema := range schemas {
+		found := validate(t, validatorOf(t, schema), text.String())
+		if len(found) != 2 || !strings.Contains(found[0].Message, "first of 2 references") ||
+			!strings.Contains(found[1].Message, `"e25001"`) {
+			t.Errorf("got %v", found)
+		}
+	}
+}

@@ -10,7 +10,6 @@ import (
 	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/value/kind"
-	"github.com/xsdc/xsdc/internal/xml/xmlscan"
 )
 
 // This file checks unique, key and keyref (§3.11.4), as the document streams by.
@@ -32,7 +31,7 @@ type identities struct {
 
 	inherited []inheritedTable
 	closing   []inheritedTable // the memory for nodeTables
-	spare     []map[string]xmlscan.Place
+	spare     []*keyTable
 }
 
 func (ids *identities) clear() {
@@ -48,8 +47,8 @@ func (ids *identities) clear() {
 type scope struct {
 	*graph.IdentityConstraint
 	depth   int
-	keys    map[string]xmlscan.Place // of a unique or a key
-	pending pendingRefs              // of a keyref
+	keys    *keyTable   // of a unique or a key
+	pending pendingRefs // of a keyref
 }
 
 // A target is an element that a scope's selector has selected.

@@ -1,8 +1,6 @@
 package document
 
 import (
-	"iter"
-	"maps"
 	"slices"
 
 	"github.com/xsdc/xsdc/diag"
@@ -13,65 +11,62 @@ import (
 
 // This file keeps the tables of keys, and settles keyrefs against them (§3.11.5).
 
+// A keyTable has the keys of a unique or a key, each with the place of its first use.
+type keyTable = table[xmlscan.Place]
+
+// struckOut is the place of a key that does not count, since two children have it.
+var struckOut xmlscan.Place
+
 // addKey enters the key of the element f in a unique or a key.
 func (a *assessor) addKey(s *scope, f *frame, key []byte, fields []field) {
-	if first, used := s.keys[string(key)]; used {
-		d := a.errorAt(f.tag.Spot(), diag.IdentityValid, "%s repeats the value %s of the %s %s",
-			f, show(fields), s.Kind, phrase.Plain(s.Name.Local))
-		d.AddNote(a.scanner.PosAt(first), "it is first used here")
-		d.AddNote(s.Pos, "the "+s.Kind.String()+" is defined here")
-		return
-	}
 	if s.keys == nil {
 		s.keys = a.identities.newTable()
 	}
-	s.keys[string(key)] = a.scanner.Place(f.tag.Spot())
-	if !s.Referred {
+	first, isNew := s.keys.add(key)
+	if isNew {
+		*first = a.scanner.Place(f.tag.Spot())
 		return
 	}
-	for other := range a.identities.scopesAt(s.depth) {
-		if other.Refer == s.IdentityConstraint {
-			delete(other.pending, string(key))
-		}
-	}
+	d := a.errorAt(f.tag.Spot(), diag.IdentityValid, "%s repeats the value %s of the %s %s",
+		f, show(fields), s.Kind, phrase.Plain(s.Name.Local))
+	d.AddNote(a.scanner.PosAt(*first), "it is first used here")
+	d.AddNote(s.Pos, "the "+s.Kind.String()+" is defined here")
 }
 
 // addReference keeps a keyref's value for the end of its scope, unless the same element has that key already.
 func (a *assessor) addReference(s *scope, f *frame, key []byte, fields []field) {
-	for other := range a.identities.scopesAt(s.depth) {
-		if _, known := other.keys[string(key)]; known && other.IdentityConstraint == s.Refer {
-			return
-		}
-	}
-	if ref := s.pending[string(key)]; ref != nil {
-		ref.more++
+	keys := a.identities.keysAt(s.depth, s.Refer)
+	if keys.has(key) {
 		return
 	}
-	ref := a.pendingAt(site{spot: f.tag.Spot()}, s.pending)
-	ref.shown = show(fields)
-	s.pending.add(string(key), ref)
+	if s.pending.isCrowded() {
+		s.pending.keep(without(s.pending.refs, keys))
+	}
+	if ref := a.addPending(&s.pending, key, site{spot: f.tag.Spot()}); ref != nil {
+		ref.shown = show(fields)
+	}
 }
 
-// scopesAt yields the scopes of the open element at a depth.
-func (ids *identities) scopesAt(depth int) iter.Seq[*scope] {
-	return func(yield func(*scope) bool) {
-		for i := len(ids.scopes) - 1; i >= 0 && ids.scopes[i].depth >= depth; i-- {
-			if ids.scopes[i].depth == depth && !yield(&ids.scopes[i]) {
-				return
-			}
+// keysAt returns the keys that the open element at a depth has so far for one of its own constraints, or nil.
+func (ids *identities) keysAt(depth int, c *graph.IdentityConstraint) *keyTable {
+	for i := len(ids.scopes) - 1; i >= 0 && ids.scopes[i].depth >= depth; i-- {
+		if s := &ids.scopes[i]; s.depth == depth && s.IdentityConstraint == c {
+			return s.keys
 		}
 	}
+	return nil
 }
 
 // newTable returns an empty table. A document can have a million small scopes, so their tables are used again.
-func (ids *identities) newTable() map[string]xmlscan.Place {
+func (ids *identities) newTable() *keyTable {
 	last := len(ids.spare) - 1
 	if last < 0 {
-		return map[string]xmlscan.Place{}
+		return new(keyTable)
 	}
-	table := ids.spare[last]
+	keys := ids.spare[last]
 	ids.spare = ids.spare[:last]
-	return table
+	keys.clear()
+	return keys
 }
 
 // An inheritedTable is the keys of a constraint that an open element has from its
@@ -79,7 +74,7 @@ func (ids *identities) newTable() map[string]xmlscan.Place {
 type inheritedTable struct {
 	depth      int
 	constraint *graph.IdentityConstraint
-	keys       map[string]xmlscan.Place
+	keys       *keyTable
 	conflicts  []string
 }
 
@@ -100,15 +95,13 @@ func (a *assessor) closeScopes() {
 	tables := ids.nodeTables(own, ids.inherited[firstTable:])
 	ids.scopes, ids.inherited = ids.scopes[:first], ids.inherited[:firstTable]
 	for i := range own {
-		if len(own[i].pending) > 0 {
-			a.checkReferences(&own[i], tables)
-		}
+		a.checkReferences(&own[i], tables)
 	}
 	for _, t := range tables {
 		if slices.ContainsFunc(ids.scopes, func(s scope) bool { return s.Refer == t.constraint }) {
 			ids.inherit(a.depth-1, t)
-		} else if keys := reuse(t.keys); keys != nil {
-			ids.spare = append(ids.spare, keys)
+		} else if t.keys.isSmall() {
+			ids.spare = append(ids.spare, t.keys)
 		}
 	}
 }
@@ -118,7 +111,7 @@ func (ids *identities) nodeTables(own []scope, inherited []inheritedTable) []inh
 	tables := append(ids.closing[:0], inherited...)
 	for i := range tables {
 		for _, key := range tables[i].conflicts {
-			delete(tables[i].keys, key)
+			*tables[i].keys.get([]byte(key)) = struckOut
 		}
 		tables[i].conflicts = nil
 	}
@@ -141,15 +134,19 @@ func indexOf(tables []inheritedTable, c *graph.IdentityConstraint) int {
 }
 
 // merge adds the smaller table to the larger, and returns that and the keys that are in both.
-func merge(a, b map[string]xmlscan.Place) (both map[string]xmlscan.Place, common []string) {
-	if len(a) < len(b) {
+func merge(a, b *keyTable) (both *keyTable, common []string) {
+	if a.len() < b.len() {
 		a, b = b, a
 	}
-	for key, place := range b {
-		if _, found := a[key]; found {
-			common = append(common, key)
+	for key, place := range b.all() {
+		if *place == struckOut {
+			continue
 		}
-		a[key] = place
+		added, _ := a.add(key)
+		if *added != struckOut {
+			common = append(common, string(key))
+		}
+		*added = *place
 	}
 	return a, common
 }
@@ -169,14 +166,14 @@ func (ids *identities) inherit(depth int, child inheritedTable) {
 }
 
 func (a *assessor) checkReferences(s *scope, tables []inheritedTable) {
+	var keys *keyTable
 	if i := indexOf(tables, s.Refer); i >= 0 {
-		maps.DeleteFunc(s.pending, func(key string, _ *pendingRef) bool {
-			_, found := tables[i].keys[key]
-			return found
-		})
+		keys = tables[i].keys
 	}
-	for _, key := range s.pending.inOrder() {
-		ref := s.pending[key]
+	for key, ref := range s.pending.refs.all() {
+		if place := keys.get(key); place != nil && *place != struckOut {
+			continue
+		}
 		a.errorAtMark(ref.at, diag.IdentityValid, "the %s %s has no value %s, which the keyref %s refers to%s",
 			s.Refer.Kind, phrase.Plain(s.Refer.Name.Local), ref.shown, phrase.Plain(s.Name.Local), ref.others()).
 			AddNote(s.Pos, "the keyref is defined here")

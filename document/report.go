@@ -51,16 +51,6 @@ func (a *assessor) bookmark(s site) bookmark {
 	return bookmark{mark: a.scanner.Mark(s.spot), path: a.path(s.attribute)}
 }
 
-// pendingAt returns a reference that waits in a table. A million of them must fit
-// in memory, so in a large table they keep less of their lines.
-func (a *assessor) pendingAt(s site, table pendingRefs) *pendingRef {
-	const large = 10_000
-	if len(table) < large {
-		return &pendingRef{at: a.bookmark(s)}
-	}
-	return &pendingRef{at: bookmark{mark: a.scanner.ShortMark(s.spot), path: a.path(s.attribute)}}
-}
-
 // noteDeclaration adds a note at the declaration of an element, or else at its type. It returns d, which may be nil.
 func noteDeclaration(d *diag.Diagnostic, f *frame) *diag.Diagnostic {
 	switch {

@@ -27,7 +27,6 @@ type IdentityConstraint struct {
 	Selector Selection
 	Fields   []Selection
 	Refer    *IdentityConstraint // of a keyref
-	Referred bool                // whether some keyref refers to it
 }
 
 // NewIdentityConstraint returns a constraint that selects nothing yet.

@@ -106,7 +106,6 @@ func (a *assembler) resolveKeyRefs() {
 				phrase.Count(len(c.Fields), "field"), key.Kind, keyName, len(key.Fields))
 		default:
 			c.Refer = key.IdentityConstraint
-			key.Referred = true
 			continue
 		}
 		d.AddNote(key.Pos, keyName+" is defined here")

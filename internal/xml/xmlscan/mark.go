@@ -163,8 +163,3 @@ func (p *Scanner) Place(s Spot) Place {
 	}
 	return p.stream.lines.place(view(p.stream.buffer), int(s.at.start))
 }
-
-// Compare orders marks by their places.
-func (m Mark) Compare(n Mark) int {
-	return cmp.Or(cmp.Compare(m.line, n.line), cmp.Compare(m.column, n.column))
-}

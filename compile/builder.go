@@ -2,6 +2,7 @@ package compile
 
 import (
 	"context"
+	"sync"
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/compile/internal/assemble"
@@ -58,7 +59,8 @@ func (b *builder) buildAll() {
 		b.visit(b.global(def))
 	}
 	b.schema.Bindings = b.bindings.all()
-	b.schema.Containers = b.containers.all()
+	containers := b.containers // the schema must not keep the builder
+	b.schema.Containers = sync.OnceValue(containers.all)
 }
 
 // addGlobals makes the nodes of the documents' top-level definitions, in two allocations.

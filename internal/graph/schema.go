@@ -19,8 +19,9 @@ type Schema struct {
 	Notations []builtin.QName
 	Findings  diag.List // of the documents, for lint
 
-	// Containers has the names that are not bindings. Only a comparison of two schemas needs them.
-	Containers []Container
+	// Containers returns the names that are not bindings. Only a comparison or an
+	// export needs them, so they are put in one slice on first use.
+	Containers func() []Container
 
 	indexOnce sync.Once
 	index     Index
@@ -28,7 +29,7 @@ type Schema struct {
 
 // NewSchema returns an empty schema.
 func NewSchema(version builtin.Version) *Schema {
-	s := &Schema{Version: version}
+	s := &Schema{Version: version, Containers: func() []Container { return nil }}
 	s.Handle.node = s
 	return s
 }

@@ -55,8 +55,8 @@ func LayoutOf(s *component.Schema) Layout {
 	if schema == nil {
 		return l
 	}
-	l.Containers = schema.Containers
-	for _, c := range schema.Containers {
+	l.Containers = schema.Containers()
+	for _, c := range l.Containers {
 		l.noteRoot(c.Path, c.Space, false)
 	}
 	bindings := slices.Collect(s.Bindings())

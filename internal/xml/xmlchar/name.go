@@ -49,6 +49,18 @@ func TokenLength(s string, names *charset.Names) int {
 	return i
 }
 
+// ASCIINameLength returns the length of the longest name in ASCII, without a colon, that s starts with.
+func ASCIINameLength(s string) int {
+	if s == "" || asciiName[s[0]]&asciiStart == 0 {
+		return 0
+	}
+	i := 0
+	for i < len(s) && asciiName[s[i]]&asciiNotColon != 0 {
+		i++
+	}
+	return i
+}
+
 // StartsName reports whether the first character of s can start a name.
 func StartsName(s string, names *charset.Names) bool {
 	r, n := utf8.DecodeRuneInString(s)

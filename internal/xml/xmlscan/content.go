@@ -27,6 +27,7 @@ func (p *Scanner) nextTag() *Element {
 		p.skipSpace()
 		if p.peek() != '<' {
 			p.i = start
+			p.onlyIndented = false
 			p.characters()
 			continue
 		}
@@ -39,6 +40,7 @@ func (p *Scanner) nextTag() *Element {
 			return nil
 		case '!', '?':
 			p.i--
+			p.onlyIndented = false
 			p.otherMarkup()
 		default:
 			return p.startTag()
@@ -97,6 +99,7 @@ func (p *Scanner) characters() {
 func (p *Scanner) resetText() {
 	p.text = ""
 	p.pieces = p.pieces[:0]
+	p.onlyIndented = true
 }
 
 // addText adds to the character data, and copies only from the second piece on.

@@ -22,8 +22,9 @@ type pool struct {
 	tasks   map[*storage.File]*task // the Loader's, so that no file is read twice
 
 	workers sync.WaitGroup
-	slots   chan struct{} // a semaphore: one reading goroutine for each processor
-	stopped chan struct{}
+	mu      sync.Mutex // guards the rest
+	waiting []*task
+	idle    int // how many more workers there may be: at most one for each processor
 }
 
 // A task is the reading of one file.
@@ -45,8 +46,7 @@ func (l *Loader) newPool() *pool {
 		dialect: l.dialect(),
 		options: l.Limits.xml(),
 		tasks:   l.tasks,
-		slots:   make(chan struct{}, runtime.GOMAXPROCS(0)),
-		stopped: make(chan struct{}),
+		idle:    runtime.GOMAXPROCS(0),
 	}
 }
 
@@ -66,14 +66,33 @@ func (p *pool) start(ctx context.Context, source *storage.File) *task {
 		return t
 	}
 	t := p.add(source)
-	p.workers.Go(func() {
-		select {
-		case p.slots <- struct{}{}:
-			_, _ = p.result(ctx, t) // the task keeps it
-			<-p.slots
-		case <-p.stopped:
-		}
-	})
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.waiting = append(p.waiting, t)
+	if p.idle > 0 {
+		p.idle--
+		p.workers.Go(func() { p.work(ctx) })
+	}
+	return t
+}
+
+// work does tasks until none waits. A goroutine for each would have to grow its stack anew.
+func (p *pool) work(ctx context.Context) {
+	for t := p.take(); t != nil; t = p.take() {
+		_, _ = p.result(ctx, t) // the task keeps it
+	}
+}
+
+// take gives a worker its next task, or nil, and then the worker must end.
+func (p *pool) take() *task {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if len(p.waiting) == 0 {
+		p.idle++
+		return nil
+	}
+	t := p.waiting[0]
+	p.waiting = p.waiting[1:]
 	return t
 }
 
@@ -100,7 +119,9 @@ func (p *pool) result(ctx context.Context, t *task) (*File, error) {
 // stop waits for the tasks that are under way. The others stay undone until a
 // later call asks for their results.
 func (p *pool) stop() {
-	close(p.stopped)
+	p.mu.Lock()
+	p.waiting = nil
+	p.mu.Unlock()
 	p.workers.Wait()
 }
 

@@ -18,9 +18,8 @@ func declaredPrefix(name string) (prefix string, ok bool) {
 	return "", false
 }
 
-// attributes reads the rest of a start tag up to its closing bracket, and
-// resolves the names in it. That must wait for the last attribute, since any of
-// them, or a default, may declare a prefix.
+// attributes reads the rest of a start tag up to its closing bracket. The names in it
+// are resolved only then, since any attribute, or a default, may declare a prefix.
 func (p *Scanner) attributes(e *Element) {
 	e.Attrs = e.Attrs[:0]
 	for {
@@ -54,7 +53,9 @@ func (p *Scanner) attributes(e *Element) {
 		e.Attrs = p.applyAttlist(e.Written, e.Attrs)
 	}
 	p.declareNamespaces(e)
-	p.resolve(&e.Name, e.Scope, false)
+}
+
+func (p *Scanner) resolveAttributes(e *Element) {
 	for i := range e.Attrs {
 		if a := &e.Attrs[i]; a.Local == "" {
 			p.resolve(&a.Name, e.Scope, true)

@@ -122,20 +122,28 @@ func (p *Scanner) startTag() *Element {
 	}
 	e := p.elements[p.depth]
 	start := p.i
-	e.Written = p.token()
-	e.at = p.span(start, p.i)
-	if !xmlchar.StartsName(e.Written, names) {
-		p.fail(p.span(start-1, start), "this < starts no tag", "write &lt; for the character itself")
+	isRepeat := p.acceptRepeatedName(e)
+	if !isRepeat {
+		e.Written = p.token()
+		if !xmlchar.StartsName(e.Written, names) {
+			p.fail(p.span(start-1, start), "this < starts no tag", "write &lt; for the character itself")
+		}
 	}
+	e.at = p.span(start, p.i)
 	if p.depth >= p.options.Depth {
 		p.failLimit(e.at, "elements are nested deeper than the depth limit of %d", p.options.Depth)
 	}
 	e.mark.line = 0
+	earlierScope := e.Scope
 	e.Scope = nil
 	if p.depth > 0 {
 		e.Scope = p.elements[p.depth-1].Scope
 	}
 	p.attributes(e)
+	if !isRepeat || e.Scope != earlierScope {
+		p.resolve(&e.Name, e.Scope, false)
+	}
+	p.resolveAttributes(e)
 	e.closed = p.peek() == '/'
 	if e.closed {
 		p.i++
@@ -144,6 +152,17 @@ func (p *Scanner) startTag() *Element {
 	}
 	p.closeTag()
 	return e
+}
+
+// acceptRepeatedName reads the name that the last element at e's depth had, if that is next.
+// It mostly is in a schema, and is resolved already. In a stream it has left the window.
+func (p *Scanner) acceptRepeatedName(e *Element) bool {
+	rest, found := strings.CutPrefix(p.s[p.i:], e.Written)
+	if p.streaming || !found || e.Written == "" || rest == "" || rest[0] != ' ' && rest[0] != '>' {
+		return false
+	}
+	p.i += len(e.Written)
+	return true
 }
 
 func (p *Scanner) closeTag() {

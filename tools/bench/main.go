@@ -19,6 +19,7 @@ import (
 // The options say what to compare. Each comparison is left out if it lacks its input.
 type options struct {
 	jar, schemas, documents string
+	growth                  bool
 	names                   []string // of the schemas, if not the usual ones
 }
 
@@ -27,6 +28,7 @@ func main() {
 	flag.StringVar(&o.schemas, "schemas", "", "the folder that has the schemas, at any depth")
 	flag.StringVar(&o.documents, "documents", "", "the folder that has the documents, with their schemas")
 	flag.StringVar(&o.jar, "xerces", "/usr/share/java/xercesImpl.jar", "Xerces-J's jar file; if empty, it is not run")
+	flag.BoolVar(&o.growth, "growth", true, "whether to time inputs of two sizes")
 	flag.Parse()
 	o.names = flag.Args()
 	if err := run(os.Stdout, o); err != nil {
@@ -51,10 +53,11 @@ func run(out io.Writer, o options) error {
 	}{
 		{o.jar != "", func() error { return compareValues(out, o.jar, scratch) }},
 		{o.jar != "" && o.documents != "", func() error { return compareMessages(out, o.jar, o.documents, scratch) }},
-		{o.schemas != "" || o.documents != "", func() error { return build(xsdc) }},
+		{o.growth || o.schemas != "" || o.documents != "", func() error { return build(xsdc) }},
 		{o.documents != "", func() error { return compareDocuments(out, xsdc, o.documents, scratch) }},
 		{o.schemas != "", func() error { return compareSchemas(out, xsdc, o.schemas, o.names, scratch) }},
 		{hasBoth, func() error { return compareRoots(out, xsdc, scratch, o.schemas, o.documents) }},
+		{o.growth, func() error { return compareSizes(out, xsdc, scratch, allSeries) }},
 	} {
 		if !step.wanted {
 			continue

@@ -97,20 +97,32 @@ func find(folder, name string) (found string, err error) {
 	return found, err
 }
 
-// measure returns the median time and the peak memory of each whole process.
-// The commands run in turns, so that a busy spell of the machine slows them all.
-func measure(scratch string, runs int, ourCommand, theirCommand []string) (ours, theirs cost, err error) {
-	commands := [][]string{ourCommand, theirCommand}
+// timeInTurns returns the median milliseconds of each whole process. The commands
+// run in turns, so that a busy spell of the machine slows them all.
+func timeInTurns(runs int, commands [][]string) (medians []float64, err error) {
 	times := make([][]time.Duration, len(commands))
 	for range runs {
 		for i, command := range commands {
 			process := exec.Command(command[0], command[1:]...)
 			start := time.Now()
 			if err := forgiveXmllint(command, process.Run()); err != nil {
-				return cost{}, cost{}, fmt.Errorf("%s: %w", strings.Join(command, " "), err)
+				return nil, fmt.Errorf("%s: %w", strings.Join(command, " "), err)
 			}
 			times[i] = append(times[i], time.Since(start))
 		}
+	}
+	for _, t := range times {
+		medians = append(medians, medianMilliseconds(t))
+	}
+	return medians, nil
+}
+
+// measure returns the median time and the peak memory of each whole process.
+func measure(scratch string, runs int, ourCommand, theirCommand []string) (ours, theirs cost, err error) {
+	commands := [][]string{ourCommand, theirCommand}
+	times, err := timeInTurns(runs, commands)
+	if err != nil {
+		return cost{}, cost{}, err
 	}
 	costs := make([]cost, len(commands))
 	for i, command := range commands {
@@ -118,7 +130,7 @@ func measure(scratch string, runs int, ourCommand, theirCommand []string) (ours,
 		if err != nil {
 			return cost{}, cost{}, err
 		}
-		costs[i] = cost{milliseconds: medianMilliseconds(times[i]), mebibytes: memory}
+		costs[i] = cost{milliseconds: times[i], mebibytes: memory}
 	}
 	return costs[0], costs[1], nil
 }

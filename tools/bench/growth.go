@@ -92,9 +92,12 @@ func (s series) command(xsdc, scratch string, size int) ([]string, error) {
 }
 
 // compareSizes shows what ten times the input costs. The start of a process
-// would flatter the ratio, so the time for the least input is taken off both.
+// would flatter the ratio, so the time for the least input is taken off both. The command's
+// head start on its first 16 MiB of heap would serve only the smaller, so GOGC switches it off.
 func compareSizes(out io.Writer, xsdc, scratch string, all []series) error {
 	const runs, leastSize = 7, 2
+	defer os.Setenv("GOGC", os.Getenv("GOGC"))
+	os.Setenv("GOGC", "100")
 	fmt.Fprintln(out, "| input | size | ms | at ten times, ms | ratio |")
 	fmt.Fprintln(out, "| --- | ---: | ---: | ---: | ---: |")
 	for _, s := range all {

@@ -58,6 +58,7 @@ type Compiler struct {
 	Catalogs []string
 	Resolve  func(namespace, location string) (file string, ok bool)
 	Exclude  func(name string, isFolder bool) bool
+	Cache    *schema.Cache
 	Limits   schema.Limits
 
 	// Now is the clock of the assertions that are compiled, whose time zone is
@@ -94,6 +95,7 @@ func (c *Compiler) newLoader() (*schema.Loader, error) {
 		Catalogs:   c.Catalogs,
 		Resolve:    c.Resolve,
 		Exclude:    c.Exclude,
+		Cache:      c.Cache,
 		Limits:     c.Limits,
 	}, nil
 }

@@ -5,10 +5,9 @@ import (
 	"errors"
 	"io/fs"
 	"iter"
-	"slices"
 
-	"github.com/xsdc/xsdc/compile/internal/compose"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/linkage"
 	"github.com/xsdc/xsdc/schema"
 )
 
@@ -77,48 +76,12 @@ func rootsOf(ctx context.Context, l *schema.Loader, paths []string) (roots []*sc
 }
 
 // outermost returns the fewest files from which all the others are reached.
-//
-// One pass drops each file that an earlier one reaches. Those left can be reached
-// only from later ones, so a second pass, backwards, drops the rest. Of files that
-// reach each other, the first stays.
 func outermost(ctx context.Context, l *schema.Loader, files []*schema.File) ([]*schema.File, error) {
 	links, _, err := l.Follow(ctx, documentsOf(files)...)
 	if _, tooMany := errors.AsType[*diag.Diagnostic](err); err != nil && !tooMany {
 		return nil, err
 	}
-	for range 2 {
-		files = dropReached(files, links)
-		slices.Reverse(files)
-	}
-	return files, nil
-}
-
-// dropReached returns the files that no earlier one includes or imports, at any depth.
-// An optional link does not count: the errors of its file would be only warnings.
-func dropReached(files []*schema.File, links map[*schema.Directive]schema.Link) (kept []*schema.File) {
-	reached := map[string]bool{} // by identity
-	var reach func(f *schema.File)
-	reach = func(f *schema.File) {
-		reached[f.Identity] = true
-		for _, doc := range f.Documents {
-			for _, d := range doc.Directives {
-				target := links[d].File
-				if target == nil || links[d].Optional {
-					continue
-				}
-				if !reached[target.Identity] && compose.Fits(d, doc.TargetNamespace, target) {
-					reach(target)
-				}
-			}
-		}
-	}
-	for _, f := range files {
-		if !reached[f.Identity] {
-			kept = append(kept, f)
-			reach(f)
-		}
-	}
-	return kept
+	return linkage.Outermost(files, links), nil
 }
 
 // underOneName returns the files with each once, though links may give it several

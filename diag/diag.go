@@ -36,6 +36,7 @@ type Diagnostic struct {
 	Message  string
 	Notes    []Note // the other places involved
 	Help     string // how to mend it, if that is known
+	Fixes    []Fix  // the same for a program, the likeliest first
 
 	// Path is where a fault is in a validated document, such as /order/item[3]/qty.
 	Path string

@@ -1,8 +1,8 @@
 package schema
 
 import (
+	"github.com/xsdc/xsdc/internal/grammar"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
-	"github.com/xsdc/xsdc/schema/internal/grammar"
 )
 
 // appendAnnotation checks an <annotation>, and appends what it says.

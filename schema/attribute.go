@@ -8,10 +8,10 @@ import (
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/advice"
+	"github.com/xsdc/xsdc/internal/grammar"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/value/kind"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
-	"github.com/xsdc/xsdc/schema/internal/grammar"
 )
 
 // This file checks which attributes an element has, and reads their values.

@@ -2,9 +2,9 @@ package schema
 
 import (
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/grammar"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
-	"github.com/xsdc/xsdc/schema/internal/grammar"
 )
 
 // children steps through the children of one element, and holds them to the grammar.

@@ -6,10 +6,10 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/grammar"
 	"github.com/xsdc/xsdc/internal/xml/location"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 	"github.com/xsdc/xsdc/internal/xml/xmlscan"
-	"github.com/xsdc/xsdc/schema/internal/grammar"
 )
 
 // This file reads <schema> and its directives, and hands out its definitions.

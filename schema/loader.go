@@ -48,6 +48,9 @@ type Loader struct {
 	// all below it. A directive may still lead there.
 	Exclude func(name string, isFolder bool) bool
 
+	// Cache, if set, spares reading the files that have not changed since another Loader did.
+	Cache *Cache
+
 	Limits Limits
 
 	// What the Loader remembers from one call to the next.

@@ -5,8 +5,8 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/grammar"
 	"github.com/xsdc/xsdc/internal/phrase"
-	"github.com/xsdc/xsdc/schema/internal/grammar"
 )
 
 // This file explains a child that is not in its place.

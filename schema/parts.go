@@ -9,10 +9,10 @@ import (
 	"sync"
 
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/grammar"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/value/decimal"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
-	"github.com/xsdc/xsdc/schema/internal/grammar"
 )
 
 // This file reads what complex types and groups are made of: particles, attribute

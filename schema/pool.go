@@ -17,6 +17,7 @@ import (
 // task first does it; the other waits.
 type pool struct {
 	store   *storage.Store
+	cache   *Cache // or nil
 	dialect dialect
 	options xmlscan.Options
 	tasks   map[*storage.File]*task // the Loader's, so that no file is read twice
@@ -43,6 +44,7 @@ func (l *Loader) newPool() *pool {
 	}
 	return &pool{
 		store:   &l.store,
+		cache:   l.Cache,
 		dialect: l.dialect(),
 		options: l.Limits.xml(),
 		tasks:   l.tasks,
@@ -129,6 +131,10 @@ func (p *pool) read(ctx context.Context, source *storage.File) (*File, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	key := cacheKey{name: source.Name, dialect: p.dialect, options: p.options, maxSize: p.store.MaxSize}
+	if file := p.cache.get(key, source); file != nil {
+		return file, nil
+	}
 	data, err := p.store.Read(source)
 	if tooLarge, ok := errors.AsType[*diag.Diagnostic](err); ok {
 		return &File{Name: source.Name, Diagnostics: diag.List{tooLarge}}, nil
@@ -136,5 +142,9 @@ func (p *pool) read(ctx context.Context, source *storage.File) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	return parseFile(ctx, p.dialect, source.Name, data, p.options)
+	file, err := parseFile(ctx, p.dialect, source.Name, data, p.options)
+	if err == nil {
+		p.cache.put(key, source, file)
+	}
+	return file, err
 }

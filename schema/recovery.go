@@ -5,9 +5,9 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/grammar"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
-	"github.com/xsdc/xsdc/schema/internal/grammar"
 )
 
 // This file works out what a slip was meant to be, so that it causes no second diagnostic.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/schema/internal/grammar"
+	"github.com/xsdc/xsdc/internal/grammar"
 )
 
 // This file reads <simpleType> and its three derivations (Part 2, §4.1.2). A

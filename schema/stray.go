@@ -2,7 +2,7 @@ package schema
 
 import (
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/schema/internal/grammar"
+	"github.com/xsdc/xsdc/internal/grammar"
 )
 
 // This file reads an element that has no place where it stands. It is reported

@@ -3,9 +3,9 @@ package schema
 import (
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/grammar"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 	"github.com/xsdc/xsdc/internal/xml/xmlscan"
-	"github.com/xsdc/xsdc/schema/internal/grammar"
 )
 
 const (

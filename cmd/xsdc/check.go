@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/xsdc/xsdc/cmd/internal/cli"
+	"github.com/xsdc/xsdc/cmd/internal/policy"
 	"github.com/xsdc/xsdc/cmd/internal/report"
 	"github.com/xsdc/xsdc/compile"
 	"github.com/xsdc/xsdc/diag"
@@ -59,7 +60,7 @@ type checkRun struct {
 	globs     []string // of --exclude
 	codeLists []string // of --disable
 
-	disabled disabledSet
+	disabled policy.Disabled
 	found    diag.List
 	lenient  int             // how many schemas are invalid only in structure, and pass
 	hidden   int             // how many of those have all their faults disabled
@@ -87,14 +88,14 @@ func (a *app) checkFlags(cmd *cli.Command) *checkRun {
 		Name:     "disable",
 		Value:    "CODE,...",
 		Help:     "switch off these warnings; may be repeated",
-		Complete: warningCodes,
+		Complete: policy.WarningCodes,
 	})
 	return r
 }
 
 // compile compiles the paths, and calls visit with each schema.
 func (r *checkRun) compile(paths []string, visit func(compile.Result)) error {
-	disabled, err := parseDisabled(r.codeLists)
+	disabled, err := policy.ParseDisabled(r.codeLists)
 	if err != nil {
 		return r.cmd.WrongCall(err)
 	}
@@ -135,10 +136,10 @@ func (r *checkRun) compile(paths []string, visit func(compile.Result)) error {
 func (r *checkRun) add(found diag.List) {
 	errs, _ := found.Err().(diag.List)
 	if r.strict || errs == nil {
-		r.found = append(r.found, r.disabled.filter(found)...)
+		r.found = append(r.found, r.disabled.Filter(found)...)
 		return
 	}
-	shown := r.disabled.filter(asWarnings(found, func(d *diag.Diagnostic) bool { return d.Structural }))
+	shown := r.disabled.Filter(policy.ForChecking(found, r.strict))
 	r.found = append(r.found, shown...)
 	switch {
 	case shown.Err() != nil:
@@ -152,25 +153,12 @@ func (r *checkRun) add(found diag.List) {
 	}
 }
 
-// asWarnings returns the diagnostics, with those that are to be tolerated made warnings.
-func asWarnings(found diag.List, tolerate func(*diag.Diagnostic) bool) diag.List {
-	found = slices.Clone(found)
-	for i, d := range found {
-		if tolerate(d) {
-			copied := *d // schemas that share a file share its diagnostics
-			copied.Severity = diag.Warning
-			found[i] = &copied
-		}
-	}
-	return found
-}
-
 // print prints the diagnostics, each once, and for people a summary line. It
 // returns errFinding if there are errors, other findings, or warnings under --fail-on warning.
 func (r *checkRun) print(verb string, findings bool) error {
 	found := withFlags(r.found.Sorted())
 	errs, _ := found.Err().(diag.List)
-	for _, code := range r.disabled.codesOf(errs) {
+	for _, code := range r.disabled.CodesOf(errs) {
 		r.warn(fmt.Sprintf("--disable switches off only warnings, so the errors with the code %s stay", code))
 	}
 	if r.hidden > 0 { // on standard error, since not every format has a summary

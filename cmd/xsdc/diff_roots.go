@@ -11,6 +11,7 @@ import (
 	"github.com/xsdc/xsdc/analysis"
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/cmd/internal/gitfs"
+	"github.com/xsdc/xsdc/cmd/internal/policy"
 	"github.com/xsdc/xsdc/cmd/internal/report"
 	"github.com/xsdc/xsdc/compile"
 	"github.com/xsdc/xsdc/component"
@@ -96,7 +97,7 @@ func (d *diffCall) loadRelease(r release, rootByRoot bool) (release, error) {
 		found = append(found, result.Diagnostics...)
 	}
 	// As in validation, these two faults hinder no comparison.
-	found = asWarnings(found, func(fault *diag.Diagnostic) bool {
+	found = policy.AsWarnings(found, func(fault *diag.Diagnostic) bool {
 		return fault.Code == diag.Ambiguous || fault.Code == diag.ParticleRestriction
 	})
 	report.Text(d.errOut, r.labelDiagnostics(withFlags(found.Sorted())), d.errColors)

@@ -13,6 +13,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"github.com/xsdc/xsdc/cmd/internal/docschema"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/document"
 	"github.com/xsdc/xsdc/internal/phrase"
@@ -27,7 +28,7 @@ type documentRun struct {
 // An outcome is what came of one document.
 type outcome struct {
 	file   string
-	schema *compiledSchema // nil if it did not get that far
+	schema *docschema.Schema // nil if it did not get that far
 	found  diag.List
 	err    error // why it could not be read, or has no schema
 }
@@ -152,11 +153,11 @@ func openError(path string, err error) error {
 // judge finds the schema for a document, and validates it if that is sound.
 func (r *documentRun) judge(o *outcome, in io.Reader) error {
 	in, err := r.schemas.choose(o, in)
-	if err != nil || !o.schema.isSound() {
+	if err != nil || !o.schema.IsSound() {
 		return err
 	}
 	v := document.Validator{
-		Schema:    o.schema.structure,
+		Schema:    o.schema.Structure,
 		MaxErrors: int(min(r.maxErrors, 1<<30)),
 		Warn:      func(d *diag.Diagnostic) { o.found = append(o.found, d) },
 	}

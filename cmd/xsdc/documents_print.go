@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/xsdc/xsdc/cmd/internal/docschema"
 	"github.com/xsdc/xsdc/cmd/internal/report"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
@@ -16,14 +17,14 @@ type outcomePrinter struct {
 	json  *report.Documents
 	sarif diag.List
 	shown map[string]bool // the schemas' diagnostics so far, since schemas share files
-	seen  map[*compiledSchema]bool
+	seen  map[*docschema.Schema]bool
 
 	valid, invalid, unjudged, errors int
 	hasFailure                       bool // whether a document could not be read, or has no schema
 }
 
 func newOutcomePrinter(v *validation) *outcomePrinter {
-	p := &outcomePrinter{validation: v, shown: map[string]bool{}, seen: map[*compiledSchema]bool{}}
+	p := &outcomePrinter{validation: v, shown: map[string]bool{}, seen: map[*docschema.Schema]bool{}}
 	if *v.format == jsonFormat {
 		p.json = report.NewDocuments(v.out)
 	}
@@ -34,7 +35,7 @@ func (p *outcomePrinter) add(o outcome) {
 	errs, _ := o.found.Err().(diag.List)
 	isValid := false
 	switch {
-	case o.err != nil, o.schema != nil && !o.schema.isSound():
+	case o.err != nil, o.schema != nil && !o.schema.IsSound():
 		p.unjudged++
 	case len(errs) > 0:
 		p.invalid++
@@ -74,24 +75,24 @@ func (p *outcomePrinter) add(o outcome) {
 // schemaFindings returns the diagnostics of a schema that go with a document. Those
 // of a sound schema go to standard error. Each is printed once, but in JSON, where
 // every document needs the reason for its verdict.
-func (p *outcomePrinter) schemaFindings(s *compiledSchema) diag.List {
+func (p *outcomePrinter) schemaFindings(s *docschema.Schema) diag.List {
 	switch {
 	case s == nil:
 		return nil
-	case !s.isSound() && *p.format == jsonFormat:
-		return s.found
+	case !s.IsSound() && *p.format == jsonFormat:
+		return s.Found
 	case p.seen[s]:
 		return nil
 	}
 	p.seen[s] = true
 	var fresh diag.List
-	for _, d := range s.found {
+	for _, d := range s.Found {
 		if text := d.Error(); !p.shown[text] {
 			p.shown[text] = true
 			fresh = append(fresh, d)
 		}
 	}
-	if !s.isSound() {
+	if !s.IsSound() {
 		return fresh
 	}
 	if !p.quiet && len(fresh) > 0 {

@@ -11,34 +11,21 @@ import (
 	"sync"
 
 	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/cmd/internal/docschema"
 	"github.com/xsdc/xsdc/compile"
-	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/hint"
-	"github.com/xsdc/xsdc/structure"
 )
 
 // A schemaSource gives each document its schema: that of -s, or else the one that it names.
 type schemaSource struct {
 	compiler *compile.Compiler
 	strict   bool
-	given    *compiledSchema
+	given    *docschema.Schema
 
 	mutex sync.Mutex
-	named map[string]func() (*compiledSchema, error) // by folder and hints
+	named map[string]func() (*docschema.Schema, error) // by folder and hints
 }
-
-// A compiledSchema is a schema that documents share.
-type compiledSchema struct {
-	structure *structure.Schema
-	found     diag.List
-	isEmpty   bool // whether no file was read for it
-
-	hints   []hint.Hint // of the document that it was compiled for
-	atHints diag.List   // what is wrong with those
-}
-
-func (s *compiledSchema) isSound() bool { return s.found.Err() == nil && s.atHints.Err() == nil }
 
 func (v *validation) newSchemaSource() (*schemaSource, error) {
 	c, paths, err := v.compiler(v.files)
@@ -46,23 +33,11 @@ func (v *validation) newSchemaSource() (*schemaSource, error) {
 		return nil, err
 	}
 	c.Structures = true
-	s := &schemaSource{compiler: c, strict: v.strict, named: map[string]func() (*compiledSchema, error){}}
+	s := &schemaSource{compiler: c, strict: v.strict, named: map[string]func() (*docschema.Schema, error){}}
 	if len(paths) > 0 {
-		s.given, err = s.accept(c.Files(context.Background(), paths...))
+		s.given, err = docschema.Given(context.Background(), c, paths, v.strict)
 	}
 	return s, err
-}
-
-// accept takes what the compiler returns. People must use schemas that they cannot
-// change, so two faults that do not hinder validation are only warnings, unless --strict.
-func (s *schemaSource) accept(result compile.Result, err error) (*compiledSchema, error) {
-	if result.Schema == nil {
-		return nil, err
-	}
-	found := asWarnings(result.Diagnostics, func(d *diag.Diagnostic) bool {
-		return !s.strict && (d.Code == diag.Ambiguous || d.Code == diag.ParticleRestriction)
-	})
-	return &compiledSchema{structure: result.Structure, found: found}, nil
 }
 
 // choose sets the schema of a document, and returns a reader that is at the document's start.
@@ -79,13 +54,13 @@ func (s *schemaSource) choose(o *outcome, in io.Reader) (io.Reader, error) {
 	switch {
 	case compileErr != nil:
 		return nil, compileErr
-	case schema.isEmpty && len(schema.atHints) == 0 && err != nil:
+	case schema.IsAbsent() && err != nil:
 		return nil, err
-	case schema.isEmpty && len(schema.atHints) == 0:
+	case schema.IsAbsent():
 		return nil, noSchemaError(o.file, hints)
 	}
 	o.schema = schema
-	o.found = append(schema.findingsAt(hints), hint.Late(hints, s.compiler.Version)...)
+	o.found = schema.FaultsOf(hints)
 	return in, nil
 }
 
@@ -115,7 +90,7 @@ func readHints(name string, in io.Reader) ([]hint.Hint, io.Reader, error) {
 }
 
 // compileOnce compiles what the hints lead to, unless a document in the same folder has the same.
-func (s *schemaSource) compileOnce(file string, hints []hint.Hint) (*compiledSchema, error) {
+func (s *schemaSource) compileOnce(file string, hints []hint.Hint) (*docschema.Schema, error) {
 	parts := []string{filepath.Dir(file)}
 	for _, h := range hints {
 		parts = append(parts, h.Namespace, h.Location)
@@ -123,45 +98,11 @@ func (s *schemaSource) compileOnce(file string, hints []hint.Hint) (*compiledSch
 	key := strings.Join(parts, "\x00")
 	s.mutex.Lock()
 	if s.named[key] == nil {
-		s.named[key] = sync.OnceValues(func() (*compiledSchema, error) { return s.compileHints(file, hints) })
+		s.named[key] = sync.OnceValues(func() (*docschema.Schema, error) {
+			return docschema.Hinted(context.Background(), s.compiler, file, hints, s.strict)
+		})
 	}
 	get := s.named[key]
 	s.mutex.Unlock()
 	return get()
-}
-
-func (s *schemaSource) compileHints(file string, hints []hint.Hint) (*compiledSchema, error) {
-	result, err := s.compiler.Documents(context.Background(), hint.Importer(file, hints))
-	schema, err := s.accept(result, err)
-	if err != nil {
-		return nil, err
-	}
-	schema.hints = hints
-	schema.isEmpty = !slices.ContainsFunc(result.Files, func(read string) bool { return read != file })
-	all := schema.found
-	schema.found = nil
-	for _, d := range all {
-		if schema.indexOfHint(d) < 0 {
-			schema.found = append(schema.found, d)
-			continue
-		}
-		if schema.isEmpty {
-			d.Severity = diag.Error // an import may fail, but the document then has no schema at all
-		}
-		schema.atHints = append(schema.atHints, d)
-	}
-	return schema, nil
-}
-
-func (s *compiledSchema) indexOfHint(d *diag.Diagnostic) int {
-	return slices.IndexFunc(s.hints, func(h hint.Hint) bool { return h.IsIn(d) })
-}
-
-// findingsAt returns what is wrong with the hints, at their places in another document that has the same.
-func (s *compiledSchema) findingsAt(hints []hint.Hint) (found diag.List) {
-	for _, d := range s.atHints {
-		i := s.indexOfHint(d)
-		found = append(found, hint.Reword(d, s.hints[i], hints[i]))
-	}
-	return found
 }

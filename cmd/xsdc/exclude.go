@@ -6,7 +6,6 @@ import (
 
 	"github.com/xsdc/xsdc/cmd/internal/exclude"
 	"github.com/xsdc/xsdc/compile"
-	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/schema"
 )
 
@@ -51,9 +50,4 @@ func (r *checkRun) applyExclusions(c *compile.Compiler, paths []string) ([]strin
 func findsNothing(l *schema.Loader, path string) bool {
 	files, _, err := l.Find(path)
 	return err == nil && len(files) == 0
-}
-
-// warn prints a warning about the call, which has no place in a schema.
-func (r *checkRun) warn(message string) {
-	fmt.Fprintln(r.errOut, "xsdc: warning:", phrase.Visible(message))
 }

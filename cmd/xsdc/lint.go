@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/xsdc/xsdc/analysis"
 	"github.com/xsdc/xsdc/cmd/internal/cli"
+	"github.com/xsdc/xsdc/cmd/internal/policy"
 	"github.com/xsdc/xsdc/compile"
 	"github.com/xsdc/xsdc/diag"
 )
@@ -29,7 +29,8 @@ Most findings fail the run. With --strict all do, and so do faults in structure.
 		var findings diag.List
 		fails := false
 		err := r.compile(paths, func(result compile.Result) {
-			for _, d := range r.disabled.filter(lint(result)) {
+			found, _ := policy.Lint(context.Background(), result)
+			for _, d := range r.disabled.Filter(found) {
 				findings = append(findings, d)
 				isOptional := slices.Contains(result.OptionalFiles, d.Pos.File())
 				fails = fails || r.strict || failsLint(d) && !isOptional
@@ -42,16 +43,6 @@ Most findings fail the run. With --strict all do, and so do faults in structure.
 		return r.print("linted", fails)
 	}
 	return cmd
-}
-
-// lint returns the findings of all the rules that can judge a schema.
-func lint(result compile.Result) diag.List {
-	found := analysis.Lint(result.Schema)
-	structural, err := analysis.LintStructure(context.Background(), result.Structure)
-	if err != nil { // the schema is unsound, and its diagnostics say why
-		return found
-	}
-	return append(found, structural...)
 }
 
 // failsLint reports whether a finding fails a run without --strict. A rule newer than

@@ -11,12 +11,11 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/cmd/internal/cli"
+	"github.com/xsdc/xsdc/cmd/internal/policy"
 	"github.com/xsdc/xsdc/cmd/internal/report"
 	"github.com/xsdc/xsdc/compile"
 	"github.com/xsdc/xsdc/component"
-	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
-	"github.com/xsdc/xsdc/internal/xml/location"
 	"github.com/xsdc/xsdc/schema"
 )
 
@@ -67,7 +66,7 @@ func (s *source) compiler(paths []string) (*compile.Compiler, []string, error) {
 	if *s.version == xsd11 {
 		c.Version = builtin.XSD11
 	}
-	c.Catalogs = append(c.Catalogs, s.environmentCatalogs()...)
+	c.Catalogs = append(c.Catalogs, policy.EnvironmentCatalogs(s.warn)...)
 	if s.root != "" {
 		if info, err := os.Stat(s.root); err != nil || !info.IsDir() {
 			return nil, nil, fmt.Errorf("--root %s is not a folder", s.root)
@@ -76,31 +75,6 @@ func (s *source) compiler(paths []string) (*compile.Compiler, []string, error) {
 	paths, overlay, err := s.withStdin(paths)
 	c.Overlay = overlay
 	return c, paths, err
-}
-
-// environmentCatalogs returns the paths of the catalogs in XML_CATALOG_FILES, whose
-// entries are URIs. The variable is often set for other tools, so an entry that
-// cannot be used is skipped with a warning.
-func (a *app) environmentCatalogs() (paths []string) {
-	for uri := range strings.FieldsSeq(os.Getenv("XML_CATALOG_FILES")) {
-		path := location.Resolve("", uri)
-		if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-			fmt.Fprintf(a.errOut, "xsdc: warning: cannot open %s, which XML_CATALOG_FILES names\n", phrase.Visible(uri))
-			continue
-		}
-		loader := schema.Loader{Catalogs: []string{path}}
-		_, faults, err := loader.Follow(context.Background())
-		if fault, ok := errors.AsType[*diag.Diagnostic](faults.Err()); ok {
-			err = errors.New(fault.Message)
-		}
-		if err != nil {
-			fmt.Fprintf(a.errOut, "xsdc: warning: skipping %s, which XML_CATALOG_FILES names: %s\n",
-				phrase.Visible(uri), phrase.Visible(err.Error()))
-			continue
-		}
-		paths = append(paths, path)
-	}
-	return paths
 }
 
 // withStdin gives the path "-" a name, and an overlay that has standard input under it.

@@ -109,6 +109,11 @@ func (a *app) printError(err error) {
 	}
 }
 
+// warn prints a warning about the call, which has no place in a schema.
+func (a *app) warn(message string) {
+	fmt.Fprintln(a.errOut, "xsdc: warning:", phrase.Visible(message))
+}
+
 func (a *app) program() *cli.Program {
 	return &cli.Program{
 		Name: "xsdc",

@@ -20,6 +20,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"github.com/xsdc/xsdc/cmd/internal/policy"
 	"github.com/xsdc/xsdc/diag"
 )
 
@@ -107,7 +108,7 @@ func TestCodesPage(t *testing.T) {
 			if !strings.Contains(out, "["+string(code)+"]") {
 				t.Errorf("xsdc %s:\n%s", command[1], out)
 			}
-			if strings.HasPrefix(command[1], "check") && status == exitOK && !slices.Contains(checkWarnings, code) {
+			if strings.HasPrefix(command[1], "check") && status == exitOK && !slices.Contains(policy.WarningCodes(), string(code)) {
 				t.Error("it is a warning of check, so checkWarnings must list it for --disable")
 			}
 		})

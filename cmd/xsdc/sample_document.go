@@ -9,6 +9,7 @@ import (
 
 	"github.com/xsdc/xsdc/analysis"
 	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/cmd/internal/docschema"
 	"github.com/xsdc/xsdc/cmd/internal/report"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/structure"
@@ -21,19 +22,19 @@ func (s *selection) sampleDocument(spelling string, options analysis.SampleOptio
 		return err
 	}
 	c.Structures = true
-	schema, err := new(schemaSource).accept(c.Files(context.Background(), paths...))
+	schema, err := docschema.Given(context.Background(), c, paths, false)
 	if err != nil {
 		return err
 	}
-	report.Text(s.errOut, withFlags(schema.found), s.errColors)
-	if !schema.isSound() {
+	report.Text(s.errOut, withFlags(schema.Found), s.errColors)
+	if !schema.IsSound() {
 		return errFinding
 	}
-	root, err := sampleRoot(schema.structure, spelling)
+	root, err := sampleRoot(schema.Structure, spelling)
 	if err != nil {
 		return err
 	}
-	text, err := analysis.SampleDocument(context.Background(), schema.structure, root, options)
+	text, err := analysis.SampleDocument(context.Background(), schema.Structure, root, options)
 	if err != nil {
 		fmt.Fprintln(s.errOut, "xsdc:", phrase.Visible(err.Error()))
 		return errFinding

@@ -10,6 +10,7 @@ import (
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/compile/internal/fault"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/linkage"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/schema"
 )
@@ -206,18 +207,6 @@ func (c *composer) followImport(u *Unit, d *schema.Directive) {
 	}
 }
 
-// Fits reports whether a file is what a directive in the given namespace needs.
-func Fits(d *schema.Directive, namespace string, f *schema.File) bool {
-	return !f.WSDL && len(f.Documents) > 0 && fits(d, namespace, f.Documents[0])
-}
-
-func fits(d *schema.Directive, namespace string, doc *schema.Document) bool {
-	if d.Kind == schema.Import {
-		return doc.TargetNamespace == d.Namespace
-	}
-	return doc.TargetNamespace == namespace || doc.TargetNamespace == ""
-}
-
 func codeOf(d *schema.Directive) diag.Code {
 	switch d.Kind {
 	case schema.Include:
@@ -253,7 +242,7 @@ func (c *composer) follow(u *Unit, d *schema.Directive) *schema.Document {
 		c.log.Addf(d.Pos, codeOf(d), "cannot %s %s: it is a WSDL file, not a schema", d.Kind, phrase.Quote(d.Location))
 	case doc == nil:
 		c.addUnreadableFile(link.File, d)
-	case !fits(d, u.Namespace, doc):
+	case !linkage.Fits(d, u.Namespace, doc):
 		c.reportWrongNamespace(d, namespace, doc)
 	case len(c.Units) >= c.MaxDocuments && c.entered[unitKey{doc, namespace}] == nil:
 		if !c.overLimit {

@@ -51,6 +51,10 @@ type File struct {
 // narrows down the files that os.SameFile has to compare.
 type identity struct{ size, modified, inode int64 }
 
+func identityOf(info fs.FileInfo) identity {
+	return identity{size: info.Size(), modified: info.ModTime().UnixNano(), inode: inode(info)}
+}
+
 // The reasons for which a name that may well exist is refused.
 var (
 	ErrRemote     = errors.New("it is not a local file")
@@ -140,7 +144,7 @@ func (s *Store) Known() iter.Seq2[string, *File] { return maps.All(s.byName) }
 // known under another name in the same folder.
 func (s *Store) intern(name string, info fs.FileInfo) *File {
 	f := &File{Name: name, Identity: name, info: info}
-	id := identity{size: info.Size(), modified: info.ModTime().UnixNano(), inode: inode(info)}
+	id := identityOf(info)
 	for _, known := range s.byIdentity[id] {
 		if !os.SameFile(known.info, info) {
 			continue

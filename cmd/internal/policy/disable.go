@@ -1,4 +1,4 @@
-package main
+package policy
 
 import (
 	"fmt"
@@ -35,9 +35,9 @@ var structureCodes = []diag.Code{
 	diag.NoXMLNS, diag.NoXSI, diag.LimitExceeded,
 }
 
-// warningCodes returns what --disable takes. It is the same for check and lint,
+// WarningCodes returns what --disable takes. It is the same for check and lint,
 // so that they can share a list.
-func warningCodes() (codes []string) {
+func WarningCodes() (codes []string) {
 	for _, code := range diag.Codes() {
 		if strings.HasPrefix(string(code), "lint-") {
 			codes = append(codes, string(code))
@@ -49,33 +49,33 @@ func warningCodes() (codes []string) {
 	return codes
 }
 
-// A disabledSet has the codes whose warnings are switched off.
-type disabledSet map[diag.Code]bool
+// Disabled has the codes whose warnings are switched off.
+type Disabled map[diag.Code]bool
 
-// parseDisabled reads lists of codes that commas separate.
-func parseDisabled(lists []string) (disabledSet, error) {
-	disabled := disabledSet{}
+// ParseDisabled reads lists of codes that commas separate.
+func ParseDisabled(lists []string) (Disabled, error) {
+	disabled := Disabled{}
 	for word := range strings.SplitSeq(strings.Join(lists, ","), ",") {
 		word = strings.TrimSpace(word)
 		code := diag.Code(word)
 		switch {
 		case word == "":
-		case slices.Contains(warningCodes(), word):
+		case slices.Contains(WarningCodes(), word):
 			disabled[code] = true
 		case code.Summary() != "":
 			return nil, fmt.Errorf("--disable switches off only the warnings of check and lint, and %s is not "+
-				"one; they are %s", code, phrase.Join(warningCodes(), "and"))
+				"one; they are %s", code, phrase.Join(WarningCodes(), "and"))
 		default:
 			return nil, fmt.Errorf("there is no rule %s; the rules are %s",
-				phrase.Quote(word), phrase.Join(warningCodes(), "and"))
+				phrase.Quote(word), phrase.Join(WarningCodes(), "and"))
 		}
 	}
 	return disabled, nil
 }
 
-// filter returns the diagnostics without the disabled warnings, and without the
+// Filter returns the diagnostics without the disabled warnings, and without the
 // warnings that follow from those: a note of theirs repeats the one that is their cause.
-func (s disabledSet) filter(found diag.List) diag.List {
+func (s Disabled) Filter(found diag.List) diag.List {
 	type cause struct{ place, message string }
 	causes := map[cause]bool{}
 	for _, d := range found {
@@ -89,8 +89,8 @@ func (s disabledSet) filter(found diag.List) diag.List {
 	})
 }
 
-// codesOf returns the disabled codes that the diagnostics have, each once.
-func (s disabledSet) codesOf(found diag.List) (codes []diag.Code) {
+// CodesOf returns the disabled codes that the diagnostics have, each once.
+func (s Disabled) CodesOf(found diag.List) (codes []diag.Code) {
 	for _, d := range found {
 		if s[d.Code] && !slices.Contains(codes, d.Code) {
 			codes = append(codes, d.Code)

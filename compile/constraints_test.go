@@ -23,7 +23,7 @@ import (
 // invalid.txt have values of the type T.
 func TestConstraints(t *testing.T) {
 	elsewhere := map[diag.Code]string{diag.BadCatalog: "TestCatalogs", diag.EntityValid: "ExampleContext", diag.NotExported: "TestCodesPage",
-		diag.NotPortable:  "TestCodesPage",
+		diag.NotPortable: "TestCodesPage", diag.BadSettings: "TestCodesPage",
 		diag.ElementValid: "TestDeclarations", diag.AttributeValid: "TestDeclarations",
 		diag.ComplexTypeValid: "package document", diag.TypeValid: "package document",
 		diag.IdentityValid: "package document", diag.AssertValid: "package document",

@@ -16,6 +16,7 @@ const (
 	OutsideRoot     Code = "outside-root"
 	DuplicateImport Code = "duplicate-import"
 	BadCatalog      Code = "catalog"
+	BadSettings     Code = "settings"
 	LimitExceeded   Code = "limit-exceeded"
 	NotSupported    Code = "not-supported"
 	NeedsXSD11      Code = "needs-xsd-1.1"
@@ -172,6 +173,7 @@ var rules = []rule{
 	{OutsideRoot, "A referenced document is outside the root folder."},
 	{DuplicateImport, "Two imported documents define the same names; the first is used."},
 	{BadCatalog, "An XML catalog cannot be used."},
+	{BadSettings, "A settings file is not TOML, or has a wrong key or value."},
 	{LimitExceeded, "The input is beyond one of the limits."},
 	{NotSupported, "The schema uses something that xsdc does not evaluate."},
 	{NeedsXSD11, "An XSD 1.1 construct is read under XSD 1.0."},

@@ -103,6 +103,11 @@ func TestCodesPage(t *testing.T) {
 					t.Fatal(err)
 				}
 			}
+			if m := regexp.MustCompile("(?s)```toml\n(.*?)```").FindStringSubmatch(sections[code]); m != nil {
+				if err := os.WriteFile("xsdc.toml", []byte(m[1]), 0o644); err != nil {
+					t.Fatal(err)
+				}
+			}
 			command := regexp.MustCompile("(?m)^`xsdc (.*)`$").FindStringSubmatch(sections[code])
 			out, status := runIn("", words(command[1])...)
 			if !strings.Contains(out, "["+string(code)+"]") {

@@ -31,18 +31,29 @@ type pattern struct {
 // Parse reads globs. Those with a slash before their end match a path from the
 // current folder, or from one of the given folders.
 func Parse(globs, folders []string) (*Patterns, error) {
-	p := &Patterns{bases: []string{absolute(".")}}
+	p := From(".")
 	for _, folder := range folders {
 		p.bases = append(p.bases, absolute(folder))
 	}
 	for _, glob := range globs {
-		parsed := parse(glob)
-		if !doublestar.ValidatePattern(parsed.glob) {
-			return nil, fmt.Errorf(`%s is not a glob: a [ or { is not closed, or a \ ends it`, phrase.Quote(glob))
+		if err := p.Add(glob); err != nil {
+			return nil, err
 		}
-		p.patterns = append(p.patterns, parsed)
 	}
 	return p, nil
+}
+
+// From returns an empty list, whose globs with a slash before their end match a path from one folder.
+func From(folder string) *Patterns { return &Patterns{bases: []string{absolute(folder)}} }
+
+// Add puts a glob at the end of the list.
+func (p *Patterns) Add(glob string) error {
+	parsed := parse(glob)
+	if !doublestar.ValidatePattern(parsed.glob) {
+		return fmt.Errorf(`%s is not a glob: a [ or { is not closed, or a \ ends it`, phrase.Quote(glob))
+	}
+	p.patterns = append(p.patterns, parsed)
+	return nil
 }
 
 func parse(glob string) pattern {
@@ -61,12 +72,33 @@ func parse(glob string) pattern {
 // Match reports whether the patterns exclude a file or folder. It does not look
 // at the folders above, since a walk does not enter one that is excluded.
 func (p *Patterns) Match(name string, isFolder bool) bool {
+	matches, _ := p.Decide(name, isFolder)
+	return matches
+}
+
+// Decide is Match, and also reports whether any glob, negated or not, applies to the name.
+func (p *Patterns) Decide(name string, isFolder bool) (matches, isDecided bool) {
 	for _, pattern := range slices.Backward(p.patterns) {
 		if (isFolder || !pattern.onlyFolders) && pattern.match(name, p.bases) {
-			return !pattern.negated
+			return !pattern.negated, true
 		}
 	}
-	return false
+	return false, false
+}
+
+// Covers reports whether the patterns match a file or, if none applies to it, the
+// closest folder above it that one applies to. The first base and those above it do not count.
+func (p *Patterns) Covers(file string) bool {
+	name := absolute(file)
+	matches, isDecided := p.Decide(name, false)
+	for !isDecided {
+		name = filepath.Dir(name)
+		if rest, err := filepath.Rel(name, p.bases[0]); err != nil || filepath.IsLocal(rest) {
+			return false
+		}
+		matches, isDecided = p.Decide(name, true)
+	}
+	return matches
 }
 
 func (p pattern) match(name string, bases []string) bool {

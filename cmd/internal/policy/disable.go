@@ -35,7 +35,7 @@ var structureCodes = []diag.Code{
 	diag.NoXMLNS, diag.NoXSI, diag.LimitExceeded,
 }
 
-// WarningCodes returns what --disable takes. It is the same for check and lint,
+// WarningCodes returns the codes that can be disabled. It is the same for check and lint,
 // so that they can share a list.
 func WarningCodes() (codes []string) {
 	for _, code := range diag.Codes() {
@@ -63,7 +63,7 @@ func ParseDisabled(lists []string) (Disabled, error) {
 		case slices.Contains(WarningCodes(), word):
 			disabled[code] = true
 		case code.Summary() != "":
-			return nil, fmt.Errorf("--disable switches off only the warnings of check and lint, and %s is not "+
+			return nil, fmt.Errorf("only the warnings of check and lint can be disabled, and %s is not "+
 				"one; they are %s", code, phrase.Join(WarningCodes(), "and"))
 		default:
 			return nil, fmt.Errorf("there is no rule %s; the rules are %s",

@@ -91,3 +91,22 @@ func TestUntracked(t *testing.T) {
 		}
 	}
 }
+
+func TestDecideAndCovers(t *testing.T) {
+	p := exclude.From("top/base")
+	for _, glob := range []string{"x/", "base", "top", "!keep*"} {
+		if err := p.Add(glob); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for name, want := range map[string][2]bool{"x": {true, true}, "keep": {false, true}, "y": {false, false}} {
+		if matches, isDecided := p.Decide(name, true); [2]bool{matches, isDecided} != want {
+			t.Errorf("%s: got %t and %t", name, matches, isDecided)
+		}
+	}
+	for name, want := range map[string]bool{"x/y/a": true, "y/base": true, "x/keep": false, "x/keep/a": false, "a": false} {
+		if p.Covers("top/base/"+name) != want {
+			t.Errorf("%s: covered is %t", name, !want)
+		}
+	}
+}

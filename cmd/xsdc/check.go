@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"iter"
+	"maps"
 	"slices"
 
 	"github.com/xsdc/xsdc/cmd/internal/cli"
@@ -33,7 +35,7 @@ is a warning, and with --strict an error.`,
 	r := a.checkFlags(cmd)
 	cli.Choice(cmd, &r.failOn, cli.Flag{Name: "fail-on", Help: "the least that fails the run"}, onError, onWarning)
 	cmd.Run = func(paths []string) error {
-		if err := r.compile(paths, func(compile.Result) {}); err != nil {
+		if err := r.compile(paths, func(*project, compile.Result) {}); err != nil {
 			return err
 		}
 		return r.print("checked", false)
@@ -52,7 +54,6 @@ const (
 // A checkRun is one run of check or lint. It gathers the diagnostics of many schemas.
 type checkRun struct {
 	*source
-	cmd       *cli.Command
 	merge     bool
 	strict    bool
 	format    *format
@@ -60,10 +61,11 @@ type checkRun struct {
 	globs     []string // of --exclude
 	codeLists []string // of --disable
 
-	disabled policy.Disabled
+	disabled policy.Disabled // by --disable
+	projects []*project
 	found    diag.List
 	lenient  int             // how many schemas are invalid only in structure, and pass
-	hidden   int             // how many of those have all their faults disabled
+	hidden   map[string]int  // how many of those have all their faults disabled, by what disables them
 	unjudged int             // how many pass, but have structures that are beyond a limit
 	schemas  int             // how many were compiled
 	files    map[string]bool // those that were read
@@ -73,8 +75,8 @@ func (a *app) checkFlags(cmd *cli.Command) *checkRun {
 	r := &checkRun{
 		source: a.sourceFlags(cmd),
 		format: formatFlag(cmd, textFormat, jsonFormat, sarifFormat, githubFormat),
-		cmd:    cmd,
 		failOn: onError,
+		hidden: map[string]int{},
 		files:  map[string]bool{},
 	}
 	cmd.Bool(&r.strict, cli.Flag{Name: "strict", Help: "make faults in structure errors, and not warnings"})
@@ -94,61 +96,67 @@ func (a *app) checkFlags(cmd *cli.Command) *checkRun {
 }
 
 // compile compiles the paths, and calls visit with each schema.
-func (r *checkRun) compile(paths []string, visit func(compile.Result)) error {
+func (r *checkRun) compile(paths []string, visit func(*project, compile.Result)) error {
 	disabled, err := policy.ParseDisabled(r.codeLists)
 	if err != nil {
 		return r.cmd.WrongCall(err)
 	}
 	r.disabled = disabled
-	c, paths, err := r.compiler(paths)
+	base, paths, err := r.flagCompiler(paths)
 	if err != nil {
 		return err
 	}
-	c.Structures = true
-	paths, err = r.applyExclusions(c, paths)
-	if err != nil || len(paths) == 0 {
+	base.Structures = true
+	r.projects, err = r.divide(base, paths)
+	if err != nil {
 		return err
 	}
 	done, stop := r.progress("schema")
 	defer stop()
-	results := c.Each(context.Background(), paths...)
-	if r.merge {
-		results = func(yield func(compile.Result, error) bool) {
-			yield(c.Files(context.Background(), paths...))
+	for _, p := range r.projects {
+		if len(p.paths) == 0 {
+			continue
 		}
-	}
-	for result, err := range results {
-		if result.Schema == nil { // otherwise err only repeats the diagnostics
-			return err
+		for result, err := range schemasOf(p.compiler, p.paths, r.merge) {
+			if result.Schema == nil { // otherwise err only repeats the diagnostics
+				return err
+			}
+			r.add(p, result.Diagnostics)
+			for _, file := range result.Files {
+				r.files[file] = true
+			}
+			visit(p, result)
+			r.schemas++
+			done.Add(1)
 		}
-		r.add(result.Diagnostics)
-		for _, file := range result.Files {
-			r.files[file] = true
-		}
-		visit(result)
-		r.schemas++
-		done.Add(1)
 	}
 	return nil
 }
 
-// add takes in the diagnostics of one schema.
-func (r *checkRun) add(found diag.List) {
-	errs, _ := found.Err().(diag.List)
-	if r.strict || errs == nil {
-		r.found = append(r.found, r.disabled.Filter(found)...)
-		return
+// schemasOf compiles each of the paths, or all as one schema.
+func schemasOf(c *compile.Compiler, paths []string, merge bool) iter.Seq2[compile.Result, error] {
+	if merge {
+		return func(yield func(compile.Result, error) bool) { yield(c.Files(context.Background(), paths...)) }
 	}
-	shown := r.disabled.Filter(policy.ForChecking(found, r.strict))
+	return c.Each(context.Background(), paths...)
+}
+
+// add takes in the diagnostics of one schema.
+func (r *checkRun) add(p *project, found diag.List) {
+	errs, _ := found.Err().(diag.List)
+	shown := p.disabled.Filter(policy.ForChecking(found, p.strict))
 	r.found = append(r.found, shown...)
+	if stay, ok := shown.Err().(diag.List); ok {
+		p.errors = append(p.errors, stay...)
+	}
 	switch {
-	case shown.Err() != nil:
+	case errs == nil || shown.Err() != nil:
 	case !slices.ContainsFunc(errs, func(d *diag.Diagnostic) bool { return d.Code != diag.LimitExceeded }):
 		r.unjudged++
 	default:
 		r.lenient++
 		if !slices.ContainsFunc(shown, func(d *diag.Diagnostic) bool { return d.Structural }) {
-			r.hidden++
+			r.hidden[r.disabler(p, errs[0].Code)]++
 		}
 	}
 }
@@ -158,12 +166,7 @@ func (r *checkRun) add(found diag.List) {
 func (r *checkRun) print(verb string, findings bool) error {
 	found := withFlags(r.found.Sorted())
 	errs, _ := found.Err().(diag.List)
-	for _, code := range r.disabled.CodesOf(errs) {
-		r.warn(fmt.Sprintf("--disable switches off only warnings, so the errors with the code %s stay", code))
-	}
-	if r.hidden > 0 { // on standard error, since not every format has a summary
-		r.warn("--disable hides every fault of " + phrase.Count(r.hidden, "invalid schema"))
-	}
+	r.warnOfDisabled(errs)
 	failsOnWarnings := r.failOn == onWarning && len(found) > 0
 	outcome := findingIf(findings || len(errs) > 0 || failsOnWarnings)
 	switch *r.format {
@@ -180,6 +183,33 @@ func (r *checkRun) print(verb string, findings bool) error {
 		verb, phrase.Count(r.schemas, "schema"), phrase.Count(len(r.files), "file"),
 		phrase.Count(len(errs), "error"), phrase.Count(len(found)-len(errs), "warning"), r.caveat())
 	return outcome
+}
+
+// warnOfDisabled says where disabling does less or more than it seems to. That goes
+// to standard error, since not every format has a summary.
+func (r *checkRun) warnOfDisabled(errs diag.List) {
+	const stay = "%s switches off only warnings, so the errors with the code %s stay"
+	for _, code := range r.disabled.CodesOf(errs) {
+		r.warn(fmt.Sprintf(stay, "--disable", code))
+	}
+	for _, p := range r.projects {
+		for _, code := range p.settings.Disabled.CodesOf(p.errors) {
+			if !r.disabled[code] {
+				r.warn(fmt.Sprintf(stay, r.disabler(p, code), code))
+			}
+		}
+	}
+	for _, disabler := range slices.Sorted(maps.Keys(r.hidden)) {
+		r.warn(disabler + " hides every fault of " + phrase.Count(r.hidden[disabler], "invalid schema"))
+	}
+}
+
+// disabler names what has switched off the warnings with a code.
+func (r *checkRun) disabler(p *project, code diag.Code) string {
+	if r.disabled[code] || len(p.settings.Disabled) == 0 {
+		return "--disable"
+	}
+	return "disable in " + p.settings.File
 }
 
 // caveat returns what the summary must add, so that it does not mislead.

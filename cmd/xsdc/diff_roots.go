@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/xsdc/xsdc/analysis"
 	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/cmd/internal/config"
 	"github.com/xsdc/xsdc/cmd/internal/gitfs"
 	"github.com/xsdc/xsdc/cmd/internal/policy"
 	"github.com/xsdc/xsdc/cmd/internal/report"
@@ -26,8 +26,9 @@ type release struct {
 	path  string
 	roots []compile.Result // one, unless it is a folder that is compared with a folder
 
-	isFolder bool
-	version  builtin.Version
+	isFolder   bool
+	excludedAs string // the folder on disk that it stands for when exclusions are matched
+	version    builtin.Version
 
 	// These are set if the release is in git.
 	revision string
@@ -51,9 +52,19 @@ func (d *diffCall) loadReleases(oldPath, newPath string) (before, after release,
 	if oldErr != nil || newErr != nil {
 		return release{}, release{}, worse(oldErr, newErr)
 	}
+	// Both have the settings of NEW, so that a change of settings does not pass for one of the schemas.
+	settings, err := d.settingsOf(after.onDisk())
+	if err != nil {
+		return release{}, release{}, err
+	}
 	rootByRoot := before.isFolder && after.isFolder
-	before, oldErr = d.loadRelease(before, rootByRoot)
-	after, newErr = d.loadRelease(after, rootByRoot)
+	before.excludedAs = before.onDisk()
+	after.excludedAs = after.onDisk()
+	if rootByRoot {
+		before.excludedAs = after.excludedAs
+	}
+	before, oldErr = d.loadRelease(before, settings, rootByRoot)
+	after, newErr = d.loadRelease(after, settings, rootByRoot)
 	if oldErr != nil || newErr != nil {
 		return release{}, release{}, worse(oldErr, newErr)
 	}
@@ -73,23 +84,31 @@ func isFolder(path string) bool {
 	return err == nil && info.IsDir()
 }
 
-func (d *diffCall) loadRelease(r release, rootByRoot bool) (release, error) {
-	c, paths, err := d.compiler([]string{r.path})
+// onDisk returns the release's path, or for one in git its place in the working tree.
+func (r release) onDisk() string {
+	if r.tree == nil {
+		return r.path
+	}
+	return filepath.Join(r.tree.Top, r.path)
+}
+
+func (d *diffCall) loadRelease(r release, settings *config.Config, rootByRoot bool) (release, error) {
+	base, paths, err := d.flagCompiler([]string{r.path})
 	if err != nil {
 		return release{}, err
+	}
+	c := d.configured(base, settings)
+	c.Exclude = func(name string, isFolder bool) bool {
+		return settings.Excludes(filepath.Join(r.excludedAs, r.relative(name)), isFolder)
 	}
 	c.Structures = d.documents
 	if r.tree != nil {
 		r.readFromGit(c)
 	}
-	results := c.Each(context.Background(), paths...)
-	if !rootByRoot {
-		results = func(yield func(compile.Result, error) bool) { yield(c.Files(context.Background(), paths...)) }
-	}
 	r.path = paths[0]
 	r.version = c.Version
 	var found diag.List
-	for result, err := range results {
+	for result, err := range schemasOf(c, paths, !rootByRoot) {
 		if result.Schema == nil { // otherwise err only repeats the diagnostics
 			return release{}, r.labelError(err)
 		}
@@ -100,13 +119,14 @@ func (d *diffCall) loadRelease(r release, rootByRoot bool) (release, error) {
 	found = policy.AsWarnings(found, func(fault *diag.Diagnostic) bool {
 		return fault.Code == diag.Ambiguous || fault.Code == diag.ParticleRestriction
 	})
+	found = settings.Disabled.Filter(found)
 	report.Text(d.errOut, r.labelDiagnostics(withFlags(found.Sorted())), d.errColors)
 	if found.Err() != nil {
 		return release{}, errFinding
 	}
 	if file, ok := r.emptiedRoot(); ok {
 		fmt.Fprintf(d.errOut, "xsdc: cannot compare %s: its vc: attributes leave it empty under XSD %s\n",
-			phrase.Visible(r.label(file)), *d.version)
+			phrase.Visible(r.label(file)), r.version)
 		return release{}, errFinding
 	}
 	return r, nil

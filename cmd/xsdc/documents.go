@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -34,7 +35,7 @@ type outcome struct {
 }
 
 func (v *validation) runDocuments(paths []string) error {
-	files, err := findDocuments(paths)
+	files, err := v.findDocuments(paths)
 	if err != nil {
 		return err
 	}
@@ -53,43 +54,8 @@ func (v *validation) runDocuments(paths []string) error {
 	return printer.finish()
 }
 
-// findDocuments puts the .xml files in and below each folder in its place. It leaves out hidden folders.
-func findDocuments(paths []string) (files []string, err error) {
-	for _, path := range paths {
-		if info, err := os.Stat(path); path == "-" || err != nil || !info.IsDir() {
-			files = append(files, path) // a missing file is reported in its turn
-			continue
-		}
-		before := len(files)
-		top := path + string(filepath.Separator) // so that a link to a folder is followed
-		err := filepath.WalkDir(top, func(name string, entry fs.DirEntry, err error) error {
-			switch {
-			case err != nil:
-				return err
-			case entry.IsDir() && name != top && strings.HasPrefix(entry.Name(), "."):
-				return fs.SkipDir
-			case strings.EqualFold(filepath.Ext(name), ".xml") && isRegular(name):
-				files = append(files, name)
-			}
-			return nil
-		})
-		if err != nil {
-			return nil, err
-		}
-		if len(files) == before {
-			return nil, fmt.Errorf("the folder %s has no .xml file", phrase.Visible(path))
-		}
-	}
-	return files, nil
-}
-
-func isRegular(name string) bool {
-	info, err := os.Stat(name)
-	return err == nil && info.Mode().IsRegular()
-}
-
 // inOrder works on the files with all cores, and hands over the outcomes in the order of the files.
-func inOrder(files []string, work func(string) outcome, take func(outcome)) {
+func inOrder[File any](files []File, work func(File) outcome, take func(outcome)) {
 	// Work runs ahead only so far, which bounds the outcomes that wait in memory.
 	const ahead = 256
 	var slots [ahead]chan outcome
@@ -116,7 +82,8 @@ func inOrder(files []string, work func(string) outcome, take func(outcome)) {
 	}
 }
 
-func (r *documentRun) validate(path string) outcome {
+func (r *documentRun) validate(doc documentFile) outcome {
+	path := doc.path
 	o := outcome{file: path}
 	in := r.in
 	if path == "-" {
@@ -130,7 +97,7 @@ func (r *documentRun) validate(path string) outcome {
 		defer file.Close()
 		in = file
 	}
-	err := r.judge(&o, in)
+	err := r.judge(&o, doc, in)
 	if found, ok := errors.AsType[diag.List](err); ok {
 		o.found = append(o.found, found...)
 	} else if fault, ok := errors.AsType[*diag.Diagnostic](err); ok {
@@ -138,6 +105,7 @@ func (r *documentRun) validate(path string) outcome {
 	} else {
 		o.err = err
 	}
+	o.found = cmp.Or(doc.settings, r.schemas.givenSettings).Disabled.Filter(o.found)
 	return o
 }
 
@@ -151,8 +119,8 @@ func openError(path string, err error) error {
 }
 
 // judge finds the schema for a document, and validates it if that is sound.
-func (r *documentRun) judge(o *outcome, in io.Reader) error {
-	in, err := r.schemas.choose(o, in)
+func (r *documentRun) judge(o *outcome, doc documentFile, in io.Reader) error {
+	in, err := r.schemas.choose(o, doc, in)
 	if err != nil || !o.schema.IsSound() {
 		return err
 	}
@@ -169,7 +137,6 @@ func (r *documentRun) judge(o *outcome, in io.Reader) error {
 
 // hintAtDocuments warns of a value that is more likely a document, for which -t is a slip.
 func (v *validation) hintAtDocuments(values []string) {
-	isDocument := func(value string) bool { return strings.EqualFold(filepath.Ext(value), ".xml") && isRegular(value) }
 	if i := slices.IndexFunc(values, isDocument); i >= 0 {
 		fmt.Fprintf(v.errOut, "xsdc: hint: with -t, %s is taken as a string; to validate that file, leave out -t\n",
 			phrase.Quote(values[i]))

@@ -11,46 +11,67 @@ import (
 	"sync"
 
 	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/cmd/internal/config"
 	"github.com/xsdc/xsdc/cmd/internal/docschema"
 	"github.com/xsdc/xsdc/compile"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/hint"
 )
 
-// A schemaSource gives each document its schema: that of -s, or else the one that it names.
+// A schemaSource gives each document its schema: that of -s, or else the one that
+// the settings map it to, or else the one that it names.
 type schemaSource struct {
-	compiler *compile.Compiler
-	strict   bool
-	given    *docschema.Schema
+	*validation
+	base *compile.Compiler // for the flags
 
-	mutex sync.Mutex
-	named map[string]func() (*docschema.Schema, error) // by folder and hints
+	given         *docschema.Schema // by -s
+	givenSettings *config.Config
+
+	mutex    sync.Mutex
+	compiled map[schemaKey]func() (*docschema.Schema, error)
+}
+
+// A schemaKey is equal for documents that have the same schema.
+type schemaKey struct {
+	settings *config.Config
+	mapped   string // the files of a mapping
+	hinted   string // or else the document's folder and hints
 }
 
 func (v *validation) newSchemaSource() (*schemaSource, error) {
-	c, paths, err := v.compiler(v.files)
+	base, paths, err := v.flagCompiler(v.files)
 	if err != nil {
 		return nil, err
 	}
-	c.Structures = true
-	s := &schemaSource{compiler: c, strict: v.strict, named: map[string]func() (*docschema.Schema, error){}}
-	if len(paths) > 0 {
-		s.given, err = docschema.Given(context.Background(), c, paths, v.strict)
+	base.Structures = true
+	s := &schemaSource{validation: v, base: base, compiled: map[schemaKey]func() (*docschema.Schema, error){}}
+	if len(paths) == 0 {
+		return s, nil
 	}
+	s.givenSettings, err = v.settingsOf(paths...)
+	if err != nil {
+		return nil, err
+	}
+	s.given, err = s.ofFiles(s.givenSettings, paths)
 	return s, err
 }
 
 // choose sets the schema of a document, and returns a reader that is at the document's start.
-func (s *schemaSource) choose(o *outcome, in io.Reader) (io.Reader, error) {
+func (s *schemaSource) choose(o *outcome, doc documentFile, in io.Reader) (io.Reader, error) {
 	if s.given != nil {
 		o.schema = s.given
 		return in, nil
+	}
+	if doc.mapped != nil {
+		schema, err := s.ofFiles(doc.settings, doc.mapped)
+		o.schema = schema
+		return in, err
 	}
 	hints, in, err := readHints(o.file, in)
 	if err != nil && (len(hints) == 0 || in == nil) { // otherwise validation meets the same fault
 		return nil, err
 	}
-	schema, compileErr := s.compileOnce(o.file, hints)
+	schema, compileErr := s.ofHints(doc.settings, o.file, hints)
 	switch {
 	case compileErr != nil:
 		return nil, compileErr
@@ -89,20 +110,39 @@ func readHints(name string, in io.Reader) ([]hint.Hint, io.Reader, error) {
 	return hints, io.MultiReader(&start, in), err
 }
 
-// compileOnce compiles what the hints lead to, unless a document in the same folder has the same.
-func (s *schemaSource) compileOnce(file string, hints []hint.Hint) (*docschema.Schema, error) {
+func (s *schemaSource) ofFiles(settings *config.Config, files []string) (*docschema.Schema, error) {
+	key := schemaKey{settings: settings, mapped: strings.Join(files, "\x00")}
+	return s.once(key, func(c *compile.Compiler, strict bool) (*docschema.Schema, error) {
+		return docschema.Given(context.Background(), c, files, strict)
+	})
+}
+
+func (s *schemaSource) ofHints(settings *config.Config, file string, hints []hint.Hint) (*docschema.Schema, error) {
 	parts := []string{filepath.Dir(file)}
 	for _, h := range hints {
 		parts = append(parts, h.Namespace, h.Location)
 	}
-	key := strings.Join(parts, "\x00")
+	key := schemaKey{settings: settings, hinted: strings.Join(parts, "\x00")}
+	return s.once(key, func(c *compile.Compiler, strict bool) (*docschema.Schema, error) {
+		return docschema.Hinted(context.Background(), c, file, hints, strict)
+	})
+}
+
+type compileFunc func(c *compile.Compiler, strict bool) (*docschema.Schema, error)
+
+// once compiles a schema under the key's settings, unless another document has the same key.
+func (s *schemaSource) once(key schemaKey, compileWith compileFunc) (*docschema.Schema, error) {
 	s.mutex.Lock()
-	if s.named[key] == nil {
-		s.named[key] = sync.OnceValues(func() (*docschema.Schema, error) {
-			return docschema.Hinted(context.Background(), s.compiler, file, hints, s.strict)
+	if s.compiled[key] == nil {
+		s.compiled[key] = sync.OnceValues(func() (*docschema.Schema, error) {
+			schema, err := compileWith(s.configured(s.base, key.settings), s.isStrict(s.strict, key.settings))
+			if err == nil {
+				schema.Found = key.settings.Disabled.Filter(schema.Found)
+			}
+			return schema, err
 		})
 	}
-	get := s.named[key]
+	get := s.compiled[key]
 	s.mutex.Unlock()
 	return get()
 }

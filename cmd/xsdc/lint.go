@@ -28,12 +28,12 @@ Most findings fail the run. With --strict all do, and so do faults in structure.
 	cmd.Run = func(paths []string) error {
 		var findings diag.List
 		fails := false
-		err := r.compile(paths, func(result compile.Result) {
+		err := r.compile(paths, func(p *project, result compile.Result) {
 			found, _ := policy.Lint(context.Background(), result)
-			for _, d := range r.disabled.Filter(found) {
+			for _, d := range p.disabled.Filter(found) {
 				findings = append(findings, d)
 				isOptional := slices.Contains(result.OptionalFiles, d.Pos.File())
-				fails = fails || r.strict || failsLint(d) && !isOptional
+				fails = fails || p.strict || failsLint(d) && !isOptional
 			}
 		})
 		if err != nil {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/cmd/internal/cli"
+	"github.com/xsdc/xsdc/cmd/internal/config"
 	"github.com/xsdc/xsdc/cmd/internal/policy"
 	"github.com/xsdc/xsdc/cmd/internal/report"
 	"github.com/xsdc/xsdc/compile"
@@ -25,13 +26,15 @@ const stdinName = "<stdin>"
 // A source holds the flags of every command that reads a schema.
 type source struct {
 	*app
+	cmd      *cli.Command
+	finder   *settingsFinder
 	version  *versionChoice
 	catalogs []string
 	root     string
 }
 
 func (a *app) sourceFlags(cmd *cli.Command) *source {
-	s := &source{app: a, version: versionFlag(cmd)}
+	s := &source{app: a, cmd: cmd, version: versionFlag(cmd)}
 	cmd.Strings(&s.catalogs, cli.Flag{
 		Name:  "catalog",
 		Value: "FILE",
@@ -42,6 +45,7 @@ func (a *app) sourceFlags(cmd *cli.Command) *source {
 		Value: "DIR",
 		Help:  "refuse schema locations that lead outside this folder",
 	})
+	s.finder = settingsFlags(cmd)
 	return s
 }
 
@@ -60,8 +64,28 @@ func versionFlag(cmd *cli.Command) *versionChoice {
 	return &value
 }
 
-// compiler returns the compiler for the flags, and the paths as it knows them.
-func (s *source) compiler(paths []string) (*compile.Compiler, []string, error) {
+// A job is the paths of one schema, as its compiler knows them, and their settings.
+type job struct {
+	compiler *compile.Compiler
+	paths    []string
+	settings *config.Config
+}
+
+// newJob returns what it takes to compile paths as one schema.
+func (s *source) newJob(paths []string) (job, error) {
+	settings, err := s.settingsOf(paths...)
+	if err != nil {
+		return job{}, err
+	}
+	base, paths, err := s.flagCompiler(paths)
+	if err != nil {
+		return job{}, err
+	}
+	return job{compiler: s.configured(base, settings), paths: paths, settings: settings}, nil
+}
+
+// flagCompiler returns the compiler for the flags and the environment, and the paths as it knows them.
+func (s *source) flagCompiler(paths []string) (*compile.Compiler, []string, error) {
 	c := &compile.Compiler{Catalogs: slices.Clone(s.catalogs), Root: s.root}
 	if *s.version == xsd11 {
 		c.Version = builtin.XSD11
@@ -124,35 +148,35 @@ func keepPipes(c *compile.Compiler, paths []string) error {
 // load compiles one schema and prints its diagnostics to standard error. If it
 // has errors, load returns errFinding.
 func (s *source) load(paths ...string) (*component.Schema, error) {
-	c, paths, err := s.compiler(paths)
+	j, err := s.newJob(paths)
 	if err != nil {
 		return nil, err
 	}
-	return s.loadWith(c, paths)
+	return s.loadJob(j)
 }
 
 // open is load for a command that looks up names.
 func (s *source) open(paths []string) (*resolver, error) {
-	c, paths, err := s.compiler(paths)
+	j, err := s.newJob(paths)
 	if err != nil {
 		return nil, err
 	}
-	if err := keepPipes(c, paths); err != nil {
+	if err := keepPipes(j.compiler, j.paths); err != nil {
 		return nil, err
 	}
-	simple, err := s.loadWith(c, paths)
+	simple, err := s.loadJob(j)
 	if err != nil {
 		return nil, err
 	}
-	return &resolver{simple: simple, compiler: *c, paths: paths}, nil
+	return &resolver{simple: simple, compiler: *j.compiler, paths: j.paths}, nil
 }
 
-func (s *source) loadWith(c *compile.Compiler, paths []string) (*component.Schema, error) {
-	result, err := c.Files(context.Background(), paths...)
+func (s *source) loadJob(j job) (*component.Schema, error) {
+	result, err := j.compiler.Files(context.Background(), j.paths...)
 	if result.Schema == nil {
 		return nil, err
 	}
-	report.Text(s.errOut, withFlags(result.Diagnostics), s.errColors)
+	report.Text(s.errOut, withFlags(j.settings.Disabled.Filter(result.Diagnostics)), s.errColors)
 	if err != nil {
 		return nil, errFinding
 	}

@@ -17,16 +17,16 @@ import (
 
 // sampleDocument prints a document whose root has the given name.
 func (s *selection) sampleDocument(spelling string, options analysis.SampleOptions) error {
-	c, paths, err := s.compiler(s.files)
+	j, err := s.newJob(s.files)
 	if err != nil {
 		return err
 	}
-	c.Structures = true
-	schema, err := docschema.Given(context.Background(), c, paths, false)
+	j.compiler.Structures = true
+	schema, err := docschema.Given(context.Background(), j.compiler, j.paths, false)
 	if err != nil {
 		return err
 	}
-	report.Text(s.errOut, withFlags(schema.Found), s.errColors)
+	report.Text(s.errOut, withFlags(j.settings.Disabled.Filter(schema.Found)), s.errColors)
 	if !schema.IsSound() {
 		return errFinding
 	}

@@ -40,7 +40,8 @@ func (a *app) validateCommand() *cli.Command {
 		TakesValues: true,
 		Summary:     "Validate XML documents, or strings against a type",
 		Details: `Validate checks each DOCUMENT: a file, a folder of .xml files, or - for standard input.
-Without -s, the schema is the one that the document names with xsi:schemaLocation.
+Without -s, the schema is the one that xsdc.toml maps the document to, or else the one
+that the document names with xsi:schemaLocation.
 
 With -t, it checks each VALUE, or else each line of standard input, against a type.
 ` + typeHelp + `

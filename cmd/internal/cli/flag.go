@@ -22,11 +22,18 @@ type Flag struct {
 
 	// set stores a value. Its error says what the value must be, as in "a whole number".
 	set func(string) error
+
+	isGiven bool
 }
 
 func (c *Command) add(f Flag, set func(string) error) {
 	f.set = set
 	c.flags = append(c.flags, &f)
+}
+
+// Given reports whether the arguments have the flag with that name, even if with its default value.
+func (c *Command) Given(name string) bool {
+	return slices.ContainsFunc(c.flags, func(f *Flag) bool { return f.Name == name && f.isGiven })
 }
 
 // Bool adds a switch.
@@ -127,6 +134,7 @@ func (c *Command) parse(args []string) (rest []string, err error) {
 		if err := f.set(value); err != nil {
 			return nil, fmt.Errorf("--%s must be %w, not %s", f.Name, err, phrase.Quote(value))
 		}
+		f.isGiven = true
 	}
 	return rest, nil
 }

@@ -26,3 +26,16 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestGiven(t *testing.T) {
+	var c Command
+	var on, off bool
+	c.Bool(&on, Flag{Name: "on"})
+	c.Bool(&off, Flag{Name: "off"})
+	if _, err := c.parse([]string{"--off=false", "--", "--on"}); err != nil {
+		t.Fatal(err)
+	}
+	if c.Given("on") || !c.Given("off") || c.Given("other") {
+		t.Errorf("got %t, %t and %t", c.Given("on"), c.Given("off"), c.Given("other"))
+	}
+}

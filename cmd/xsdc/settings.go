@@ -1,0 +1,119 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/xsdc/xsdc/cmd/internal/cli"
+	"github.com/xsdc/xsdc/cmd/internal/config"
+	"github.com/xsdc/xsdc/cmd/internal/report"
+	"github.com/xsdc/xsdc/compile"
+	"github.com/xsdc/xsdc/diag"
+)
+
+// This file finds the settings for a path, and puts them under the flags.
+
+// A settingsFinder holds the flags that choose the settings, and what has been found so far.
+type settingsFinder struct {
+	named    string                    // by --config
+	none     bool                      // --no-config
+	nearest  map[string]string         // the settings file, by folder
+	settings map[string]*config.Config // by file, with "" for none
+}
+
+func settingsFlags(cmd *cli.Command) *settingsFinder {
+	f := &settingsFinder{nearest: map[string]string{}, settings: map[string]*config.Config{"": {}}}
+	cmd.String(&f.named, cli.Flag{
+		Name:  "config",
+		Value: "FILE",
+		Help:  "read these settings, and not the nearest " + config.FileName,
+	})
+	cmd.Bool(&f.none, cli.Flag{Name: "no-config", Help: "read no " + config.FileName})
+	return f
+}
+
+// searches reports whether each path has the settings that are nearest to it.
+func (f *settingsFinder) searches() bool { return f.named == "" && !f.none }
+
+// hasOwn reports whether a folder's settings are not those of the folder above it.
+func (f *settingsFinder) hasOwn(folder string) bool { return f.searches() && config.In(folder) != "" }
+
+// fileFor returns the settings file that holds in a folder, or "".
+func (f *settingsFinder) fileFor(folder string) string {
+	if !f.searches() {
+		return f.named
+	}
+	file, ok := f.nearest[folder]
+	if !ok {
+		file = config.Nearest(folder)
+		f.nearest[folder] = file
+	}
+	return file
+}
+
+// settingsOf returns the settings for one schema, which are those of the first of its paths.
+func (s *source) settingsOf(paths ...string) (*config.Config, error) {
+	if len(paths) == 0 {
+		return s.settingsIn(".")
+	}
+	folder, _ := folderOf(paths[0])
+	return s.settingsIn(folder)
+}
+
+// folderOf returns where the search for a path's settings starts. Standard input
+// and pipes have no place of their own, so theirs starts in the current folder.
+func folderOf(path string) (folder string, hasPlace bool) {
+	info, err := os.Stat(path)
+	switch {
+	case path == "-" || path == stdinName || path == "/dev/stdin":
+		return ".", false
+	case err != nil || info.Mode().IsRegular(): // a missing file is reported in its turn
+		return filepath.Dir(path), true
+	case info.IsDir():
+		return path, true
+	}
+	return ".", false
+}
+
+// settingsIn returns the settings that hold in a folder. If they have faults, it prints those.
+func (s *source) settingsIn(folder string) (*config.Config, error) {
+	if s.finder.named != "" && s.finder.none {
+		return nil, s.cmd.WrongCall(errors.New("--config and --no-config do not go together"))
+	}
+	file := s.finder.fileFor(folder)
+	if known := s.finder.settings[file]; known != nil {
+		return known, nil
+	}
+	settings, err := config.Load(file, s.root)
+	if found, ok := errors.AsType[diag.List](err); ok {
+		report.Text(s.errOut, found, s.errColors)
+		return nil, errReported
+	}
+	if err != nil {
+		return nil, err
+	}
+	s.finder.settings[file] = settings
+	return settings, nil
+}
+
+// configured returns a copy of the compiler for the flags, with the settings where no flag wins.
+func (s *source) configured(base *compile.Compiler, settings *config.Config) *compile.Compiler {
+	c := *base
+	if !s.cmd.Given("xsd") {
+		c.Version = settings.Version
+	}
+	ofFlags, ofEnvironment := base.Catalogs[:len(s.catalogs)], base.Catalogs[len(s.catalogs):]
+	c.Catalogs = slices.Concat(ofFlags, settings.Catalogs, ofEnvironment)
+	c.Exclude = settings.Excludes
+	return &c
+}
+
+// isStrict returns the value of --strict if that is given, or else the setting.
+func (s *source) isStrict(flag bool, settings *config.Config) bool {
+	if s.cmd.Given("strict") || settings.Strict == nil {
+		return flag
+	}
+	return *settings.Strict
+}

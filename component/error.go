@@ -115,7 +115,7 @@ func (e *ValueError) Help() string {
 		return "the type keeps white space; the value is valid without that around it"
 	}
 	if near, ok := phrase.Nearest(e.Literal, e.missedWords); ok {
-		return "did you mean " + phrase.Quote(near) + "?"
+		return phrase.Suggest(near)
 	}
 	return ""
 }

@@ -121,6 +121,7 @@ func (a *assessor) parseAttribute(f *frame, attr *xmlscan.Attr, t *graph.SimpleT
 		name := attributeName(f, attr)
 		d := a.attributeError(attr, attr.ValueSpot(), rejection.Code, "%s: %s", name, rejection.Message())
 		explainRejection(d, rejection)
+		offerValue(d, a.contextAt(f.tag), t, attr.Value, rejection.Item)
 	}
 	return v, rejection == nil
 }
@@ -183,6 +184,7 @@ func (a *assessor) reportUnknownAttribute(f *frame, attr *xmlscan.Attr, check *a
 		check.misspelled = append(check.misspelled, meant)
 		d.AddNote(meant.Pos, phrase.Plain(meant.Attribute.Name.Local)+" is declared here")
 		d.Help = attributeHelp(nameOf(attr), meant.Attribute.Name, f.tag)
+		offerAttribute(d, f.tag, attr, meant.Attribute.Name)
 		return
 	}
 	noteDeclaration(d, f)

@@ -138,6 +138,9 @@ func (a *assessor) explainUnknownChild(d *diag.Diagnostic, parent, f *frame) {
 		d.Message += ": " + difference(f.name(), meant.Name)
 	}
 	d.Help = nameHelp(f.name(), meant.Name, f.tag)
+	if _, fits := parent.matcher.Clone().Next(meant.Name); fits {
+		a.offerElement(d, f.tag, meant)
+	}
 	d.AddNote(meant.Pos, graph.Tag(meant.Name)+" is declared here")
 }
 

@@ -136,6 +136,7 @@ func (a *assessor) checkValue(f *frame, text string) (v value) {
 	case rejection != nil:
 		d := a.errorAt(a.scanner.TextSpot(f.tag), rejection.Code, "%s: %s", f, rejection.Message())
 		explainRejection(d, rejection)
+		offerValue(d, context, t, text, rejection.Item)
 		if len(d.Notes) == 0 {
 			noteDeclaration(d, f)
 		}

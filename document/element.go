@@ -80,6 +80,7 @@ func (a *assessor) reportUndeclared(f *frame, format string) *diag.Diagnostic {
 		return d
 	}
 	d.Help = nameHelp(f.name(), meant.Name, f.tag)
+	a.offerElement(d, f.tag, meant)
 	if strings.EqualFold(meant.Name.Local, f.tag.Local) {
 		d.Message += ": " + difference(f.name(), meant.Name)
 	}

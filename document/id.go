@@ -6,6 +6,7 @@ import (
 	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/value/kind"
+	"github.com/xsdc/xsdc/internal/xml/edit"
 	"github.com/xsdc/xsdc/internal/xml/xmlscan"
 )
 
@@ -96,7 +97,8 @@ func (a *assessor) checkIDRefs() {
 		d := a.errorAtMark(ref.at, diag.DuplicateID, "no element has the ID %s%s", phrase.Quote(id), ref.others())
 		if len(a.found) <= mostSuggestions {
 			if meant, ok := phrase.Nearest(id, a.ids.all); ok {
-				d.Help = "did you mean " + phrase.Quote(meant) + "?"
+				d.Help = phrase.Suggest(meant)
+				edit.Offer(d, edit.ChangeTo(meant), edit.Word(d.Pos, id, meant))
 			}
 		}
 	}

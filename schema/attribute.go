@@ -58,6 +58,7 @@ func (r *reader) unexpectedAttribute(e *element, a *attribute, rule *grammar.Rul
 	switch {
 	case slices.Contains(rule.Attributes, a.Local):
 		d.Help = "write " + a.Local + " without a prefix"
+		r.offerAttribute(d, e, a, a.Local)
 	case slices.Contains(rule.NewerAttributes, a.Local):
 		d.Message += " in XSD 1.0"
 		d.Help = advice.ReadAsXSD11
@@ -70,6 +71,7 @@ func (r *reader) unexpectedAttribute(e *element, a *attribute, rule *grammar.Rul
 		d.Help = `an element is required unless it has minOccurs="0"`
 	case isNear:
 		d.Help = "did you mean " + nearest + "?"
+		r.offerAttribute(d, e, a, nearest)
 	case len(rule.Attributes) > 0:
 		d.Help = "it takes " + phrase.Join(rule.Attributes, "and")
 	}
@@ -198,6 +200,7 @@ func (r *reader) qname(e *element, a *attribute, text string, pos diag.Pos) Ref 
 		d := r.faults.Add(pos, diag.Unresolved, "the prefix "+phrase.Plain(prefix)+" is not declared")
 		if builtin.Lookup(r.version, local) != nil {
 			d.Help = "for the built-in type, write " + prefixOf(e) + local
+			r.offerBuiltin(d, e, a, prefix, local)
 		} else {
 			d.Help = fmt.Sprintf(`add xmlns:%s="…" to %s`, phrase.Plain(prefix), tag(r.schema))
 		}

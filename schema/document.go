@@ -28,6 +28,7 @@ func (r *reader) document() *Document {
 		return doc // it is empty, but keeps its namespace
 	}
 
+	r.startLayout()
 	c := r.open(e, grammar.Schema)
 	r.readDefaults(e)
 	r.topLevel(&c, doc)

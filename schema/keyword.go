@@ -31,6 +31,7 @@ func (r *reader) badKeyword(a *attribute, want string, words ...string) {
 		}
 		if nearest, ok := phrase.Nearest(written, slices.Values(words)); ok {
 			d.Help = "did you mean " + nearest + "?"
+			r.offerKeyword(d, a, written, nearest, words)
 			return
 		}
 	}

@@ -37,6 +37,11 @@ func (c *children) reportMisplaced(child *element) *diag.Diagnostic {
 		d.Help = "it belongs in the restriction or extension within " + previous
 	default:
 		d.Help = c.unknownChildHelp(child)
+		if meant, ok := c.meant(child); ok {
+			c.offerElement(d, child, meant)
+		} else if child.Space != builtin.Namespace {
+			c.offerElement(d, child, child.Local)
+		}
 	}
 	return d
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/xsdc/xsdc/internal/grammar"
 	"github.com/xsdc/xsdc/internal/pattern/charset"
 	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/xml/edit"
 	"github.com/xsdc/xsdc/internal/xml/xmlscan"
 )
 
@@ -43,6 +44,8 @@ type reader struct {
 	overriding      bool                // whether the definition is in an <override>
 	restricts       bool                // whether the nearest complex type around restricts another than anyType
 	dropped         dropped
+	layout          *edit.Layout
+	pastImports     bool         // whether the layout has its place for an import
 	scratch         []Annotation // reused for annotations that are seldom kept
 }
 
@@ -146,6 +149,9 @@ func (r *reader) nextChild(e *element, afterText func()) *element {
 		afterText()
 		if child == nil {
 			return nil
+		}
+		if e == r.schema && !r.pastImports && r.layout != nil {
+			r.noteRoomForImport(child)
 		}
 		if keep := r.evaluateConditions(child); keep {
 			return child

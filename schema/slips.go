@@ -25,6 +25,7 @@ func (r *reader) noteSlips(e *element) {
 			d := r.findings.Add(r.xml.NamePos(a), diag.LintInstanceAttribute, message)
 			d.Severity = diag.Warning
 			d.Help = "write " + meant + " without a prefix, or remove it"
+			r.offerAttribute(d, e, a, meant)
 		}
 	}
 }

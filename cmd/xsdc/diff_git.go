@@ -148,6 +148,9 @@ func (r release) labelDiagnostics(list diag.List) (labelled diag.List) {
 	for _, original := range list {
 		d := *original
 		d.Pos = r.labelPos(d.Pos)
+		if r.tree != nil {
+			d.Fixes = nil // a revision cannot be edited
+		}
 		d.Notes = slices.Clone(d.Notes)
 		for i, note := range d.Notes {
 			d.Notes[i].Pos = r.labelPos(note.Pos)

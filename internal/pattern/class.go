@@ -74,7 +74,8 @@ func (p *parser) classPart(first bool) charset.Set {
 	bareHyphen := p.sees("-")
 	set, single := p.classCharacter()
 	if bareHyphen && !p.XSD11 && !first && !endsGroup(p.text[p.at:]) {
-		p.fail(start, "in XSD 1.0 a hyphen must be first or last in a class, or part of a range", hyphenHelp)
+		p.failSpelled(start, "in XSD 1.0 a hyphen must be first or last in a class, or part of a range",
+			hyphenHelp, p.spell(start, `\-`))
 	}
 	if !single {
 		return set
@@ -110,8 +111,8 @@ func (p *parser) classCharacter() (set charset.Set, single bool) {
 	case r == '\\':
 		return p.escape()
 	case r == '[' && p.sees(":"):
-		p.fail(start, "XSD has no POSIX classes such as [:alpha:]",
-			`use a category such as \p{L}, or \[ for a bracket`)
+		p.failSpelled(start, "XSD has no POSIX classes such as [:alpha:]",
+			`use a category such as \p{L}, or \[ for a bracket`, p.spellPOSIX(start))
 	case r == '[':
 		p.fail(start, "a [ inside a class must be escaped", `write \[ for a bracket, or -[…] to subtract a class`)
 	}
@@ -128,7 +129,7 @@ func (p *parser) escape() (set charset.Set, single bool) {
 	if i := strings.IndexRune("nrt", r); i >= 0 {
 		return charset.Of("\n\r\t"[i : i+1]), true
 	}
-	if strings.ContainsRune(`\|.?*+(){}-[]^`, r) || r == '$' && p.XPath {
+	if strings.ContainsRune(metacharacters, r) || r == '$' && p.XPath {
 		return charset.Set{{Lo: r, Hi: r}}, true
 	}
 	if r == 'p' || r == 'P' {
@@ -200,7 +201,11 @@ func (p *parser) property(start int, negated bool) charset.Set {
 // unknownProperty fails, except for an unknown block under XSD 1.1, which
 // stands for every character, negated or not (§G.4.2.4).
 func (p *parser) unknownProperty(start int, name string) charset.Set {
-	fault := &Error{Start: start, End: p.at, Help: propertyHelp(name)}
+	meant, help := meantProperty(name)
+	fault := &Error{Start: start, End: p.at, Help: help}
+	if _, known := charset.Block(strings.TrimPrefix(meant, "Is"), !p.XSD11); known || charset.IsCategory(meant) {
+		fault.Spelling = p.spell(start, p.text[start:start+len(`\p{`)]+meant+"}")
+	}
 	block, isBlock := strings.CutPrefix(name, "Is")
 	if isBlock {
 		fault.Message = "there is no Unicode block " + phrase.Quote(block)
@@ -220,18 +225,18 @@ func isBlockName(name string) bool {
 	return name != "" && strings.Trim(name, allowed) == ""
 }
 
-// propertyHelp guesses what an unknown name in \p{…} was meant to be.
-func propertyHelp(name string) string {
+// meantProperty guesses what an unknown name in \p{…} was meant to be.
+func meantProperty(name string) (meant, help string) {
 	block := strings.TrimPrefix(name, "In") // as Java and Perl write blocks
 	if _, ok := charset.Block(block, false); ok {
-		return fmt.Sprintf(`a block is written \p{Is%s}`, block)
+		return "Is" + block, fmt.Sprintf(`a block is written \p{Is%s}`, block)
 	}
 	name = strings.TrimPrefix(name, "Is")
 	if near, ok := phrase.Nearest(name, charset.CategoryNames()); ok {
-		return fmt.Sprintf(`did you mean \p{%s}?`, near)
+		return near, fmt.Sprintf(`did you mean \p{%s}?`, near)
 	}
 	if near, ok := phrase.Nearest(name, charset.BlockNames); ok {
-		return fmt.Sprintf(`did you mean \p{Is%s}?`, near)
+		return "Is" + near, fmt.Sprintf(`did you mean \p{Is%s}?`, near)
 	}
-	return ""
+	return "", ""
 }

@@ -43,6 +43,7 @@ type Error struct {
 	Kind          Kind
 	Start, End    int
 	Message, Help string
+	Spelling      *Spelling // or nil
 }
 
 // Error returns the message.
@@ -89,9 +90,7 @@ func (s Syntax) Parse(text string) (tree *Node, warnings []*Error, err *Error) {
 }
 
 // fail abandons the parse, blaming what was read since start.
-func (p *parser) fail(start int, message, help string) {
-	panic(&Error{Start: start, End: p.at, Message: message, Help: help})
-}
+func (p *parser) fail(start int, message, help string) { p.failSpelled(start, message, help, nil) }
 
 // sees reports whether s is next.
 func (p *parser) sees(s string) bool { return strings.HasPrefix(p.text[p.at:], s) }
@@ -176,7 +175,7 @@ func (p *parser) quantity() (lo, hi int) {
 	start := p.at - 1
 	least, ok := p.number()
 	if !ok && p.accept(",") {
-		p.fail(start, "a repeat count needs a lower bound", "write {0,n} for {,n}")
+		p.failSpelled(start, "a repeat count needs a lower bound", "write {0,n} for {,n}", p.spellNoLowerBound(start))
 	}
 	most, bounded := least, true
 	if p.accept(",") {
@@ -220,10 +219,12 @@ func (p *parser) atom() *Node {
 		return &Node{Op: Begin}
 	case r == '$' && p.XPath:
 		return &Node{Op: End}
-	case r == '?', r == '*', r == '+', r == '{':
+	case r == '+': // as in a telephone number
+		p.failSpelled(start, "there is nothing for + to repeat", escapeHelp(r), p.spell(start, `\+`))
+	case r == '?', r == '*', r == '{':
 		p.fail(start, fmt.Sprintf("there is nothing for %c to repeat", r), escapeHelp(r))
 	case r == ']', r == '}':
-		p.fail(start, fmt.Sprintf("this %c closes nothing", r), escapeHelp(r))
+		p.failSpelled(start, fmt.Sprintf("this %c closes nothing", r), escapeHelp(r), p.spell(start, `\`+string(r)))
 	case r == '[':
 		set = p.class()
 	case r == '\\':

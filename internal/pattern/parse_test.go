@@ -2,6 +2,7 @@ package pattern_test
 
 import (
 	"fmt"
+	"reflect"
 	"runtime"
 	"slices"
 	"strings"
@@ -168,8 +169,9 @@ func TestWarnings(t *testing.T) {
 	_, warnings, err := xsd11.Parse(`a\p{IsGrek}\p{IsGreek}`)
 	want := pattern.Error{
 		Start: 1, End: 11, Message: `there is no Unicode block "Grek"`, Help: `did you mean \p{IsGreek}?`,
+		Spelling: &pattern.Spelling{Start: 1, End: 11, Text: `\p{IsGreek}`},
 	}
-	if err != nil || len(warnings) != 1 || *warnings[0] != want {
+	if err != nil || len(warnings) != 1 || !reflect.DeepEqual(*warnings[0], want) {
 		t.Errorf("got %v, %v", warnings, err)
 	}
 }
@@ -290,11 +292,14 @@ func FuzzParse(f *testing.F) {
 		tree, _, err := pattern.Syntax{XSD11: xsd11, XPath: xpath}.Parse(text)
 		bare, _, bareErr := pattern.Syntax{XSD11: xsd11, XPath: xpath, SkipSets: true}.Parse(text)
 		if err != nil || bareErr != nil {
-			if err == nil || bareErr == nil || *err != *bareErr {
+			if !reflect.DeepEqual(err, bareErr) {
 				t.Fatalf("with sets: %#v; without: %#v", err, bareErr)
 			}
 			if err.Start < 0 || err.Start > err.End || err.End > len(text) {
 				t.Fatalf("the error is outside the pattern: %#v", err)
+			}
+			if s := err.Spelling; s != nil && (s.Start < 0 || s.Start >= s.End || s.End > len(text)) {
+				t.Fatalf("the spelling is outside the pattern: %#v", s)
 			}
 			return
 		}

@@ -35,7 +35,7 @@ var perlGroups = []struct{ opening, what, help string }{
 func (p *parser) failPerlGroup(start int) {
 	for _, g := range perlGroups {
 		if p.accept(g.opening) {
-			p.fail(start, "XSD has no "+g.what, g.help)
+			p.failSpelled(start, "XSD has no "+g.what, g.help, p.spellGroup(start, g.opening))
 		}
 	}
 }
@@ -45,8 +45,8 @@ func (p *parser) rejectSecondQuantifier(first string) {
 	start := p.at
 	switch {
 	case p.accept("?"):
-		p.fail(start, "XSD has no lazy quantifiers",
-			"a pattern matches the whole value, so "+first+" alone accepts the same strings")
+		p.failSpelled(start, "XSD has no lazy quantifiers",
+			"a pattern matches the whole value, so "+first+" alone accepts the same strings", p.spell(start, ""))
 	case p.accept("+"):
 		p.fail(start, "XSD has no possessive quantifiers", "write "+first+` alone, or \+ for a plus sign`)
 	case p.accept("*"), p.accept("{"):
@@ -57,6 +57,7 @@ func (p *parser) rejectSecondQuantifier(first string) {
 // failPerlEscape explains a backslash and r, which XSD has no meaning for.
 func (p *parser) failPerlEscape(start int, r rune) {
 	help := ""
+	var spelling *Spelling
 	switch {
 	case p.XPath && '1' <= r && r <= '9':
 		panic(&Error{Kind: Unsupported, Start: start, End: p.at, Message: "back-references are not supported"})
@@ -64,22 +65,26 @@ func (p *parser) failPerlEscape(start int, r rune) {
 		help = "XSD has no back-references or octal escapes"
 	case strings.ContainsRune("AZzG", r):
 		help = anchorHelp
+		spelling = p.spellAnchor(start, r)
 	case r == 'b' || r == 'B':
 		help = "XSD has no word boundaries"
 	case r == 'Q' || r == 'E':
 		help = "escape each special character with a backslash"
 	case r == 'u' || r == 'x':
 		help = "write the character itself, or an XML character reference such as &#x" + p.hexDigits(r) + ";"
+		spelling = p.spellCodePoint(start)
 	case strings.ContainsRune("0aefv", r):
 		help = "XML does not allow that control character"
 	case r == '$':
 		help = "write $ without the backslash; it is an ordinary character"
+		spelling = p.spell(start, "$")
 	case unicode.IsPrint(r) && !unicode.IsLetter(r):
 		help = fmt.Sprintf("write %s without the backslash", phrase.Quote(string(r)))
+		spelling = p.spell(start, string(r))
 	default:
 		help = `write \\ for a backslash`
 	}
-	p.fail(start, phrase.Plain(p.text[start:p.at])+" is not an XSD escape", help)
+	p.failSpelled(start, phrase.Plain(p.text[start:p.at])+" is not an XSD escape", help, spelling)
 }
 
 // hexDigits reads the code point of \uHHHH, \xHH or \x{H…}. If there is none,

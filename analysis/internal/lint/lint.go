@@ -60,7 +60,9 @@ func (l *linter) addFindingsOfReader(s *component.Schema) {
 	}
 	if node := (*graph.Handle[graph.Schema])(s).Node(); node != nil {
 		for _, d := range node.Findings {
-			l.warn(d.Pos, d.Code, d.Message).Help = d.Help // a copy, since the schema is shared
+			copied := l.warn(d.Pos, d.Code, d.Message) // since the schema is shared
+			copied.Help = d.Help
+			copied.Fixes = d.Fixes
 		}
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/xsdc/xsdc/internal/pattern"
 	"github.com/xsdc/xsdc/internal/pattern/charset"
 	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/xml/edit"
 )
 
 // checkPatterns checks each pattern that the type itself gives.
@@ -41,11 +42,11 @@ func (c checker) checkRange(f component.Facet, class *pattern.Node, r lexical.Ra
 		return
 	}
 	source := f.Literal()
-	mended := source[class.Start:r.Start]
+	runs := ""
 	for _, run := range lexical.Alphanumerics.Intersect(charset.Set{r.Range}) {
-		mended += fmt.Sprintf("%c-%c", run.Lo, run.Hi)
+		runs += fmt.Sprintf("%c-%c", run.Lo, run.Hi)
 	}
-	tree, _ := lexical.Parse(c.model.Version, mended+source[r.End:class.End])
+	tree, _ := lexical.Parse(c.model.Version, source[class.Start:r.Start]+runs+source[r.End:class.End])
 	meant := classAt(tree, 0).Set
 	between := class.Set.Minus(meant)
 	if len(between) == 0 {
@@ -61,6 +62,7 @@ func (c checker) checkRange(f component.Facet, class *pattern.Node, r lexical.Ra
 	message := fmt.Sprintf("the range %s also takes in %s", source[r.Start:r.End], &punctuation)
 	d := c.warn(f.Pos().Slice(r.Start, r.End), diag.LintMixedRange, message)
 	d.Help = "write a range for each run, as in " + from + to
+	edit.Offer(d, edit.ChangeTo(runs), edit.Part(f.Pos(), source, r.Start, r.End, runs))
 }
 
 // classAt returns the character class of a pattern that a byte is in.
@@ -89,7 +91,21 @@ func (c checker) checkAnchors(f component.Facet, tree *pattern.Node) {
 		const message = "^ and $ are ordinary characters, so a value must start with ^ and end with $"
 		d := c.warn(f.Pos(), diag.LintAnchoredPattern, message)
 		d.Help = "a pattern always matches the whole value; remove them"
+		edit.Offer(d, "Remove ^ and $", anchorRemovals(f, tree)...)
 	}
+}
+
+// anchorRemovals returns the edits that take ^ and $ off each branch of an anchored pattern.
+func anchorRemovals(f component.Facet, n *pattern.Node) (edits []diag.Edit) {
+	branches := branchesOf(n)
+	if len(branches) == 1 {
+		remove := func(at int) diag.Edit { return edit.Part(f.Pos(), f.Literal(), at, at+1, "") }
+		return []diag.Edit{remove(branches[0].Start), remove(branches[0].End - 1)}
+	}
+	for _, branch := range branches {
+		edits = append(edits, anchorRemovals(f, branch)...)
+	}
+	return edits
 }
 
 // isAnchored reports whether each branch of a pattern has a plain ^ first and $ last.

@@ -41,6 +41,29 @@ type jsonDiagnostic struct {
 	Notes     []jsonNote `json:"notes,omitempty"`
 	Help      string     `json:"help,omitempty"`
 	Path      string     `json:"path,omitempty"`
+	Fixes     []jsonFix  `json:"fixes,omitempty"`
+}
+
+type jsonFix struct {
+	Title string     `json:"title"`
+	Edits []jsonEdit `json:"edits"`
+}
+
+type jsonEdit struct {
+	*Place
+	EndLine   int    `json:"endLine"`
+	EndColumn int    `json:"endColumn"`
+	Text      string `json:"text"`
+}
+
+func jsonFixOf(fix diag.Fix) jsonFix {
+	out := jsonFix{Title: fix.Title}
+	for _, e := range fix.Edits {
+		end := e.Pos.End()
+		edit := jsonEdit{Place: PlaceOf(e.Pos), EndLine: end.Line(), EndColumn: end.Column(), Text: e.Text}
+		out.Edits = append(out.Edits, edit)
+	}
+	return out
 }
 
 type jsonNote struct {
@@ -71,6 +94,9 @@ func jsonDiagnostics(list diag.List) []jsonDiagnostic {
 		}
 		for _, note := range d.Notes {
 			out[i].Notes = append(out[i].Notes, jsonNote{PlaceOf(note.Pos), note.Message})
+		}
+		for _, fix := range d.Fixes {
+			out[i].Fixes = append(out[i].Fixes, jsonFixOf(fix))
 		}
 	}
 	return out

@@ -46,14 +46,28 @@ type (
 		Message   sarifText       `json:"message"`
 		Locations []sarifLocation `json:"locations"`
 		Related   []sarifLocation `json:"relatedLocations,omitempty"`
+		Fixes     []sarifFix      `json:"fixes,omitempty"`
+	}
+	sarifFix struct {
+		Description sarifText     `json:"description"`
+		Changes     []sarifChange `json:"artifactChanges"`
+	}
+	sarifChange struct {
+		Artifact     sarifArtifact      `json:"artifactLocation"`
+		Replacements []sarifReplacement `json:"replacements"`
+	}
+	sarifReplacement struct {
+		Deleted  sarifRegion `json:"deletedRegion"`
+		Inserted sarifText   `json:"insertedContent"`
+	}
+	sarifArtifact struct {
+		URI string `json:"uri"`
 	}
 	sarifLocation struct {
 		ID       int `json:"id,omitzero"`
 		Physical struct {
-			Artifact struct {
-				URI string `json:"uri"`
-			} `json:"artifactLocation"`
-			Region sarifRegion `json:"region"`
+			Artifact sarifArtifact `json:"artifactLocation"`
+			Region   sarifRegion   `json:"region"`
 		} `json:"physicalLocation"`
 		Logical []sarifLogical `json:"logicalLocations,omitempty"`
 		Message sarifText      `json:"message,omitzero"`
@@ -103,6 +117,9 @@ func SARIF(w io.Writer, list diag.List, version string) error {
 			related.Message.Text = plain(note.Message)
 			result.Related = append(result.Related, related)
 		}
+		for _, fix := range d.Fixes {
+			result.Fixes = append(result.Fixes, sarifFix{sarifText{plain(fix.Title)}, changesOf(fix)})
+		}
 		run.Results = append(run.Results, result)
 	}
 	run.Tool.Driver = sarifDriver{Name: "xsdc", Version: version, Rules: rules}
@@ -111,6 +128,20 @@ func SARIF(w io.Writer, list diag.List, version string) error {
 		Version: "2.1.0",
 		Runs:    []sarifRun{run},
 	})
+}
+
+// changesOf returns the edits of a fix, as one change for each file (§3.55.3).
+func changesOf(fix diag.Fix) (changes []sarifChange) {
+	for _, e := range fix.Edits {
+		at := locationOf(e.Pos).Physical
+		i := slices.IndexFunc(changes, func(c sarifChange) bool { return c.Artifact == at.Artifact })
+		if i < 0 {
+			i = len(changes)
+			changes = append(changes, sarifChange{Artifact: at.Artifact})
+		}
+		changes[i].Replacements = append(changes[i].Replacements, sarifReplacement{at.Region, sarifText{e.Text}})
+	}
+	return changes
 }
 
 // codesPage has a section for each code.

@@ -32,6 +32,7 @@ type Unit struct {
 	includes []*Unit // by include, redefine or override
 	imports  map[string]*schema.Directive
 	via      *schema.Directive // the import that led here, or nil within the caller's own files
+	inWSDL   bool
 }
 
 // A Schema is the documents of a schema, put together.
@@ -94,6 +95,7 @@ func Compose(in Input, log *fault.Log) *Schema {
 	if in.Structures {
 		log.Structural(func() { s.declare(true) })
 	}
+	s.offerPrefixes()
 	return s
 }
 
@@ -147,6 +149,7 @@ func (c *composer) enter(doc *schema.Document, namespace string, via *schema.Dir
 		return u
 	}
 	u := &Unit{Document: doc, Namespace: namespace, via: via, imports: map[string]*schema.Directive{}}
+	u.inWSDL = c.fileOf[doc] != nil && c.fileOf[doc].WSDL
 	c.entered[key] = u
 	c.hasUnit[doc] = true
 	c.Units = append(c.Units, u)

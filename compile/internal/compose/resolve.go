@@ -58,7 +58,7 @@ func (s *Schema) Resolve(in Scope, c Category, ref schema.Ref) *Definition {
 	failedRedefinition := in.Owner != nil && in.Owner.Broken && symbol == in.Owner.Symbol
 	leftToStructure := c != Type && s.structures && !s.log.InStructure() && s.unloaded[symbol.Name.Space] != nil
 	if !failedRedefinition && !leftToStructure && !s.damaged[symbol.Name.Space] {
-		s.reportUnresolved(in.Unit, symbol, ref)
+		s.reportUnresolved(in, symbol, ref)
 	}
 	return nil
 }
@@ -71,6 +71,7 @@ func (s *Schema) ResolveNotation(u *Unit, ref schema.Ref) *Definition {
 			phrase.Plain(symbol.Name.Local), phrase.Namespace(symbol.Name.Space))
 		if meant, ok := s.nearest(symbol); ok {
 			d.Help = nameHelp(meant, ref)
+			s.offerNames(d, Scope{Unit: u}, ref, Symbol{Notation, meant})
 		}
 	}
 	return s.symbols[symbol]

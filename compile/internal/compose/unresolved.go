@@ -13,8 +13,9 @@ import (
 	"github.com/xsdc/xsdc/schema"
 )
 
-// reportUnresolved says why a reference in u means nothing, and what may have been meant.
-func (s *Schema) reportUnresolved(u *Unit, symbol Symbol, ref schema.Ref) {
+// reportUnresolved says why a reference means nothing, and what may have been meant.
+func (s *Schema) reportUnresolved(in Scope, symbol Symbol, ref schema.Ref) {
+	u := in.Unit
 	space, local := symbol.Name.Space, phrase.Plain(symbol.Name.Local)
 	what := symbol.Category.String() + " " + local
 	d := s.log.Addf(ref.Pos, diag.Unresolved, "there is no %s in %s", what, phrase.Namespace(space))
@@ -43,6 +44,7 @@ func (s *Schema) reportUnresolved(u *Unit, symbol Symbol, ref schema.Ref) {
 		d.Message = fmt.Sprintf("the %s is in %s, which this document does not import", what, phrase.Namespace(space))
 		if space != "" || exists {
 			d.Help = importHelp(space, ref)
+			s.offerImport(d, u, ref, s.symbols[symbol])
 			return
 		}
 	case u.Sees(space) && s.unloaded[space] != nil:
@@ -60,6 +62,7 @@ func (s *Schema) reportUnresolved(u *Unit, symbol Symbol, ref schema.Ref) {
 	}
 	if hasMeant {
 		d.Help = nameHelp(meant, ref)
+		s.offerNames(d, in, ref, Symbol{symbol.Category, meant})
 	}
 }
 
@@ -166,7 +169,9 @@ func (s *Schema) ReportMissingConstraint(u *Unit, ref schema.Ref, exists bool, n
 		d.Message = fmt.Sprintf("the key %s is in %s, which this document does not import",
 			phrase.Plain(name.Local), phrase.Namespace(name.Space))
 		d.Help = importHelp(name.Space, ref)
+		s.offerImport(d, u, ref, nil)
 	} else if meant, ok := s.nearestAmong(name, names); ok {
 		d.Help = nameHelp(meant, ref)
+		s.offerName(d, u, ref, meant, nil)
 	}
 }

@@ -5,6 +5,8 @@ import (
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/pattern"
+	"github.com/xsdc/xsdc/internal/xml/edit"
 	"github.com/xsdc/xsdc/internal/xpath"
 	"github.com/xsdc/xsdc/regex"
 	"github.com/xsdc/xsdc/schema"
@@ -24,16 +26,44 @@ func (s *step) addPattern(f *schema.Facet) bool {
 		if e.Limit {
 			code = diag.LimitExceeded
 		}
-		report(e, code)
+		d := report(e, code)
+		if !e.Limit {
+			_, fault := s.reparse(f.Value)
+			offerSpelling(d, f, fault)
+		}
 		return false
 	}
-	for _, warning := range re.Warnings() {
+	var unknownBlocks []*pattern.Error
+	for i, warning := range re.Warnings() {
+		if i == 0 {
+			unknownBlocks, _ = s.reparse(f.Value)
+		}
 		d := report(warning, diag.UnknownBlock)
 		d.Severity = diag.Warning
 		d.Message += ", so this matches any character"
+		offerSpelling(d, f, unknownBlocks[i])
 	}
 	s.facets.Patterns = append(s.facets.Patterns, re)
 	return true
+}
+
+// reparse returns the faults of a pattern with their spellings, which package regex does not give out.
+func (d *Deriver) reparse(source string) (warnings []*pattern.Error, fault *pattern.Error) {
+	syntax := pattern.Syntax{XSD11: d.Version >= builtin.XSD11, MaxDepth: d.Limits.PatternDepth, SkipSets: true}
+	_, warnings, fault = syntax.Parse(source)
+	return warnings, fault
+}
+
+func offerSpelling(d *diag.Diagnostic, f *schema.Facet, fault *pattern.Error) {
+	s := fault.Spelling
+	if s == nil {
+		return
+	}
+	title := edit.ChangeTo(s.Text)
+	if s.Text == "" {
+		title = "Remove " + f.Value[s.Start:s.End]
+	}
+	edit.Offer(d, title, edit.Part(f.Pos, f.Value, s.Start, s.End, s.Text))
 }
 
 func (d *Deriver) compilePattern(source string) (*regex.Regexp, error) {

@@ -54,6 +54,7 @@ func (p *Scanner) Open(name *Name, offset, n int) *Element {
 	e.Scope = p.elements[p.depth-1].Scope
 	e.closed = false
 	e.mark.line = 0
+	e.atEndTag = nil
 	p.depth++
 	p.i += n
 	return e

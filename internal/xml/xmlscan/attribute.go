@@ -4,7 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/xml/edit"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
@@ -234,12 +236,21 @@ func (p *Scanner) resolve(n *Name, scope *Scope, isAttr bool) {
 }
 
 func (p *Scanner) failUndeclared(prefix string, at span) {
-	uri := "…"
-	if prefix == "xs" || prefix == "xsd" {
-		uri = "http://www.w3.org/2001/XMLSchema"
-	}
 	shown := phrase.Plain(prefix)
-	p.fail(at, "the prefix "+shown+" is not declared", "declare it with xmlns:"+shown+`="`+uri+`"`)
+	d := &diag.Diagnostic{Pos: p.pos(at), Code: diag.XMLSyntax, Message: "the prefix " + shown + " is not declared"}
+	declare := func(uri string) {
+		edit.Offer(d, edit.DeclareTitle(prefix, uri), edit.Declare(p.Pos(p.elements[0]), prefix, uri))
+	}
+	uri := "…"
+	switch prefix {
+	case "xs", "xsd":
+		uri = "http://www.w3.org/2001/XMLSchema"
+		declare(uri)
+	case "xsi":
+		declare(xmlchar.InstanceNamespace)
+	}
+	d.Help = "declare it with xmlns:" + shown + `="` + uri + `"`
+	p.Abandon(d)
 }
 
 // attributeValue reads a quoted value and normalises it (XML 1.0, §3.3.3).

@@ -134,6 +134,7 @@ func (p *Scanner) startTag() *Element {
 		p.failLimit(e.at, "elements are nested deeper than the depth limit of %d", p.options.Depth)
 	}
 	e.mark.line = 0
+	e.atEndTag = nil
 	earlierScope := e.Scope
 	e.Scope = nil
 	if p.depth > 0 {
@@ -189,6 +190,10 @@ func (p *Scanner) endTag() {
 		p.skipSpace()
 	}
 	p.closeTag()
+	if e.atEndTag != nil {
+		e.atEndTag(p.pos(p.span(start, start+len(e.Written))))
+		e.atEndTag = nil
+	}
 	e.closed = true
 	p.depth--
 }

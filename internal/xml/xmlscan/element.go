@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/xml/edit"
 )
 
 // A Name is the name of an element or attribute.
@@ -24,6 +25,8 @@ type Element struct {
 	closed bool   // whether its end has been read
 	latest *Scope // that an element at this depth has declared, in a stream
 	mark   Mark   // of its name, once that has left the window of a stream
+
+	atEndTag func(name diag.Pos) // or nil
 }
 
 // IsEmptyTag reports whether e, which has just started, is written as <e/>.
@@ -90,6 +93,7 @@ type Scope struct {
 	bindings map[string]string
 
 	declarations []declaration // in a stream, as they are written
+	layout       *edit.Layout  // if it is the scope of a <schema>
 }
 
 // A declaration is an xmlns attribute.

@@ -27,7 +27,8 @@ func apply(text string, fix diag.Fix) string {
 	offset := func(p diag.Pos) int {
 		return len(strings.Join(lines[:p.Line()-1], "") + string([]rune(lines[p.Line()-1])[:p.Column()-1]))
 	}
-	for _, e := range slices.SortedFunc(slices.Values(fix.Edits), func(a, b diag.Edit) int { return b.Pos.Compare(a.Pos) }) {
+	lastFirst := func(a, b diag.Edit) int { return b.Pos.Compare(a.Pos) }
+	for _, e := range slices.SortedFunc(slices.Values(fix.Edits), lastFirst) {
 		if strings.Contains(text, "\r\n") {
 			e.Text = strings.ReplaceAll(e.Text, "\n", "\r\n")
 		}
@@ -36,13 +37,15 @@ func apply(text string, fix diag.Fix) string {
 	return text
 }
 
+func hasFix(d *diag.Diagnostic) bool { return d.Fixes != nil }
+
 // expectFix checks a marked text, with either kind of line end. The mended text must have no fault at all.
 func expectFix(t *testing.T, marked string, faults func(text string) diag.List) {
 	t.Helper()
 	for _, marked := range []string{marked, strings.ReplaceAll(marked, "\n", "\r\n")} {
 		before, want := mark.ReplaceAllString(marked, "$1"), mark.ReplaceAllString(marked, "$2")
 		found := faults(before)
-		i := slices.IndexFunc(found, func(d *diag.Diagnostic) bool { return d.Fixes != nil })
+		i := slices.IndexFunc(found, hasFix)
 		if len(found) == 0 || (i < 0) != (before == want) {
 			t.Errorf("%s\nhas a fix at index %d of its faults:\n%v", marked, i, found)
 			return
@@ -118,7 +121,8 @@ func TestDefinitions(t *testing.T) {
 		`<xs:attributeGroup name="core"/><xs:complexType name="c"><xs:attributeGroup ref="«t:cor→t:core»"/>
 		</xs:complexType>`,
 		`<xs:element name="a"><xs:key name="key"><xs:selector xpath="."/><xs:field xpath="."/></xs:key>
-		<xs:keyref name="r" refer="«t:kye→t:key»"><xs:selector xpath="."/><xs:field xpath="."/></xs:keyref></xs:element>`,
+		<xs:keyref name="r" refer="«t:kye→t:key»"><xs:selector xpath="."/><xs:field xpath="."/></xs:keyref>
+		</xs:element>`,
 		`<xs:notation name="jpeg" public="j"/><xs:simpleType name="n"><xs:restriction base="xs:NOTATION">
 		<xs:enumeration value="«t:jpg→t:jpeg»"/></xs:restriction></xs:simpleType>`,
 
@@ -146,7 +150,8 @@ func TestPrefixesAndImports(t *testing.T) {
 	const end = size + "</xs:schema>"
 	const start = `<xs:schema ` + xs + ` xmlns:l="urn:lib">`
 	for _, text := range []string{
-		`<xs:schema«→ xmlns:tns="urn:t"» ` + xs + ` targetNamespace="urn:t"><xs:element name="a" type="«Size→tns:Size»"/>` + end,
+		`<xs:schema«→ xmlns:tns="urn:t"» ` + xs + ` targetNamespace="urn:t">
+		<xs:element name="a" type="«Size→tns:Size»"/>` + end,
 		`<xs:schema«→ xmlns:tns2="urn:t"» ` + xs + ` targetNamespace="urn:t">
 		<xs:element xmlns:tns="urn:x" name="a" type="«Size→tns2:Size»"/>` + end,
 		`<xs:schema ` + xs + ` targetNamespace='urn:t'«→ xmlns:my="urn:t"»><xs:element name="a" type="my:Size"/>` + end,
@@ -157,11 +162,13 @@ func TestPrefixesAndImports(t *testing.T) {
 
 		start + "«→\n\t" + importLibrary + "»\n\t<!-- a -->\n\t<xs:element name='a' type='l:Party'/>" + end,
 		start + "<xs:annotation></xs:annotation>«→" + importLibrary + "»<xs:element name='a' type='l:Party'/>" + end,
-		`<xs:schema«→ xmlns:ns="urn:lib"» ` + xs + ">«→" + importLibrary + "»<xs:element name='a' type='«Party→ns:Party»'/>" + end,
+		`<xs:schema«→ xmlns:ns="urn:lib"» ` + xs + ">«→" + importLibrary +
+			"»<xs:element name='a' type='«Party→ns:Party»'/>" + end,
 		`<schema xmlns="http://www.w3.org/2001/XMLSchema" xmlns:l="urn:lib" xml:base="../a b/">«→` +
 			`<import namespace="urn:lib" schemaLocation="lib&amp;co.xsd"/>»<element name="a" type="l:Party"/></schema>`,
 		`<definitions xmlns="http://schemas.xmlsoap.org/wsdl/" xmlns:b="urn:b" ` + xs + `><types>
-		<xs:schema targetNamespace="urn:a">«→<xs:import namespace="urn:b"/>»<xs:element name="a" type="b:Size"/></xs:schema>
+		<xs:schema targetNamespace="urn:a">«→<xs:import namespace="urn:b"/>»<xs:element name="a" type="b:Size"/>
+		</xs:schema>
 		<xs:schema targetNamespace="urn:b">` + end + `</types></definitions>`,
 
 		`<!DOCTYPE s [<!ENTITY e "t:Sise">]>` + inSchema(`<xs:element name="a" type="&e;"/>`),
@@ -246,7 +253,8 @@ func TestDocuments(t *testing.T) {
 		start + `><colour><![CDATA[gren]]></colour>` + end,
 		start + ` id="first" refs="first «frist→first»"><notes>` + long + `</notes>` + end,
 		start + ` id="first" refs="` + strings.Repeat(" ", 95) + `firstborn` + `"/>`,
-		`<t:order«→ xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"» xmlns:t="urn:t"><notes xsi:nil="true"/>` + end,
+		`<t:order«→ xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"» xmlns:t="urn:t">
+		<notes xsi:nil="true"/>` + end,
 		`<!DOCTYPE o [<!ENTITY e "gren">]>` + start + `><colour>&e;</colour>` + end,
 		`<!DOCTYPE o [<!ATTLIST t:order colors CDATA "green">]>` + start + `/>`,
 	} {
@@ -261,7 +269,7 @@ func TestNoFixWithoutSource(t *testing.T) {
 			t.Fatal(err)
 		}
 		result, err := (&compile.Compiler{Structures: true}).Element(t.Context(), "tree", tree.Root())
-		if err == nil || slices.ContainsFunc(result.Diagnostics, func(d *diag.Diagnostic) bool { return d.Fixes != nil }) {
+		if err == nil || slices.ContainsFunc(result.Diagnostics, hasFix) {
 			t.Errorf("%s has no fault, or has a fix: %v", text, err)
 		}
 	}

@@ -38,12 +38,8 @@ func planOf(t *graph.ComplexType, version builtin.Version) *plan {
 func newPlan(t *graph.ComplexType, version builtin.Version) *plan {
 	const fewUses = 16
 	p := &plan{uses: t.Attributes.Uses, asserts: t.Asserts}
-	switch {
-	case t.Particle == nil:
-	case version == builtin.XSD10:
-		p.model = contentmodel.Compile(t.Particle)
-	default:
-		p.model = contentmodel.CompileXSD11(t.Particle, t.Open) // anyType, which both share, is the same either way
+	if t.Particle != nil {
+		p.model = contentmodel.CompileFor(version, t.Particle, t.Open) // anyType, which both share, is the same in each
 	}
 	if len(p.uses) > fewUses {
 		p.byName = make(map[builtin.QName]*graph.AttributeUse, len(p.uses))

@@ -173,7 +173,7 @@ func (r *checkRun) print(verb string, findings bool) error {
 	case jsonFormat:
 		return cmp.Or(report.JSON(r.out, found), outcome)
 	case sarifFormat:
-		return cmp.Or(report.SARIF(r.out, found, version()), outcome)
+		return cmp.Or(report.SARIF(r.out, found, cli.Version()), outcome)
 	case githubFormat:
 		report.GitHub(r.out, found)
 	default:

@@ -235,7 +235,7 @@ func (d *description) printFacets(table io.Writer) {
 	values := 0 // of the enumeration, so far
 	for i, row := range d.Facets {
 		name := row.Facet
-		if i > 0 && areAlternatives(d.Facets[i-1].facet, row.facet) {
+		if i > 0 && outline.AreAlternatives(d.Facets[i-1].facet, row.facet) {
 			name = "  or"
 		}
 		isValue := row.facet.Kind() == builtin.Enumeration
@@ -250,12 +250,6 @@ func (d *description) printFacets(table io.Writer) {
 			fmt.Fprintf(table, "  %s\tand %d more\tfrom %s\t--format json has all\n", name, values-maxValues, row.From)
 		}
 	}
-}
-
-// areAlternatives reports whether a and b are patterns of one derivation step,
-// of which a value need match only one (Part 2, §4.3.4.3).
-func areAlternatives(a, b component.Facet) bool {
-	return a.Kind() == builtin.Pattern && b.Kind() == builtin.Pattern && a.Owner() == b.Owner()
 }
 
 // valueText returns the facet's value as the table shows it.

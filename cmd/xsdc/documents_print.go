@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/xsdc/xsdc/cmd/internal/cli"
 	"github.com/xsdc/xsdc/cmd/internal/docschema"
 	"github.com/xsdc/xsdc/cmd/internal/report"
 	"github.com/xsdc/xsdc/diag"
@@ -111,7 +112,7 @@ func (p *outcomePrinter) finish() error {
 	case jsonFormat:
 		p.json.Close()
 	case sarifFormat:
-		return cmp.Or(report.SARIF(p.out, p.sarif, version()), outcome)
+		return cmp.Or(report.SARIF(p.out, p.sarif, cli.Version()), outcome)
 	default:
 		if !p.quiet && (p.valid+p.invalid > 0 || !p.hasFailure) {
 			fmt.Fprintln(p.out, p.summary())

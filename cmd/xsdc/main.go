@@ -10,7 +10,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"runtime/debug"
 	"strings"
 
 	"github.com/xsdc/xsdc/cmd/internal/cli"
@@ -128,7 +127,7 @@ Exit status: 0 nothing wrong, 1 a finding, 2 a wrong call or a file that cannot 
   xsdc validate -s order.xsd order.xml
   xsdc validate -s order.xsd -t Sku 926-AA
   xsdc describe -s order.xsd -t //qty`,
-		Version: version,
+		Version: cli.Version,
 		Out:     a.out,
 		Commands: []*cli.Command{
 			a.checkCommand(),
@@ -164,11 +163,4 @@ func formatFlag(cmd *cli.Command, options ...format) *format {
 	value := options[0]
 	cli.Choice(cmd, &value, cli.Flag{Name: "format", Help: "the form of the output"}, options...)
 	return &value
-}
-
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
 }

@@ -93,6 +93,14 @@ func CompileXSD11(p *graph.Particle, open *graph.OpenContent) *Model {
 	return m
 }
 
+// CompileFor is [Compile] or [CompileXSD11], as a version has it.
+func CompileFor(version builtin.Version, p *graph.Particle, open *graph.OpenContent) *Model {
+	if version == builtin.XSD10 {
+		return Compile(p)
+	}
+	return CompileXSD11(p, open)
+}
+
 // admits reports whether a wildcard of m takes a name (XSD 1.1 §3.10.4.1).
 func (m *Model) admits(w *graph.Wildcard, name builtin.QName) bool {
 	return w.Allows(name) && !(w.NoSiblings && m.Declaration(name) != nil)

@@ -29,10 +29,7 @@ type model struct {
 func (m *model) indexOf(name builtin.QName) symbol { return m.index[name] }
 
 func (m *model) compile(p *graph.Particle) *contentmodel.Model {
-	if m.schema.Simple.Version == builtin.XSD10 {
-		return contentmodel.Compile(p)
-	}
-	return contentmodel.CompileXSD11(p, m.open)
+	return contentmodel.CompileFor(m.schema.Simple.Version, p, m.open)
 }
 
 // modelsAt returns the content models at a place. Simple and empty content have an empty one.

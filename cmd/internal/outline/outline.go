@@ -32,6 +32,13 @@ func Of(t *structure.ComplexType, depth int) Body {
 	return best
 }
 
+// OfGroup returns the body of a model group, with one level of elements.
+func OfGroup(g *structure.ModelGroup) Body {
+	n := newBuilder().group(g, scope{depth: 1})
+	n.Occurs = occurs(1, 1)
+	return Body{Children: []*Node{n}}
+}
+
 // A builder makes one outline.
 type builder struct {
 	// What a further occurrence of each type and group is: recursive while the

@@ -21,6 +21,8 @@ const (
 	maxSummary  = 88  // characters of a node's documentation
 )
 
+const hasAll = "xsdc describe --format json has all"
+
 // A row is a node, as text.
 type row struct {
 	name, count, typ string
@@ -46,15 +48,19 @@ func (b Body) Print(w io.Writer, title, home string) {
 	}
 	fmt.Fprintf(w, "\n%s\n", title)
 	t.print(w)
-	if len(t.foreign) > 0 {
-		fmt.Fprint(w, "\nNamespaces\n")
-	}
-	for i, namespace := range t.foreign {
-		fmt.Fprintf(w, "  [%d] %s\n", i+1, cmp.Or(phrase.Visible(namespace), "none"))
-	}
 	if t.isCut {
 		fmt.Fprint(w, "\nThere is more below each \"...\": give a longer path, or a greater --depth.\n")
 	}
+}
+
+// PrintRows is Print for a small space: a line for each attribute and child, and no more.
+func (b Body) PrintRows(w io.Writer, home string) {
+	t := &table{home: home}
+	t.addBody(b, "", "")
+	for i := range t.rows {
+		t.rows[i].details = nil
+	}
+	t.print(w)
 }
 
 // addBody adds the rows of b. Those inherited from base need no mark: their group has it.
@@ -64,7 +70,7 @@ func (t *table) addBody(b Body, indent, base string) {
 			t.addNode(n, indent, base)
 		}
 		if more := len(nodes) - maxSiblings; more > 0 {
-			rest := row{name: fmt.Sprintf("%sand %d more", indent, more), notes: []string{"--format json has all"}}
+			rest := row{name: fmt.Sprintf("%sand %d more", indent, more), notes: []string{hasAll}}
 			t.rows = append(t.rows, rest)
 		}
 	}
@@ -162,6 +168,12 @@ func (t *table) print(w io.Writer) {
 			fmt.Fprintf(w, "%*s  %s\n", nameWidth, "", phrase.Visible(detail))
 		}
 	}
+	if len(t.foreign) > 0 {
+		fmt.Fprint(w, "\nNamespaces\n")
+	}
+	for i, namespace := range t.foreign {
+		fmt.Fprintf(w, "  [%d] %s\n", i+1, cmp.Or(phrase.Visible(namespace), "none"))
+	}
 }
 
 func widen(width int, cell string) int {
@@ -243,7 +255,7 @@ func (n *Node) Facts() []string {
 // List joins names, but cuts a long list short.
 func List(names []string) string {
 	if more := len(names) - maxNames; more > 0 {
-		return fmt.Sprintf("%s and %d more (--format json has all)", strings.Join(names[:maxNames], ", "), more)
+		return fmt.Sprintf("%s and %d more (%s)", strings.Join(names[:maxNames], ", "), more, hasAll)
 	}
 	return strings.Join(names, ", ")
 }

@@ -147,10 +147,14 @@ func changesOf(fix diag.Fix) (changes []sarifChange) {
 // codesPage has a section for each code.
 const codesPage = "https://github.com/xsdc/xsdc/blob/main/docs/codes.md"
 
+// HelpURL returns the address of a code's section in the manual.
+func HelpURL(code diag.Code) string {
+	return codesPage + "#" + strings.ToLower(strings.ReplaceAll(string(code), ".", "")) // as GitHub makes it of a heading
+}
+
 // ruleOf describes a code, with all that GitHub's code scanning requires of a rule.
 func ruleOf(code diag.Code) sarifRule {
-	anchor := strings.ToLower(strings.ReplaceAll(string(code), ".", "")) // as GitHub makes it of a heading
-	link := codesPage + "#" + anchor
+	link := HelpURL(code)
 	return sarifRule{
 		ID:      code,
 		Short:   sarifText{code.Summary()},

@@ -105,3 +105,11 @@ func Prefix(qname string) string { return qname[:max(strings.IndexByte(qname, ':
 
 // InstanceNamespace is the namespace of xsi:type and the other attributes that any document may use.
 const InstanceNamespace = "http://www.w3.org/2001/XMLSchema-instance"
+
+// DeclaredPrefix returns the prefix that an xmlns attribute declares.
+func DeclaredPrefix(name string) (prefix string, ok bool) {
+	if rest, ok := strings.CutPrefix(name, "xmlns"); ok && (rest == "" || rest[0] == ':') {
+		return strings.TrimPrefix(rest, ":"), true
+	}
+	return "", false
+}

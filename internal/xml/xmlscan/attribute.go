@@ -12,14 +12,6 @@ import (
 
 const xmlnsNamespace = "http://www.w3.org/2000/xmlns/"
 
-// declaredPrefix returns the prefix that an xmlns attribute declares.
-func declaredPrefix(name string) (prefix string, ok bool) {
-	if rest, ok := strings.CutPrefix(name, "xmlns"); ok && (rest == "" || rest[0] == ':') {
-		return strings.TrimPrefix(rest, ":"), true
-	}
-	return "", false
-}
-
 // attributes reads the rest of a start tag up to its closing bracket. The names in it
 // are resolved only then, since any attribute, or a default, may declare a prefix.
 func (p *Scanner) attributes(e *Element) {
@@ -112,7 +104,7 @@ func (p *Scanner) declareNamespaces(e *Element) {
 	if !p.streaming || !e.repeatsScope() {
 		e.latest = &Scope{parent: e.Scope, bindings: map[string]string{}}
 		for i := range e.Attrs {
-			if prefix, ok := declaredPrefix(e.Attrs[i].Written); ok {
+			if prefix, ok := xmlchar.DeclaredPrefix(e.Attrs[i].Written); ok {
 				p.declare(e.latest, prefix, &e.Attrs[i])
 			}
 		}
@@ -123,7 +115,7 @@ func (p *Scanner) declareNamespaces(e *Element) {
 
 func (e *Element) hasDeclaration() bool {
 	for i := range e.Attrs { // by index, since an Attr is slow to copy
-		if _, ok := declaredPrefix(e.Attrs[i].Written); ok {
+		if _, ok := xmlchar.DeclaredPrefix(e.Attrs[i].Written); ok {
 			return true
 		}
 	}
@@ -131,7 +123,7 @@ func (e *Element) hasDeclaration() bool {
 }
 
 func isDeclaration(a Attr) bool {
-	_, ok := declaredPrefix(a.Written)
+	_, ok := xmlchar.DeclaredPrefix(a.Written)
 	return ok
 }
 

@@ -1,0 +1,234 @@
+package assist
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/cmd/internal/outline"
+	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/markup"
+	"github.com/xsdc/xsdc/internal/contentmodel"
+	"github.com/xsdc/xsdc/internal/graph"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
+	"github.com/xsdc/xsdc/structure"
+)
+
+// This file completes the elements, attributes and values of a document.
+
+func (q Query) completeInDocument(ctx context.Context, c markup.Cursor) ([]Completion, error) {
+	owner := c.Element
+	if c.Part == markup.InName {
+		owner = owner.Parent
+	}
+	a, err := q.assess(ctx, owner)
+	switch {
+	case err != nil || a.schema == nil:
+		return nil, err
+	case c.Part == markup.InTag:
+		return a.completeAttributes(c), nil
+	case c.Part == markup.InValue:
+		return a.completeAttributeValue(c), nil
+	case c.Part == markup.InContent && textTypeOf(a.typ) != nil:
+		return a.completeText(c, trimmed(q.File.Text, owner.Content, c)), nil
+	case owner == nil && c.Part == markup.InContent && q.File.Tree().Root() != nil:
+		return nil, nil // there is only one root
+	}
+	var items []Completion
+	for _, e := range a.nextChildren(c) {
+		item := q.completeTag(c, tagOf(e, cmp.Or(c.Element, owner)))
+		item.Detail, item.Documentation = outline.TypeName(e.Type()), documentationOf(e.Annotations(), e.Type())
+		items = append(items, item)
+	}
+	return items, nil
+}
+
+// trimmed returns the text of simple content, without the white space around it. If that is
+// more than a line, it returns the word at the cursor, since an editor replaces no more.
+func trimmed(text string, content markup.Span, c markup.Cursor) markup.Span {
+	before, after := text[content.Start:c.Offset], text[c.Offset:content.End]
+	before, after = strings.TrimLeft(before, " \t\r\n"), strings.TrimRight(after, " \t\r\n")
+	if strings.ContainsAny(before+after, "<\r\n") {
+		return c.Span
+	}
+	return markup.Span{Start: c.Offset - len(before), End: c.Offset + len(after)}
+}
+
+// nextChildren returns the elements that can come at a cursor, after the children before it.
+func (a assessed) nextChildren(c markup.Cursor) (next []*structure.Element) {
+	seen := map[builtin.QName]bool{}
+	add := func(e *structure.Element) {
+		if !e.Abstract() && !seen[e.Name()] {
+			seen[e.Name()] = true
+			next = append(next, e)
+		}
+	}
+	parent, before, _ := c.Siblings()
+	if parent == nil {
+		for e := range a.schema.Elements() {
+			add(e)
+		}
+		return next
+	}
+	m := a.matcherAfter(before)
+	if m == nil {
+		return nil
+	}
+	hasWildcard := m.Open() != nil
+	for _, p := range m.Expected() {
+		if p.Element == nil {
+			hasWildcard = true
+			continue
+		}
+		for _, e := range slices.Insert(slices.Clone(p.Element.Substitutes), 0, p.Element) {
+			add((*structure.Element)(&e.Handle))
+		}
+	}
+	for e := range a.schema.Elements() {
+		if !hasWildcard {
+			break
+		}
+		if _, fits := m.Clone().Next(e.Name()); fits {
+			add(e)
+		}
+	}
+	return next
+}
+
+// matcherAfter returns the state of the element's content model after some children, or nil if it has none.
+func (a assessed) matcherAfter(children []*markup.Element) *contentmodel.Matcher {
+	complexType, ok := a.typ.(*structure.ComplexType)
+	if !ok || complexType.Particle() == nil {
+		return nil
+	}
+	t := (*graph.Handle[graph.ComplexType])(complexType).Node()
+	m := new(contentmodel.Matcher)
+	m.Reset(contentmodel.CompileFor(a.schema.SimpleTypes().Version(), t.Particle, t.Open))
+	for _, child := range children {
+		if _, fits := m.Next(child.Name()); !fits && !child.IsBroken {
+			m.Recover(child.Name())
+		}
+	}
+	return m
+}
+
+// tagOf returns how to write an element at a place.
+func tagOf(e *structure.Element, at *markup.Element) tag {
+	written, ok := at.Spell(e.Name())
+	t := tag{name: written}
+	if !ok {
+		t = tag{name: e.Name().Local, xmlns: ` xmlns="` + markup.Escape(e.Name().Space) + `"`}
+	}
+	if complexType, ok := e.Type().(*structure.ComplexType); ok {
+		t.isEmpty = complexType.Content() == structure.EmptyContent
+		for use := range complexType.Attributes() {
+			if name, ok := at.SpellAttr(use.Attribute().Name()); ok && use.Required() {
+				t.required = append(t.required, name)
+			}
+		}
+	}
+	return t
+}
+
+func (a assessed) completeAttributes(c markup.Cursor) (items []Completion) {
+	add := func(name builtin.QName, prefix, detail string, documentation []string) {
+		written, ok := c.Element.SpellAttr(name)
+		xmlns := ""
+		if !ok {
+			prefix = c.Element.FreePrefix(prefix)
+			written, xmlns = prefix+":"+name.Local, " xmlns:"+prefix+`="`+markup.Escape(name.Space)+`"`
+		}
+		if isFree(c, written) {
+			item := completeAttribute(c, written, xmlns)
+			item.Detail, item.Documentation = detail, documentation
+			items = append(items, item)
+		}
+	}
+	for _, required := range []bool{true, false} {
+		for _, use := range a.uses() {
+			if use.Required() != required {
+				continue
+			}
+			detail := outline.TypeName(use.Attribute().Type())
+			if required {
+				detail += ", required"
+			}
+			add(use.Attribute().Name(), "ns", detail, attributeDocumentation(use.Attribute(), use))
+		}
+	}
+	for global := range a.schema.Attributes() {
+		if admitted, use := a.attribute(global.Name()); admitted != nil && use == nil {
+			add(global.Name(), "ns", outline.TypeName(global.Type()), attributeDocumentation(global, nil))
+		}
+	}
+	if a.declaration != nil && a.declaration.Nillable() {
+		add(xsiNil, "xsi", "", nil)
+	}
+	if len(a.derivedTypes()) > 0 {
+		add(xsiType, "xsi", "", nil)
+	}
+	return items
+}
+
+var xsiNil = builtin.QName{Space: xmlchar.InstanceNamespace, Local: "nil"}
+
+// derivedTypes returns the complex types that xsi:type can give the element, besides its own.
+func (a assessed) derivedTypes() (derived []*structure.ComplexType) {
+	if a.declaration == nil {
+		return nil
+	}
+	declared := a.declaration.Type()
+	blocked := a.declaration.Block()
+	if t, ok := declared.(*structure.ComplexType); ok {
+		blocked |= t.Block()
+	}
+	for t := range a.schema.ComplexTypes() {
+		step, ok := t, !t.Abstract()
+		for ok && step.Derivation()&blocked == 0 && step.Base() != declared {
+			step, ok = step.Base().(*structure.ComplexType)
+		}
+		if ok && step.Derivation()&blocked == 0 {
+			derived = append(derived, t)
+		}
+	}
+	return derived
+}
+
+func (a assessed) completeAttributeValue(c markup.Cursor) (items []Completion) {
+	name := c.Element.AttrName(c.Attr.Written)
+	switch name {
+	case xsiNil:
+		return completeWords(c, "true", "false")
+	case xsiType:
+		for _, t := range a.derivedTypes() {
+			if written, ok := c.Element.Spell(t.Name()); ok {
+				item := completeValue(c.Attr.ValueSpan, written)
+				item.Kind, item.Documentation = NameKind, outline.Documentation(t.Annotations())
+				items = append(items, item)
+			}
+		}
+		return items
+	}
+	declaration, use := a.attribute(name)
+	if declaration == nil {
+		return nil
+	}
+	value, _ := declaration.Default()
+	if use != nil {
+		value, _ = use.Default()
+	}
+	if value.Fixed {
+		return []Completion{completeValue(c.Attr.ValueSpan, value.Literal)}
+	}
+	return completeValues(c, c.Attr.ValueSpan, declaration.Type())
+}
+
+func (a assessed) completeText(c markup.Cursor, whole markup.Span) []Completion {
+	if a.declaration != nil {
+		if value, _ := a.declaration.Default(); value.Fixed {
+			return []Completion{completeValue(whole, value.Literal)}
+		}
+	}
+	return completeValues(c, whole, textTypeOf(a.typ))
+}

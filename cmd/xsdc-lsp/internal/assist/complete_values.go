@@ -1,0 +1,175 @@
+package assist
+
+import (
+	"cmp"
+	"context"
+	"net/url"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/markup"
+	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/names"
+	"github.com/xsdc/xsdc/internal/grammar"
+)
+
+// This file completes the values of a schema's attributes.
+
+func (q Query) schemaValues(ctx context.Context, c markup.Cursor, p grammar.Production) ([]Completion, error) {
+	e, attribute := c.Element, c.Attr.Written
+	var keywords []Completion
+	if p != grammar.Stray {
+		keywords = completeWords(c, grammar.Keywords(p, attribute, q.Workspace.Version(q.File.Path))...)
+	}
+	if category := names.RefersTo(e, attribute); category != 0 {
+		inScope, err := q.namesInScope(ctx, c, category)
+		return append(inScope, keywords...), err
+	}
+	switch {
+	case keywords != nil || p == grammar.Stray:
+		return keywords, nil
+	case attribute == "minOccurs":
+		return completeWords(c, "0", "1"), nil
+	case attribute == "maxOccurs":
+		return completeWords(c, "unbounded", "1"), nil
+	case attribute == "schemaLocation":
+		return q.schemaLocations(c), nil
+	case attribute == "value" && names.XSD(e) == "whiteSpace":
+		return completeWords(c, "preserve", "replace", "collapse"), nil
+	case attribute == "value" && names.XSD(e) == "explicitTimezone":
+		return completeWords(c, "optional", "required", "prohibited"), nil
+	case attribute == "value" && names.XSD(e) == "enumeration":
+		base, err := q.baseOf(ctx, e.Parent)
+		return completeValues(c, c.Attr.ValueSpan, base), err
+	case attribute == "default" || attribute == "fixed":
+		s, namespace, err := schemaOf(ctx, q.Workspace, q.File.Path)
+		if err != nil {
+			return nil, err
+		}
+		return completeValues(c, c.Attr.ValueSpan, declaredAt(s, namespace, e).Simple()), nil
+	}
+	return nil, nil
+}
+
+// namesInScope returns those of a category that a reference at a cursor can mean and can spell.
+func (q Query) namesInScope(ctx context.Context, c markup.Cursor, category names.Category) ([]Completion, error) {
+	roots, err := q.Workspace.RootsOf(ctx, q.File.Path)
+	if len(roots) == 0 {
+		return nil, err
+	}
+	root := roots[0]
+	scope := newScope(c, root.Namespaces(q.File.Path)[0])
+	others := slices.DeleteFunc(root.Files(), func(path string) bool { return path == q.File.Path })
+	for _, path := range slices.Insert(others, 0, q.File.Path) {
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		f := q.Workspace.File(path)
+		for _, o := range f.Names().All {
+			if o.Role != names.Definition || o.Category() != category || !suits(c, o.Element) {
+				continue
+			}
+			for _, namespace := range root.Namespaces(path) {
+				scope.add(o.SymbolIn(namespace).Name, names.XSD(o.Element), documentationIn(site{f, o}))
+			}
+		}
+	}
+	if category == names.Type {
+		scope.addBuiltins(q.Workspace.Version(q.File.Path))
+	}
+	return scope.items, nil
+}
+
+// wantedType returns the kind of type that a reference at a cursor must be to, or "" for either.
+func wantedType(c markup.Cursor) string {
+	switch e := c.Element; {
+	case names.XSD(e) == "attribute", names.XSD(e.Parent) == "simpleType":
+		return "simpleType"
+	case names.XSD(e.Parent) == "complexContent", names.XSD(e.Parent) == "simpleContent" && names.XSD(e) == "restriction":
+		return "complexType"
+	}
+	return ""
+}
+
+// suits reports whether a reference at a cursor can be to a definition of its category.
+func suits(c markup.Cursor, definition *markup.Element) bool {
+	isOwn := c.Element.IsWithin(definition) && names.XSD(definition.Parent) != "redefine"
+	switch kind := names.XSD(definition); kind {
+	case "simpleType", "complexType":
+		isCircular := isOwn && c.Attr.Written != "type"
+		return !isCircular && cmp.Or(wantedType(c), kind) == kind
+	case "keyref":
+		return c.Attr.Written != "refer" && names.XSD(c.Element) == kind
+	}
+	return !isOwn || c.Attr.Written != "substitutionGroup"
+}
+
+// A scope gathers the names that can be written at a cursor.
+type scope struct {
+	cursor    markup.Cursor
+	namespace string          // that the document is included into
+	visible   map[string]bool // the namespaces that it can refer to, or nil for all
+	seen      map[builtin.QName]bool
+	items     []Completion
+}
+
+func newScope(c markup.Cursor, namespace string) *scope {
+	s := &scope{cursor: c, namespace: namespace, seen: map[builtin.QName]bool{}}
+	if schema := names.SchemaOf(c.Element); schema != nil {
+		s.visible = map[string]bool{builtin.Namespace: true, cmp.Or(schema.Value("targetNamespace"), namespace): true}
+		for _, child := range schema.Children {
+			if names.XSD(child) == "import" {
+				s.visible[child.Value("namespace")] = true
+			}
+		}
+	}
+	return s
+}
+
+func (s *scope) add(name builtin.QName, detail string, documentation []string) {
+	if s.seen[name] || s.visible != nil && !s.visible[name.Space] {
+		return
+	}
+	s.seen[name] = true
+	if bare := (builtin.QName{Local: name.Local}); names.Adopt(bare, s.cursor.Element, s.namespace) == name {
+		name = bare
+	}
+	if written, ok := s.cursor.Element.Spell(name); ok {
+		item := Completion{Kind: NameKind, Label: written, Replaces: s.cursor.Span, Text: markup.Escape(written)}
+		item.Detail, item.Documentation = detail, documentation
+		s.items = append(s.items, item)
+	}
+}
+
+func (s *scope) addBuiltins(version builtin.Version) {
+	const detail = "built in"
+	wanted := wantedType(s.cursor)
+	for t := range builtin.Types(version) {
+		if wanted != "complexType" {
+			s.add(builtin.QName{Space: builtin.Namespace, Local: t.Name()}, detail, nil)
+		}
+	}
+	if wanted != "simpleType" {
+		s.add(builtin.QName{Space: builtin.Namespace, Local: "anyType"}, detail, nil)
+	}
+}
+
+// schemaLocations returns the other schema files of the workspace, as seen from q's.
+func (q Query) schemaLocations(c markup.Cursor) (items []Completion) {
+	for _, file := range q.Workspace.SchemaFiles() {
+		relative, err := filepath.Rel(path.Dir(q.File.Path), file)
+		if err != nil || file == q.File.Path {
+			continue
+		}
+		location := url.URL{Path: filepath.ToSlash(relative)}
+		item := completeValue(c.Attr.ValueSpan, location.String())
+		item.Kind = FileKind
+		items = append(items, item)
+	}
+	slices.SortStableFunc(items, func(a, b Completion) int {
+		return cmp.Compare(strings.Count(a.Label, "/"), strings.Count(b.Label, "/"))
+	})
+	return items
+}

@@ -1,0 +1,114 @@
+package assist
+
+import (
+	"bytes"
+	"context"
+	"slices"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/markup"
+	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/source"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/document"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
+	"github.com/xsdc/xsdc/structure"
+)
+
+// This file finds what the schema has for a place in a document.
+
+// An assessed is an element of a document, with what validation makes of it.
+type assessed struct {
+	schema      *structure.Schema // nil if the document has none
+	declaration *structure.Element
+	typ         structure.Type // nil if it is not validated
+}
+
+// assess finds the declaration and the type of an element, which may be nil. The rest of the text may be
+// broken, so it validates a document that has only the start tags from the root down to that.
+func (q Query) assess(ctx context.Context, e *markup.Element) (assessed, error) {
+	schema, err := q.Workspace.DocumentSchema(ctx, q.File)
+	a := assessed{schema: schema}
+	if err != nil || schema == nil || e == nil {
+		return a, err
+	}
+	depth := len(e.Path())
+	visitor := document.Visitor{Start: func(found document.Element) error {
+		depth--
+		if depth == 0 {
+			a.declaration, a.typ = found.Declaration, found.Type
+		}
+		return nil
+	}}
+	text := q.File.Tree().Repair(e.IsWithin)
+	v := document.Validator{Schema: schema, MaxErrors: -1}
+	_ = v.Visit(ctx, q.File.Path, bytes.NewReader(text), visitor) // of course it is incomplete
+	return a, ctx.Err()
+}
+
+// uses returns the attributes that the element's type declares.
+func (a assessed) uses() []*structure.AttributeUse {
+	if t, ok := a.typ.(*structure.ComplexType); ok {
+		return slices.Collect(t.Attributes())
+	}
+	return nil
+}
+
+// attribute returns the declaration of an attribute, or nil, and its use unless a wildcard admits it.
+func (a assessed) attribute(name builtin.QName) (*structure.Attribute, *structure.AttributeUse) {
+	for _, use := range a.uses() {
+		if use.Attribute().Name() == name {
+			return use.Attribute(), use
+		}
+	}
+	if t, ok := a.typ.(*structure.ComplexType); ok && t.AttributeWildcard() != nil && t.AttributeWildcard().Allows(name) {
+		return a.schema.Attribute(name), nil
+	}
+	return nil, nil
+}
+
+var xsiType = builtin.QName{Space: xmlchar.InstanceNamespace, Local: "type"}
+
+// A subject is what a place in a document is about.
+type subject struct {
+	span     markup.Span
+	pos      diag.Pos // of its declaration or definition
+	describe func() *Description
+}
+
+// subject returns the element, the attribute or the xsi:type at q, or else nil.
+func (q Query) subject(ctx context.Context) (*subject, error) {
+	c := q.cursor()
+	if c.Element == nil || c.Part == markup.InContent && (c.Span.Start == c.Span.End || len(c.Element.Children) > 0) {
+		return nil, nil
+	}
+	a, err := q.assess(ctx, c.Element)
+	switch {
+	case err != nil || a.typ == nil || c.Part == markup.InTag && c.Attr == nil:
+		return nil, err
+	case c.Attr == nil && a.declaration != nil:
+		return &subject{c.Span, a.declaration.Pos(), func() *Description { return describeElement(ctx, a.declaration, a.typ) }}, nil
+	case c.Attr == nil || c.Element.AttrName(c.Attr.Written) == xsiType:
+		return &subject{c.Span, a.typ.Pos(), func() *Description { return describeType(ctx, a.typ) }}, nil
+	}
+	declaration, use := a.attribute(c.Element.AttrName(c.Attr.Written))
+	if declaration == nil {
+		return nil, nil
+	}
+	return &subject{c.Span, declaration.Pos(), func() *Description { return describeAttribute(ctx, declaration, use) }}, nil
+}
+
+func (q Query) hoverInDocument(ctx context.Context) (*Description, markup.Span, error) {
+	s, err := q.subject(ctx)
+	if s == nil {
+		return nil, markup.Span{}, err
+	}
+	return s.describe(), s.span, ctx.Err()
+}
+
+func (q Query) declarationInDocument(ctx context.Context) ([]source.Location, error) {
+	s, err := q.subject(ctx)
+	if s == nil || s.pos.File() == "" { // what is built in has no file
+		return nil, err
+	}
+	return []source.Location{q.Workspace.Locate(s.pos)}, nil
+}

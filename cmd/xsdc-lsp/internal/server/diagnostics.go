@@ -1,0 +1,116 @@
+package server
+
+import (
+	"context"
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"github.com/xsdc/xsdc/cmd/internal/report"
+	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/source"
+	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/workspace"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/phrase"
+)
+
+// mostDiagnostics bounds those of one file, which an editor must draw again at each edit.
+const mostDiagnostics = 1000
+
+func (s *server) publish(r workspace.Report) {
+	params := &protocol.PublishDiagnosticsParams{URI: s.uriOf(r.Path), Diagnostics: []protocol.Diagnostic{}}
+	if f := s.workspace.Buffer(r.Path); f != nil {
+		params.Version.Set(f.Version)
+	}
+	for _, d := range firstOf(r.Found) {
+		params.Diagnostics = append(params.Diagnostics, s.diagnosticOf(d))
+	}
+	s.send(jsonrpc2.NewNotification(protocol.MethodTextDocumentPublishDiagnostics, encode(params)))
+}
+
+// firstOf cuts a long list short, and says so.
+func firstOf(found diag.List) diag.List {
+	if len(found) <= mostDiagnostics {
+		return found
+	}
+	return append(found[:mostDiagnostics:mostDiagnostics], &diag.Diagnostic{
+		Pos:      found[mostDiagnostics].Pos,
+		Severity: diag.Warning,
+		Code:     diag.TooManyErrors,
+		Message:  "from here on, the file has " + phrase.Count(len(found)-mostDiagnostics, "more diagnostic"),
+		Help:     "xsdc lint --strict shows them all",
+	})
+}
+
+func (s *server) diagnosticOf(d *diag.Diagnostic) protocol.Diagnostic {
+	at := s.workspace.Locate(d.Pos)
+	out := protocol.Diagnostic{
+		Range:           s.rangeOf(at.File, at.Span),
+		Severity:        protocol.DiagnosticSeverityError,
+		Code:            protocol.String(d.Code),
+		CodeDescription: protocol.CodeDescription{Href: uri.URI(report.HelpURL(d.Code))},
+		Source:          protocol.NewOptional("xsdc"),
+	}
+	if d.Severity == diag.Warning {
+		out.Severity = protocol.DiagnosticSeverityWarning
+	}
+	// Many editors show no related places, and a note can have the gist, so the message has them too.
+	message := d.Message
+	for _, note := range d.Notes {
+		if note.Pos.File() == "" {
+			message += "\nnote: " + note.Message
+			continue
+		}
+		message += fmt.Sprintf("\nnote: %s (%s:%d)", note.Message, phrase.Visible(path.Base(note.Pos.File())), note.Pos.Line())
+		out.RelatedInformation = append(out.RelatedInformation,
+			protocol.DiagnosticRelatedInformation{Location: s.locationOf(s.workspace.Locate(note.Pos)), Message: note.Message})
+	}
+	if d.Help != "" {
+		message += "\nhelp: " + d.Help
+	}
+	out.Message = protocol.String(message)
+	return out
+}
+
+// codeActions returns the fixes of the diagnostics on the lines of a range.
+func (s *server) codeActions(ctx context.Context, params *protocol.CodeActionParams) ([]protocol.CodeAction, error) {
+	actions := []protocol.CodeAction{}
+	f, err := s.buffer(params.TextDocument.URI)
+	if only := params.Context.Only; err != nil || len(only) > 0 && !slices.Contains(only, protocol.CodeActionKindQuickFix) {
+		return actions, err
+	}
+	s.isStale = true // this may finish a check, and publish nothing
+	found, err := s.workspace.Diagnostics(ctx, f)
+	for _, d := range found {
+		if d.Pos.End().Line()-1 < int(params.Range.Start.Line) || d.Pos.Line()-1 > int(params.Range.End.Line) {
+			continue
+		}
+		for i, fix := range d.Fixes {
+			edit := &protocol.WorkspaceEdit{}
+			for _, e := range fix.Edits {
+				s.addEdit(edit, s.workspace.Locate(e.Pos), e.Text)
+			}
+			actions = append(actions, protocol.CodeAction{
+				Title:       fix.Title,
+				Kind:        new(protocol.CodeActionKindQuickFix),
+				Diagnostics: []protocol.Diagnostic{s.diagnosticOf(d)},
+				IsPreferred: new(i == 0),
+				Edit:        edit,
+			})
+		}
+	}
+	return actions, err
+}
+
+func (s *server) addEdit(edit *protocol.WorkspaceEdit, at source.Location, text string) {
+	if edit.Changes == nil {
+		edit.Changes = map[uri.URI][]protocol.TextEdit{}
+	}
+	l := s.locationOf(at)
+	text = strings.ReplaceAll(text, "\n", at.File.LineEnd())
+	edit.Changes[l.URI] = append(edit.Changes[l.URI], protocol.TextEdit{Range: l.Range, NewText: text})
+}

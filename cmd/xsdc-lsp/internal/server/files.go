@@ -1,0 +1,130 @@
+package server
+
+import (
+	"context"
+	"errors"
+	"math"
+	"net/url"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/markup"
+	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/source"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/xml/location"
+)
+
+// This file keeps the workspace in step with the editor, and converts between their names for files and places.
+
+// pathOf returns the name that the workspace has for a URI. A buffer that is
+// no file, such as a new one, gets a name in a folder that does not exist.
+func pathOf(u uri.URI) string {
+	if u.IsFile() {
+		return location.FromPath(u.FsPath())
+	}
+	return "/(unsaved)/" + url.PathEscape(string(u))
+}
+
+func (s *server) uriOf(path string) uri.URI {
+	if u, isOpen := s.uris[path]; isOpen {
+		return u
+	}
+	if escaped, isUnsaved := strings.CutPrefix(path, "/(unsaved)/"); isUnsaved {
+		u, _ := url.PathUnescape(escaped)
+		return uri.URI(u)
+	}
+	return uri.File(filepath.FromSlash(path))
+}
+
+// buffer returns a file that the editor has opened.
+func (s *server) buffer(u uri.URI) (*source.File, error) {
+	f := s.workspace.Buffer(pathOf(u))
+	if f == nil {
+		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "%s is not open", phrase.Quote(string(u)))
+	}
+	return f, nil
+}
+
+func (s *server) offsetOf(f *source.File, p protocol.Position) int {
+	const most = math.MaxInt32 // editors send the greatest number for the end
+	return f.Offset(source.Position{Line: int(min(p.Line, most)), Column: int(min(p.Character, most))}, s.client.encoding)
+}
+
+func (s *server) rangeOf(f *source.File, span markup.Span) protocol.Range {
+	position := func(offset int) protocol.Position {
+		p := f.Position(offset, s.client.encoding)
+		return protocol.Position{Line: uint32(p.Line), Character: uint32(p.Column)}
+	}
+	return protocol.Range{Start: position(span.Start), End: position(span.End)}
+}
+
+func (s *server) locationOf(l source.Location) protocol.Location {
+	return protocol.Location{URI: s.uriOf(l.File.Path), Range: s.rangeOf(l.File, l.Span)}
+}
+
+func (s *server) didOpen(params *protocol.DidOpenTextDocumentParams) error {
+	item := params.TextDocument
+	if item.URI == "" {
+		return errors.New("the document has no URI")
+	}
+	s.uris[pathOf(item.URI)] = item.URI
+	s.workspace.Update(&source.File{Path: pathOf(item.URI), Text: item.Text, Version: item.Version})
+	return nil
+}
+
+func (s *server) didChange(params *protocol.DidChangeTextDocumentParams) error {
+	f, err := s.buffer(params.TextDocument.URI)
+	if err != nil {
+		return err
+	}
+	for _, change := range params.ContentChanges {
+		text := f.Text
+		switch change := change.(type) {
+		case *protocol.TextDocumentContentChangeWholeDocument:
+			text = change.Text
+		case *protocol.TextDocumentContentChangePartial:
+			start, end := s.offsetOf(f, change.Range.Start), s.offsetOf(f, change.Range.End)
+			text = text[:min(start, end)] + change.Text + text[max(start, end):]
+		}
+		f = &source.File{Path: f.Path, Text: text, Version: params.TextDocument.Version}
+	}
+	s.workspace.Update(f)
+	return nil
+}
+
+func (s *server) didClose(params *protocol.DidCloseTextDocumentParams) error {
+	path := pathOf(params.TextDocument.URI)
+	delete(s.uris, path)
+	s.workspace.Close(path)
+	return nil
+}
+
+// refresh handles any news of the disk.
+func (s *server) refresh(context.Context, jsonrpc2.RawMessage) (jsonrpc2.RawMessage, error) {
+	s.workspace.Refresh()
+	s.isStale = true
+	return null, nil
+}
+
+func (s *server) didChangeFolders(params *protocol.DidChangeWorkspaceFoldersParams) error {
+	s.changeFolders(params.Event.Added, params.Event.Removed)
+	return nil
+}
+
+func (s *server) changeFolders(added, removed []protocol.WorkspaceFolder) {
+	w := s.workspace
+	for _, folder := range removed {
+		w.Folders = slices.DeleteFunc(w.Folders, func(known string) bool { return known == pathOf(folder.URI) })
+	}
+	for _, folder := range added {
+		if folder.URI.IsFile() {
+			w.Folders = append(w.Folders, pathOf(folder.URI))
+		}
+	}
+	w.Refresh()
+}

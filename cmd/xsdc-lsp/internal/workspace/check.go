@@ -1,0 +1,154 @@
+package workspace
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/cmd/internal/policy"
+	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/source"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/advice"
+)
+
+// An outcome is what came of the latest check of a root or a document.
+type outcome struct {
+	isCurrent bool
+	found     diag.List
+	buffers   map[string]*source.File // as they were then
+}
+
+func (o *outcome) finish(found diag.List, buffers map[string]*source.File) {
+	*o = outcome{isCurrent: true, found: policy.Advise(found, settingsAdvice), buffers: buffers}
+}
+
+// settingsAdvice rewords the library's advice, to name the setting that follows it.
+var settingsAdvice = map[string]string{
+	advice.ReadAsXSD10:     `to read the schema as XSD 1.0, set xsd = "1.0" in xsdc.toml`,
+	advice.ReadAsXSD11:     `to read the schema as XSD 1.1, set xsd = "1.1" in xsdc.toml`,
+	advice.MoreErrors:      "mend these to see the rest",
+	advice.AddToCatalog:    "to a catalog, and list that under catalogs in xsdc.toml",
+	advice.UseCatalog:      "list that catalog under catalogs in xsdc.toml",
+	advice.CompileTogether: "import both files from a third",
+	advice.Upgrade:         "xsdc upgrade prints its datatypes as XSD 1.0, whose namespace is " + builtin.Namespace,
+}
+
+// A Report is all the diagnostics of one file, in place of any earlier ones.
+type Report struct {
+	Path  string
+	Found diag.List
+
+	buffer *source.File
+}
+
+// A task is a root or a document that has an open file.
+type task struct {
+	*outcome
+	run func(context.Context) error
+}
+
+// tasksOf returns what gives an open file its diagnostics.
+func (w *Workspace) tasksOf(ctx context.Context, f *source.File) (tasks []task, err error) {
+	switch {
+	case isSettings(f.Path):
+		w.projectOf(f.Path)
+		return nil, nil
+	case !f.IsSchema():
+		d := w.instanceOf(f)
+		return []task{{&d.outcome, func(ctx context.Context) error { return w.checkInstance(ctx, f, d) }}}, nil
+	}
+	roots, err := w.RootsOf(ctx, f.Path)
+	for _, r := range roots {
+		tasks = append(tasks, task{&r.outcome, func(ctx context.Context) error { return w.checkRoot(ctx, r) }})
+	}
+	return tasks, err
+}
+
+// tasks returns those of all open files, each once.
+func (w *Workspace) tasks(ctx context.Context) (all []task, err error) {
+	seen := map[*outcome]bool{}
+	for _, f := range w.openFiles() {
+		tasks, err := w.tasksOf(ctx, f)
+		if err != nil {
+			return nil, err
+		}
+		for _, t := range tasks {
+			if !seen[t.outcome] {
+				seen[t.outcome] = true
+				all = append(all, t)
+			}
+		}
+	}
+	return all, nil
+}
+
+// Check brings all diagnostics up to date. After each root or document, it publishes those
+// of the files for which they have changed. The only error is the context's.
+func (w *Workspace) Check(ctx context.Context, publish func(Report)) error {
+	tasks, err := w.tasks(ctx)
+	if err != nil {
+		return err
+	}
+	for _, t := range tasks {
+		if t.isCurrent {
+			continue
+		}
+		if err := t.run(ctx); err != nil {
+			return err
+		}
+		w.publishChanges(tasks, publish)
+	}
+	w.publishChanges(tasks, publish)
+	return nil
+}
+
+// Diagnostics returns those of an open file, after checking the first schema that it is part of.
+func (w *Workspace) Diagnostics(ctx context.Context, f *source.File) (diag.List, error) {
+	tasks, err := w.tasksOf(ctx, f)
+	if err == nil && len(tasks) > 0 && !tasks[0].isCurrent {
+		err = tasks[0].run(ctx)
+	}
+	return w.gather(tasks)[f.Path].Sorted(), err
+}
+
+// gather returns the diagnostics by file. Those of a task that is stale stay until it has
+// run, so that they do not flicker, unless their file has changed under them.
+func (w *Workspace) gather(tasks []task) map[string]diag.List {
+	byFile := map[string]diag.List{}
+	for _, t := range tasks {
+		for _, d := range t.found {
+			if file := d.Pos.File(); file != "" && t.buffers[file] == w.buffers[file] {
+				byFile[file] = append(byFile[file], d)
+			}
+		}
+	}
+	for path := range w.buffers {
+		for _, d := range w.projectOf(path).faults {
+			byFile[d.Pos.File()] = append(byFile[d.Pos.File()], d)
+		}
+	}
+	return byFile
+}
+
+func (w *Workspace) publishChanges(tasks []task, publish func(Report)) {
+	byFile := w.gather(tasks)
+	isDone := !slices.ContainsFunc(tasks, func(t task) bool { return !t.isCurrent })
+	files := slices.Concat(
+		slices.Collect(maps.Keys(byFile)), slices.Collect(maps.Keys(w.buffers)), slices.Collect(maps.Keys(w.reported)))
+	for _, file := range slices.Compact(slices.Sorted(slices.Values(files))) {
+		report := Report{Path: file, Found: byFile[file].Sorted(), buffer: w.buffers[file]}
+		last := w.reported[file]
+		isSame := slices.Equal(report.Found, last.Found) && report.buffer == last.buffer
+		// A buffer's new version gets its first report when it has had a check: the latest has the first.
+		isEarly := report.buffer != last.buffer && file != w.latest && !isDone
+		if isSame || isEarly {
+			continue
+		}
+		publish(report)
+		w.reported[file] = report
+		if report.Found == nil && report.buffer == nil {
+			delete(w.reported, file)
+		}
+	}
+}

@@ -1,0 +1,149 @@
+package workspace
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/xsdc/xsdc/cmd/internal/docschema"
+	"github.com/xsdc/xsdc/cmd/internal/policy"
+	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/markup"
+	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/source"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/document"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/xml/hint"
+	"github.com/xsdc/xsdc/structure"
+)
+
+// An instance is an open document that is no schema.
+type instance struct {
+	outcome
+
+	isCompiled bool
+	from       string            // the files or the hints that the schema is of
+	schema     *docschema.Schema // nil if it has none
+	failure    error             // why a file of the settings cannot be read
+
+	usable *structure.Schema // the latest that was sound
+}
+
+func (d *instance) noteEdit(file string, isOwn bool) {
+	if d.schema != nil && slices.Contains(d.schema.Files, file) {
+		d.isCompiled, d.isCurrent = false, false
+	}
+	if isOwn {
+		d.isCurrent = false
+	}
+}
+
+func (w *Workspace) instanceOf(f *source.File) *instance {
+	if w.documents[f.Path] == nil {
+		w.documents[f.Path] = new(instance)
+	}
+	return w.documents[f.Path]
+}
+
+// DocumentSchema returns the schema of an open document, or nil. While that has errors,
+// it returns the last one that had none.
+func (w *Workspace) DocumentSchema(ctx context.Context, f *source.File) (*structure.Schema, error) {
+	d := w.instanceOf(f)
+	if d.isCurrent {
+		return d.usable, nil
+	}
+	_, err := w.findSchema(ctx, f, d)
+	return d.usable, err
+}
+
+// findSchema brings a document's schema up to date: the one that the settings give it, or
+// else the one that it names. It returns what is wrong with how it names that.
+func (w *Workspace) findSchema(ctx context.Context, f *source.File, d *instance) (diag.List, error) {
+	p := w.projectOf(f.Path)
+	files := p.config.SchemasFor(f.Path)
+	var hints []hint.Hint
+	var fault *diag.Diagnostic
+	if files == nil {
+		hints, fault = hintsOf(ctx, f)
+	}
+	from := fmt.Sprintf("%q", files)
+	for _, h := range hints {
+		from += fmt.Sprintf("%q %q", h.Namespace, h.Location)
+	}
+	if !d.isCompiled || from != d.from {
+		if files != nil {
+			d.schema, d.failure = docschema.Given(ctx, w.compiler(p), files, p.isStrict(false))
+		} else {
+			d.schema, d.failure = docschema.Hinted(ctx, w.compiler(p), f.Path, hints, p.isStrict(false))
+		}
+		d.isCompiled, d.from = ctx.Err() == nil, from
+	}
+	switch {
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case d.failure != nil:
+		return diag.List{cannotRead(f.Path, d.failure)}, nil
+	case d.schema.IsAbsent():
+		d.usable = nil
+	case d.schema.IsSound():
+		d.usable = d.schema.Structure
+	}
+	switch {
+	case fault == nil:
+		// Many files name a schema on the web, and are none the worse for it.
+		return policy.AsWarnings(d.schema.FaultsOf(hints), func(*diag.Diagnostic) bool { return len(d.schema.Files) == 0 }), nil
+	case d.schema.IsAbsent() && fault.Code != diag.AttributeValid:
+		return nil, nil // XML without a schema is for other tools
+	}
+	return diag.List{fault}, nil
+}
+
+// hintsOf returns the hints of a document. If its root's start tag has a fault, it returns that,
+// and the hints that can be made out, whose positions mean nothing.
+func hintsOf(ctx context.Context, f *source.File) ([]hint.Hint, *diag.Diagnostic) {
+	hints, err := hint.Find(ctx, f.Path, bytes.NewReader(f.Bytes()), hint.WholeDocument)
+	fault, isFault := errors.AsType[*diag.Diagnostic](err)
+	if !isFault || len(hints) > 0 { // validation will meet a later fault
+		return hints, nil
+	}
+	root := f.Tree().Repair(func(*markup.Element) bool { return false })
+	hints, _ = hint.Find(ctx, f.Path, bytes.NewReader(root), hint.RootOnly)
+	return hints, fault
+}
+
+// checkInstance finds what validate would.
+func (w *Workspace) checkInstance(ctx context.Context, f *source.File, d *instance) error {
+	found, err := w.findSchema(ctx, f, d)
+	switch {
+	case err != nil:
+		return err
+	case w.projectOf(f.Path).excludes(f.Path):
+		found = nil
+	case d.failure != nil || d.schema.IsAbsent():
+	case d.schema.Found.Err() != nil:
+		found = append(found, unsound(f, d.schema.Found)...)
+	case d.schema.IsSound():
+		warn := func(warning *diag.Diagnostic) { found = append(found, warning) }
+		v := document.Validator{Schema: d.schema.Structure, Warn: warn}
+		errs, _ := errors.AsType[diag.List](v.Validate(ctx, f.Path, bytes.NewReader(f.Bytes())))
+		found = append(found, errs...)
+	}
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	d.finish(found, w.buffers)
+	return nil
+}
+
+// unsound returns the errors of a document's schema, and a warning that they leave it unchecked.
+func unsound(f *source.File, inSchema diag.List) diag.List {
+	errs, _ := inSchema.Err().(diag.List)
+	warning := &diag.Diagnostic{
+		Pos:      diag.At(f.Path, 0, 0),
+		Severity: diag.Warning,
+		Code:     diag.Skipped,
+		Message:  "the document is not validated, since its schema has " + phrase.Count(len(errs), "error"),
+	}
+	return append(errs, warning.AddNote(errs[0].Pos, errs[0].Message))
+}

@@ -1,0 +1,107 @@
+package workspace
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/xsdc/xsdc/cmd/internal/policy"
+	"github.com/xsdc/xsdc/compile"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/structure"
+)
+
+// A Root is a schema file that no other in its project leads to, with all that it leads to.
+type Root struct {
+	outcome
+	path     string
+	project  *project
+	units    map[string][]string // by file, the namespaces that it is included into
+	isSilent bool                // whether it is excluded, and so gets no diagnostics
+
+	isCompiled bool
+	result     compile.Result
+	failure    error // why there is no result
+
+	usable *structure.Schema // of the latest compile in which no file was malformed
+}
+
+// Has reports whether a file is part of r.
+func (r *Root) Has(file string) bool { return r.units[file] != nil }
+
+// Namespaces returns those that a file has in r. Only one without a target namespace can have several.
+func (r *Root) Namespaces(file string) []string { return r.units[file] }
+
+// Files returns the files of r, in order.
+func (r *Root) Files() []string { return slices.Sorted(maps.Keys(r.units)) }
+
+func (w *Workspace) compile(ctx context.Context, r *Root) error {
+	if r.isCompiled {
+		return nil
+	}
+	result, err := w.compiler(r.project).Files(ctx, r.path)
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	r.result, r.failure, r.isCompiled = result, nil, true
+	if result.Schema == nil {
+		r.failure = err
+	} else if malformedIn(result.Diagnostics) == nil {
+		r.usable = result.Structure
+	}
+	return nil
+}
+
+// malformedIn returns the files that the diagnostics call malformed.
+func malformedIn(found diag.List) (files []string) {
+	for _, d := range found {
+		if d.Code == diag.XMLSyntax {
+			files = append(files, d.Pos.File())
+		}
+	}
+	return files
+}
+
+// Schema returns the components of a root. While a file is malformed, they are those from
+// before, or if there are none, those of what can be made of its text.
+func (w *Workspace) Schema(ctx context.Context, r *Root) (*structure.Schema, error) {
+	if err := w.compile(ctx, r); err != nil {
+		return nil, err
+	}
+	if r.usable != nil {
+		return r.usable, nil
+	}
+	c := w.compiler(r.project)
+	w.withRepairs(c.Overlay, malformedIn(r.result.Diagnostics))
+	result, _ := c.Files(ctx, r.path)
+	return cmp.Or(result.Structure, new(structure.Schema)), ctx.Err()
+}
+
+// checkRoot finds what check and lint would.
+func (w *Workspace) checkRoot(ctx context.Context, r *Root) error {
+	if r.isSilent {
+		r.finish(nil, w.buffers)
+		return nil
+	}
+	if err := w.compile(ctx, r); err != nil {
+		return err
+	}
+	if r.failure != nil {
+		r.finish(diag.List{cannotRead(r.path, r.failure)}, w.buffers)
+		return nil
+	}
+	findings, err := policy.Lint(ctx, r.result)
+	if err != nil {
+		return err
+	}
+	found := append(policy.ForChecking(r.result.Diagnostics, r.project.isStrict(true)), findings...)
+	r.finish(r.project.config.Disabled.Filter(found), w.buffers)
+	return nil
+}
+
+// cannotRead reports, at the start of a file, that another is missing which it needs.
+func cannotRead(file string, err error) *diag.Diagnostic {
+	return &diag.Diagnostic{Pos: diag.At(file, 0, 0), Code: diag.DocumentMissing, Message: phrase.Visible(err.Error())}
+}

@@ -1,0 +1,180 @@
+// Package workspace keeps what an editor has open, the schemas that those files are part
+// of, and their diagnostics. It knows nothing of the protocol.
+//
+// An edit only marks what it makes stale. [Workspace.Check] then does the work a root or a
+// document at a time, and what is finished stays when it is cancelled.
+package workspace
+
+import (
+	"io/fs"
+	"maps"
+	"math"
+	"os"
+	"path"
+	"slices"
+
+	"github.com/xsdc/xsdc/cmd/internal/config"
+	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/source"
+	"github.com/xsdc/xsdc/compile"
+	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/schema"
+)
+
+// A Workspace is the state of one editor. It is not safe for concurrent use.
+type Workspace struct {
+	Folders  []string // those that the editor has open; after a change, call Refresh
+	Catalogs []string // tried after those of the settings
+
+	buffers   map[string]*source.File // replaced and never changed, so that a check can keep the one that it used
+	latest    string                  // the buffer that was edited last, whose checks come first
+	disk      map[string]diskFile
+	cache     *schema.Cache
+	projects  map[string]*project // by folder
+	homes     map[string]*project // by file
+	documents map[string]*instance
+	reported  map[string]Report
+}
+
+// A diskFile is a file that is not open, as it was last read.
+type diskFile struct {
+	file *source.File
+	info fs.FileInfo
+}
+
+// New returns a workspace with nothing open.
+func New() *Workspace {
+	return &Workspace{
+		buffers:   map[string]*source.File{},
+		disk:      map[string]diskFile{},
+		cache:     new(schema.Cache),
+		projects:  map[string]*project{},
+		homes:     map[string]*project{},
+		documents: map[string]*instance{},
+		reported:  map[string]Report{},
+	}
+}
+
+// Buffer returns a file that is open, or nil.
+func (w *Workspace) Buffer(path string) *source.File { return w.buffers[path] }
+
+// File returns a file's buffer if it is open, and otherwise what is on disk, which is empty if it cannot be read.
+func (w *Workspace) File(path string) *source.File {
+	if f := w.buffers[path]; f != nil {
+		return f
+	}
+	info, err := os.Stat(path)
+	if err != nil || !info.Mode().IsRegular() || info.Size() > int64(schema.Limits{}.WithDefaults().DocumentSize) {
+		return &source.File{Path: path}
+	}
+	if known, ok := w.disk[path]; ok && known.info.Size() == info.Size() && known.info.ModTime().Equal(info.ModTime()) {
+		return known.file
+	}
+	data, _ := os.ReadFile(path)
+	f := &source.File{Path: path, Text: string(data)}
+	if !isSettings(path) {
+		f = source.Decode(path, data)
+	}
+	w.disk[path] = diskFile{f, info}
+	return f
+}
+
+// Locate returns the place of a position, which must be in a file.
+func (w *Workspace) Locate(pos diag.Pos) source.Location {
+	f := w.File(pos.File())
+	return source.Location{File: f, Span: f.SpanOf(pos)}
+}
+
+// Update opens a buffer, or gives it a new version.
+func (w *Workspace) Update(f *source.File) {
+	old := w.buffers[f.Path]
+	w.buffers = maps.Clone(w.buffers)
+	w.buffers[f.Path] = f
+	w.latest = f.Path
+	if old == nil || old.IsSchema() != f.IsSchema() || w.isSettingsOrCatalog(f.Path) {
+		w.Refresh()
+		return
+	}
+	for _, p := range w.projects {
+		p.noteEdit(f.Path)
+	}
+	for path, d := range w.documents {
+		d.noteEdit(f.Path, path == f.Path)
+	}
+}
+
+// Close forgets a buffer, so that the file on disk counts again.
+func (w *Workspace) Close(path string) {
+	w.buffers = maps.Clone(w.buffers)
+	delete(w.buffers, path)
+	w.Refresh()
+	if len(w.buffers) == 0 {
+		clear(w.projects)
+		w.cache = new(schema.Cache)
+	}
+}
+
+// Refresh takes it that anything on disk may have changed. Only the files that have will be read again.
+func (w *Workspace) Refresh() {
+	clear(w.homes)
+	clear(w.disk)
+	for _, p := range w.projects {
+		p.isListed = false
+	}
+	for path, d := range w.documents {
+		d.isCompiled, d.isCurrent = false, false
+		if f := w.buffers[path]; f == nil || f.IsSchema() {
+			delete(w.documents, path)
+		}
+	}
+}
+
+func isSettings(name string) bool { return path.Base(name) == config.FileName }
+
+func (w *Workspace) isSettingsOrCatalog(name string) bool {
+	for _, p := range w.projects {
+		if slices.Contains(p.catalogs, name) {
+			return true
+		}
+	}
+	return isSettings(name)
+}
+
+// openFiles returns the buffers, the latest to be edited first.
+func (w *Workspace) openFiles() (files []*source.File) {
+	for _, path := range slices.Sorted(maps.Keys(w.buffers)) {
+		if path == w.latest {
+			files = slices.Insert(files, 0, w.buffers[path])
+		} else {
+			files = append(files, w.buffers[path])
+		}
+	}
+	return files
+}
+
+// compiler returns one that has a project's settings, and sees the buffers.
+func (w *Workspace) compiler(p *project) *compile.Compiler {
+	overlay := map[string][]byte{}
+	for path, f := range w.buffers {
+		overlay[path] = f.Bytes()
+	}
+	return &compile.Compiler{
+		Structures: true,
+		Version:    p.config.Version,
+		Catalogs:   p.catalogs,
+		Overlay:    overlay,
+		Cache:      w.cache,
+	}
+}
+
+// loader returns one that reads files as the project's compiler does, so that they share the cache.
+func (w *Workspace) loader(p *project) *schema.Loader {
+	c := w.compiler(p)
+	return &schema.Loader{
+		Structures: c.Structures,
+		Version:    c.Version,
+		Catalogs:   c.Catalogs,
+		Overlay:    c.Overlay,
+		Cache:      c.Cache,
+		Limits:     schema.Limits{Documents: math.MaxInt32}, // that limit is for one schema, and a project has many
+	}
+}

@@ -49,7 +49,7 @@ func (r *reader) complexType(e *element, p grammar.Production) *ComplexType {
 	r.structural(func() {
 		r.boolean(e.Attr("mixed"))
 		t.Abstract = r.boolean(e.Attr("abstract"))
-		t.Block = r.block(e.Attr("block"), typeBlockWords)
+		t.Block = r.block(e.Attr("block"), grammar.TypeBlock)
 		t.Final = r.complexFinal(e.Attr("final"))
 		t.Annotations = append(t.Annotations, parts.annotations...)
 		parts.invalid = parts.invalid || c.lost

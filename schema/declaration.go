@@ -63,7 +63,7 @@ func (r *reader) declarationProperties(e *element, p grammar.Production, d *Decl
 		d.Inheritable = r.boolean(r.newerAttr(e, "inheritable"))
 	} else {
 		r.boolean(e.Attr("nillable"))
-		d.Block = r.block(e.Attr("block"), elementBlockWords)
+		d.Block = r.block(e.Attr("block"), grammar.ElementBlock)
 	}
 	d.Implicit = r.implicitIn(e)
 	if a := r.newerAttr(e, "targetNamespace"); a != nil && isLocal(p) {

@@ -58,11 +58,11 @@ func (r *reader) namespace(a *attribute, helpIfEmpty string) string {
 
 func (r *reader) readDefaults(e *element) {
 	if a := e.Attr("finalDefault"); a != nil {
-		r.defaults.Final = r.final(a, allFinalWords)
+		r.defaults.Final = r.final(a, grammar.AnyFinal)
 	}
 	r.checkLanguage(e)
 	r.structural(func() {
-		r.defaults.Block = r.block(e.Attr("blockDefault"), elementBlockWords)
+		r.defaults.Block = r.block(e.Attr("blockDefault"), grammar.ElementBlock)
 		r.defaults.QualifiedElements = r.form(e.Attr("elementFormDefault"), false)
 		r.defaults.QualifiedAttributes = r.form(e.Attr("attributeFormDefault"), false)
 		r.defaults.XPathNamespace = r.xpathDefaultWord(e)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/internal/grammar"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
@@ -39,20 +40,12 @@ func (r *reader) badKeyword(a *attribute, want string, words ...string) {
 
 // form reports whether a form attribute, which may be absent, says qualified.
 func (r *reader) form(a *attribute, otherwise bool) (qualified bool) {
-	index, ok := r.keyword(a, "unqualified", "qualified")
+	index, ok := r.keyword(a, grammar.Forms...)
 	if a == nil || !ok {
 		return otherwise
 	}
 	return index == 1
 }
-
-// The words that final and block can list.
-var (
-	simpleFinalWords  = []string{"restriction", "list", "union"}
-	allFinalWords     = []string{"restriction", "list", "union", "extension"}
-	typeBlockWords    = []string{"extension", "restriction"}
-	elementBlockWords = []string{"extension", "restriction", "substitution"}
-)
 
 // wordList reads #all, or a list of the allowed words.
 func (r *reader) wordList(a *attribute, allowed []string) []string {
@@ -81,9 +74,9 @@ func (r *reader) final(a *attribute, allowed []string) Final {
 
 // simpleFinal reads the final of a simple type, which may be absent.
 func (r *reader) simpleFinal(a *attribute) Final {
-	final, allowed := r.defaults.Final, allFinalWords
+	final, allowed := r.defaults.Final, grammar.AnyFinal
 	if r.version < builtin.XSD11 { // where extension is only for complex types
-		final.Extension, allowed = false, simpleFinalWords
+		final.Extension, allowed = false, grammar.SimpleFinal
 	}
 	if a == nil {
 		return final
@@ -96,7 +89,7 @@ func (r *reader) complexFinal(a *attribute) Final {
 	if a == nil {
 		return Final{Restriction: r.defaults.Final.Restriction, Extension: r.defaults.Final.Extension}
 	}
-	return r.final(a, typeBlockWords)
+	return r.final(a, grammar.TypeBlock)
 }
 
 // block reads a block or blockDefault, which may be absent.

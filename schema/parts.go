@@ -276,7 +276,7 @@ func (r *reader) count(a *attribute) (n int, ok bool) {
 func (r *reader) attributeUse(e *element, into *body) {
 	d, ref, annotations := r.local(e, grammar.LocalAttribute, into)
 	r.structural(func() {
-		use, ok := r.keyword(e.Attr("use"), "optional", "required", "prohibited")
+		use, ok := r.keyword(e.Attr("use"), grammar.Uses...)
 		if !ok || ref.IsZero() && (d == nil || d.Name == "") {
 			into.attributes.Invalid = true
 			return

@@ -16,7 +16,7 @@ const targetNamespaceWord = "##targetNamespace"
 
 // wildcard reads the attributes of an <any> or <anyAttribute>.
 func (r *reader) wildcard(e *element, annotations []Annotation) (w *Wildcard, ok bool) {
-	processing, ok := r.keyword(e.Attr("processContents"), "strict", "lax", "skip")
+	processing, ok := r.keyword(e.Attr("processContents"), grammar.Processings...)
 	w = &Wildcard{Processing: Processing(processing), Pos: r.xml.Pos(e), Annotations: annotations}
 	if a := r.newerAttr(e, "notQName"); a != nil {
 		ok = r.notQName(e, a, w) && ok
@@ -103,10 +103,7 @@ func (r *reader) notQName(e *element, a *attribute, w *Wildcard) (ok bool) {
 func (r *reader) openContent(e *element, p grammar.Production, outer *body) (open *OpenContent) {
 	parts := r.inner(e, p, outer)
 	r.structural(func() {
-		modes := []string{"interleave", "suffix"}
-		if p == grammar.OpenContent {
-			modes = append(modes, "none")
-		}
+		modes := grammar.Keywords(p, "mode", r.version)
 		mode, ok := r.keyword(e.Attr("mode"), modes...)
 		isNone := modes[mode] == "none"
 		wildcard := parts.attributeList()

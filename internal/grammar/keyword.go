@@ -1,23 +1,40 @@
 package grammar
 
-import "github.com/xsdc/xsdc/builtin"
+import (
+	"slices"
 
-// Keywords returns the words that an attribute of a production can have, if it has a set of
-// them. Where it takes just one, the default comes first.
+	"github.com/xsdc/xsdc/builtin"
+)
+
+// The values of form, use and processContents, each with its default first.
+var (
+	Forms       = []string{"unqualified", "qualified"}
+	Uses        = []string{"optional", "required", "prohibited"}
+	Processings = []string{"strict", "lax", "skip"}
+)
+
+// The words that final and block can list.
+var (
+	SimpleFinal  = []string{"restriction", "list", "union"} // in XSD 1.0
+	AnyFinal     = []string{"restriction", "list", "union", "extension"}
+	TypeBlock    = []string{"extension", "restriction"} // also the final of a complex type or an element
+	ElementBlock = []string{"extension", "restriction", "substitution"}
+)
+
+// Keywords returns the words that an attribute of a production can have, if it has a set of them.
+// That of mode has its default first.
 func Keywords(p Production, attribute string, version builtin.Version) []string {
 	switch attribute {
-	case "abstract", "nillable", "mixed", "inheritable", "appliesToEmpty":
-		return []string{"false", "true"}
-	case "defaultAttributesApply":
+	case "abstract", "nillable", "mixed", "inheritable", "appliesToEmpty", "defaultAttributesApply":
 		return []string{"true", "false"}
 	case "form", "elementFormDefault", "attributeFormDefault":
-		return []string{"unqualified", "qualified"}
+		return Forms
 	case "use":
-		return []string{"optional", "required", "prohibited"}
+		return Uses
 	case "processContents":
-		return []string{"strict", "lax", "skip"}
+		return Processings
 	case "block", "blockDefault", "final", "finalDefault":
-		return append(Derivations(p, attribute, version), "#all")
+		return append(slices.Clone(derivations(p, attribute, version)), "#all")
 	case "xpathDefaultNamespace":
 		return []string{"##local", "##targetNamespace", "##defaultNamespace"}
 	case "notNamespace":
@@ -25,7 +42,7 @@ func Keywords(p Production, attribute string, version builtin.Version) []string 
 	}
 	switch {
 	case attribute == "fixed" && (p == LengthFacet || p == ValueFacet || p == TimezoneFacet):
-		return []string{"false", "true"}
+		return []string{"true", "false"}
 	case attribute == "namespace" && p != Import:
 		return []string{"##any", "##other", "##targetNamespace", "##local"}
 	case attribute == "notQName" && p == AnyAttribute:
@@ -40,15 +57,15 @@ func Keywords(p Production, attribute string, version builtin.Version) []string 
 	return nil
 }
 
-// Derivations returns the words that a production's final or block, or their defaults, can list.
-func Derivations(p Production, attribute string, version builtin.Version) []string {
+// derivations returns the words that a production's final or block, or their defaults, can list.
+func derivations(p Production, attribute string, version builtin.Version) []string {
 	switch {
 	case p == GlobalSimpleType && version < builtin.XSD11: // where extension is only for complex types
-		return []string{"restriction", "list", "union"}
+		return SimpleFinal
 	case p == GlobalSimpleType, attribute == "finalDefault":
-		return []string{"restriction", "list", "union", "extension"}
+		return AnyFinal
 	case attribute == "final", p == GlobalComplexType:
-		return []string{"extension", "restriction"}
+		return TypeBlock
 	}
-	return []string{"extension", "restriction", "substitution"}
+	return ElementBlock
 }

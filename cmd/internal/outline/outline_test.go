@@ -81,7 +81,7 @@ func TestDepth(t *testing.T) {
 
 func TestLongGroupIsCut(t *testing.T) {
 	got := textOf(t, sequence("T", strings.Repeat(`<xs:element name="a" type="xs:int"/>`, maxSiblings+3)), 0)
-	if want := strings.Repeat("a 1 xs:int ", maxSiblings) + "and 3 more --format json has all"; got != want {
+	if want := strings.Repeat("a 1 xs:int ", maxSiblings) + "and 3 more xsdc describe --format json has all"; got != want {
 		t.Errorf("got %s", got)
 	}
 }

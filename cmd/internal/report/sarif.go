@@ -149,7 +149,8 @@ const codesPage = "https://github.com/xsdc/xsdc/blob/main/docs/codes.md
 
 // HelpURL returns the address of a code's section in the manual.
 func HelpURL(code diag.Code) string {
-	return codesPage + "#" + strings.ToLower(strings.ReplaceAll(string(code), ".", "")) // as GitHub makes it of a heading
+	anchor := strings.ToLower(strings.ReplaceAll(string(code), ".", "")) // as GitHub makes it of a heading
+	return codesPage + "#" + anchor
 }
 
 // ruleOf describes a code, with all that GitHub's code scanning requires of a rule.

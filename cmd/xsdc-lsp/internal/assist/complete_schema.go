@@ -27,17 +27,19 @@ func (q Query) completeInSchema(ctx context.Context, c markup.Cursor) ([]Complet
 	if parent == nil {
 		return q.schemaRoot(c), nil
 	}
-	isFacet, err := q.facetFilter(ctx, parent, slices.Concat(before, after))
+	base, err := q.baseOf(ctx, parent)
+	siblings := slices.Concat(before, after)
 	cursor := cursorAfter(&g[productionOf(g, parent)], before)
 	var items []Completion
 	for _, name := range append(cursor.Expected(), "annotation") {
 		written, ok := parent.Spell(builtin.QName{Space: builtin.Namespace, Local: name})
 		isRepeat := slices.ContainsFunc(items, func(item Completion) bool { return item.Label == written })
-		if !ok || isRepeat || !fitsBefore(cursor, name, after) || !isFacet(name) {
+		if !ok || isRepeat || !fitsBefore(cursor, name, after) || !applies(name, parent, base, siblings) {
 			continue
 		}
 		rule := &g[cursor.ProductionOf(name)]
-		items = append(items, q.completeTag(c, tag{name: written, required: usualAttributes(rule), isEmpty: isMostlyEmpty(rule)}))
+		t := tag{name: written, required: usualAttributes(rule), isEmpty: isMostlyEmpty(rule)}
+		items = append(items, q.completeTag(c, t))
 	}
 	return items, err
 }
@@ -80,30 +82,24 @@ func fitsBefore(cursor grammar.Cursor, name string, after []*markup.Element) boo
 		without.Advance(names.XSD(after[0])).Verdict != grammar.Placed
 }
 
-// facetFilter returns a test that passes any name but that of a facet which does not apply to
-// the base of a restriction, or which it has already.
-func (q Query) facetFilter(ctx context.Context, parent *markup.Element, siblings []*markup.Element) (func(string) bool, error) {
-	var base *component.SimpleType
-	var err error
-	if names.XSD(parent) == "restriction" {
-		base, err = q.baseOf(ctx, parent)
-	}
-	return func(name string) bool {
-		facet, isFacet := builtin.LookupFacet(builtin.XSD11, name)
-		if !isFacet {
-			return name != "simpleType" || names.XSD(parent.Parent) != "simpleType" || !namesItsOperand(parent)
-		}
+// applies reports whether a child that the table allows also suits the type that its parent derives from.
+func applies(name string, parent *markup.Element, base *component.SimpleType, siblings []*markup.Element) bool {
+	facet, isFacet := builtin.LookupFacet(builtin.XSD11, name)
+	if isFacet {
 		isPresent := slices.ContainsFunc(siblings, func(e *markup.Element) bool { return names.XSD(e) == name })
 		return (facet.Repeatable() || !isPresent) && (base == nil || base.Allows(facet))
-	}, err
+	}
+	namesItsType := parent.Attr("type") != nil || parent.Attr("ref") != nil || parent.Attr("itemType") != nil ||
+		parent.Attr("base") != nil && names.XSD(parent.Parent) == "simpleType"
+	return !namesItsType || name != "simpleType" && name != "complexType"
 }
 
-func namesItsOperand(e *markup.Element) bool {
-	return e.Attr("base") != nil || e.Attr("itemType") != nil
-}
-
-// baseOf returns a type that takes the facets which a restriction does, or nil if that is unknown.
+// baseOf returns a type that takes the facets which a restriction does. It returns nil
+// if that is unknown, and for any other element.
 func (q Query) baseOf(ctx context.Context, restriction *markup.Element) (*component.SimpleType, error) {
+	if names.XSD(restriction) != "restriction" {
+		return nil, nil
+	}
 	s, namespace, err := schemaOf(ctx, q.Workspace, q.File.Path)
 	if err != nil {
 		return nil, err
@@ -144,7 +140,8 @@ func isMostlyEmpty(rule *grammar.Rule) bool {
 	switch rule.Production {
 	case grammar.AnnotationPart:
 		return false
-	case grammar.GlobalElement, grammar.LocalElement, grammar.GlobalAttribute, grammar.LocalAttribute, grammar.List, grammar.Union:
+	case grammar.GlobalElement, grammar.LocalElement, grammar.GlobalAttribute, grammar.LocalAttribute,
+		grammar.List, grammar.Union:
 		return true
 	}
 	cursor := grammar.Cursor{Rule: rule}

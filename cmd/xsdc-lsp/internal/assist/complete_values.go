@@ -84,10 +84,11 @@ func (q Query) namesInScope(ctx context.Context, c markup.Cursor, category names
 
 // wantedType returns the kind of type that a reference at a cursor must be to, or "" for either.
 func wantedType(c markup.Cursor) string {
-	switch e := c.Element; {
-	case names.XSD(e) == "attribute", names.XSD(e.Parent) == "simpleType":
+	own, parent := names.XSD(c.Element), names.XSD(c.Element.Parent)
+	switch {
+	case own == "attribute", parent == "simpleType":
 		return "simpleType"
-	case names.XSD(e.Parent) == "complexContent", names.XSD(e.Parent) == "simpleContent" && names.XSD(e) == "restriction":
+	case parent == "complexContent", parent == "simpleContent" && own == "restriction":
 		return "complexType"
 	}
 	return ""

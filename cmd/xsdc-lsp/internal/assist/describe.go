@@ -71,7 +71,8 @@ func documentationOf(own []component.Annotation, t structure.Type) []string {
 }
 
 func describeType(ctx context.Context, t structure.Type) *Description {
-	d := &Description{Documentation: outline.Documentation(t.Annotations()), Table: tableOf(ctx, t, t.Name().Space, true)}
+	d := &Description{Documentation: outline.Documentation(t.Annotations())}
+	d.Table = tableOf(ctx, t, t.Name().Space, true)
 	switch t := t.(type) {
 	case *component.SimpleType:
 		d.Title = "simple type " + t.String()

@@ -23,26 +23,45 @@ type assessed struct {
 	typ         structure.Type // nil if it is not validated
 }
 
-// assess finds the declaration and the type of an element, which may be nil. The rest of the text may be
-// broken, so it validates a document that has only the start tags from the root down to that.
+// assess finds the declaration and the type of an element, which may be nil. The rest of the text may
+// be broken, so it validates only the start tags from the root down to that. They settle it unless
+// a wildcard takes one of them, which depends on the siblings before it.
 func (q Query) assess(ctx context.Context, e *markup.Element) (assessed, error) {
 	schema, err := q.Workspace.DocumentSchema(ctx, q.File)
-	a := assessed{schema: schema}
 	if err != nil || schema == nil || e == nil {
-		return a, err
+		return assessed{schema: schema}, err
 	}
-	depth := len(e.Path())
+	a := q.assessAmong(ctx, schema, e, e.IsWithin)
+	if a.typ == nil {
+		a = q.assessAmong(ctx, schema, e, func(other *markup.Element) bool {
+			return other.Span.Start <= e.Span.Start && (other.Parent == nil || e.IsWithin(other.Parent))
+		})
+	}
+	return a, ctx.Err()
+}
+
+// assessAmong validates the elements that keep accepts, of which e is the last.
+func (q Query) assessAmong(
+	ctx context.Context, schema *structure.Schema, e *markup.Element, keep func(*markup.Element) bool,
+) assessed {
+	var kept []*markup.Element
+	text := q.File.Tree().Repair(func(other *markup.Element) bool {
+		if keep(other) {
+			kept = append(kept, other)
+		}
+		return keep(other)
+	})
+	a := assessed{schema: schema}
 	visitor := document.Visitor{Start: func(found document.Element) error {
-		depth--
-		if depth == 0 {
+		if kept[0] == e {
 			a.declaration, a.typ = found.Declaration, found.Type
 		}
+		kept = kept[1:]
 		return nil
 	}}
-	text := q.File.Tree().Repair(e.IsWithin)
 	v := document.Validator{Schema: schema, MaxErrors: -1}
 	_ = v.Visit(ctx, q.File.Path, bytes.NewReader(text), visitor) // of course it is incomplete
-	return a, ctx.Err()
+	return a
 }
 
 // uses returns the attributes that the element's type declares.
@@ -60,7 +79,8 @@ func (a assessed) attribute(name builtin.QName) (*structure.Attribute, *structur
 			return use.Attribute(), use
 		}
 	}
-	if t, ok := a.typ.(*structure.ComplexType); ok && t.AttributeWildcard() != nil && t.AttributeWildcard().Allows(name) {
+	t, ok := a.typ.(*structure.ComplexType)
+	if ok && t.AttributeWildcard() != nil && t.AttributeWildcard().Allows(name) {
 		return a.schema.Attribute(name), nil
 	}
 	return nil, nil
@@ -86,7 +106,8 @@ func (q Query) subject(ctx context.Context) (*subject, error) {
 	case err != nil || a.typ == nil || c.Part == markup.InTag && c.Attr == nil:
 		return nil, err
 	case c.Attr == nil && a.declaration != nil:
-		return &subject{c.Span, a.declaration.Pos(), func() *Description { return describeElement(ctx, a.declaration, a.typ) }}, nil
+		describe := func() *Description { return describeElement(ctx, a.declaration, a.typ) }
+		return &subject{c.Span, a.declaration.Pos(), describe}, nil
 	case c.Attr == nil || c.Element.AttrName(c.Attr.Written) == xsiType:
 		return &subject{c.Span, a.typ.Pos(), func() *Description { return describeType(ctx, a.typ) }}, nil
 	}
@@ -94,7 +115,8 @@ func (q Query) subject(ctx context.Context) (*subject, error) {
 	if declaration == nil {
 		return nil, nil
 	}
-	return &subject{c.Span, declaration.Pos(), func() *Description { return describeAttribute(ctx, declaration, use) }}, nil
+	describe := func() *Description { return describeAttribute(ctx, declaration, use) }
+	return &subject{c.Span, declaration.Pos(), describe}, nil
 }
 
 func (q Query) hoverInDocument(ctx context.Context) (*Description, markup.Span, error) {

@@ -111,6 +111,9 @@ func definitionsOf(ctx context.Context, w *workspace.Workspace, s site) ([]site,
 		return []site{s}, nil
 	}
 	found, err := synonyms(ctx, w, s, map[search]bool{})
+	if !slices.Contains(found, s) { // a step that may mean a local declaration
+		return nil, err
+	}
 	var definitions []site
 	for _, other := range found {
 		if other.Role == names.Definition && !slices.Contains(definitions, other) {

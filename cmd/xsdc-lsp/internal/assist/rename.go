@@ -13,7 +13,6 @@ import (
 	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/source"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/value/kind"
-	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
 // Renamable returns the span of the name at q, or an error for the user if that cannot be renamed.
@@ -31,8 +30,8 @@ func (q Query) Rename(ctx context.Context, newName string) ([]source.Location, e
 	if err != nil {
 		return nil, err
 	}
-	if _, err := builtin.Lookup(q.Workspace.Version(q.File.Path), kind.NCName.String()).Parse(newName, nil); err != nil ||
-		xmlchar.Trim(newName) != newName {
+	ncName := builtin.Lookup(q.Workspace.Version(q.File.Path), kind.NCName.String())
+	if v, err := ncName.Parse(newName, nil); err != nil || v.Literal() != newName {
 		return nil, fmt.Errorf("%s is not a name without spaces or colons", phrase.Quote(newName))
 	}
 	for search := range searched {
@@ -59,7 +58,8 @@ func (q Query) renaming(ctx context.Context) (s site, sites []site, searched map
 	}
 	sites, searched, err = related(ctx, q.Workspace, s)
 	if err == nil && !slices.ContainsFunc(sites, hasRole(names.Definition)) {
-		err = fmt.Errorf("no file of the schema defines the %s %s at its top level", s.Category(), phrase.Plain(s.Local()))
+		err = fmt.Errorf("no file of the schema defines the %s %s at its top level",
+			s.Category(), phrase.Plain(s.Local()))
 	}
 	return s, sites, searched, err
 }

@@ -221,7 +221,10 @@ func (p *parser) endTag() {
 // guessEnd ends an element that has no end tag: before the first child that is not
 // indented further than itself, which becomes its sibling with all after it.
 func (p *parser) guessEnd(e *Element, latest int) {
-	own := p.indentation(e.Span.Start)
+	own := -1 // of the line that it starts on
+	for first := e; first != nil && own < 0; first = first.Parent {
+		own = p.indentation(first.Span.Start)
+	}
 	isSibling := func(child *Element) bool {
 		indentation := p.indentation(child.Span.Start)
 		return 0 <= indentation && indentation <= own

@@ -10,18 +10,18 @@ import (
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
-// Repair returns well-formed XML for the root, and for the elements within it that keep accepts.
-// It leaves out text, and whatever has no usable name or no value.
+// Repair returns well-formed XML for those elements from the root down that keep accepts. It leaves
+// out what has no usable name or no value, without asking keep, and text that is beside elements.
 func (t *Tree) Repair(keep func(*Element) bool) []byte {
 	var out bytes.Buffer
 	if root := t.Root(); root != nil {
-		root.writeTo(&out, keep)
+		t.write(&out, root, keep)
 	}
 	return out.Bytes()
 }
 
-func (e *Element) writeTo(out *bytes.Buffer, keep func(*Element) bool) {
-	if !isQName(e.Written) || e.Name().Local == "" || e.Name().Space == xmlchar.Namespace {
+func (t *Tree) write(out *bytes.Buffer, e *Element, keep func(*Element) bool) {
+	if !isQName(e.Written) || e.Name().Local == "" || e.Name().Space == xmlchar.Namespace || !keep(e) {
 		return
 	}
 	out.WriteString("<" + e.Written)
@@ -38,9 +38,10 @@ func (e *Element) writeTo(out *bytes.Buffer, keep func(*Element) bool) {
 	}
 	out.WriteString(">")
 	for _, child := range e.Children {
-		if keep(child) {
-			child.writeTo(out, keep)
-		}
+		t.write(out, child, keep)
+	}
+	if len(e.Children) == 0 {
+		out.WriteString(Escape(xmlchar.Trim(t.TextOf(e))))
 	}
 	out.WriteString("</" + e.Written + ">")
 }

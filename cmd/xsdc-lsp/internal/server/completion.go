@@ -57,7 +57,7 @@ func (s *server) completionItem(q assist.Query, item assist.Completion) protocol
 		out.Detail.Set(item.Detail)
 	}
 	if len(item.Documentation) > 0 {
-		out.Documentation = &protocol.MarkupContent{Kind: protocol.MarkupKindPlainText, Value: prose(item.Documentation)}
+		out.Documentation = protocol.String(prose(item.Documentation)) // which is plain text
 	}
 	return out
 }

@@ -65,9 +65,12 @@ func (s *server) diagnosticOf(d *diag.Diagnostic) protocol.Diagnostic {
 			message += "\nnote: " + note.Message
 			continue
 		}
-		message += fmt.Sprintf("\nnote: %s (%s:%d)", note.Message, phrase.Visible(path.Base(note.Pos.File())), note.Pos.Line())
-		out.RelatedInformation = append(out.RelatedInformation,
-			protocol.DiagnosticRelatedInformation{Location: s.locationOf(s.workspace.Locate(note.Pos)), Message: note.Message})
+		file := phrase.Visible(path.Base(note.Pos.File()))
+		message += fmt.Sprintf("\nnote: %s (%s:%d)", note.Message, file, note.Pos.Line())
+		out.RelatedInformation = append(out.RelatedInformation, protocol.DiagnosticRelatedInformation{
+			Location: s.locationOf(s.workspace.Locate(note.Pos)),
+			Message:  note.Message,
+		})
 	}
 	if d.Help != "" {
 		message += "\nhelp: " + d.Help
@@ -80,7 +83,8 @@ func (s *server) diagnosticOf(d *diag.Diagnostic) protocol.Diagnostic {
 func (s *server) codeActions(ctx context.Context, params *protocol.CodeActionParams) ([]protocol.CodeAction, error) {
 	actions := []protocol.CodeAction{}
 	f, err := s.buffer(params.TextDocument.URI)
-	if only := params.Context.Only; err != nil || len(only) > 0 && !slices.Contains(only, protocol.CodeActionKindQuickFix) {
+	only := params.Context.Only
+	if err != nil || len(only) > 0 && !slices.Contains(only, protocol.CodeActionKindQuickFix) {
 		return actions, err
 	}
 	s.isStale = true // this may finish a check, and publish nothing

@@ -52,7 +52,8 @@ func (s *server) buffer(u uri.URI) (*source.File, error) {
 
 func (s *server) offsetOf(f *source.File, p protocol.Position) int {
 	const most = math.MaxInt32 // editors send the greatest number for the end
-	return f.Offset(source.Position{Line: int(min(p.Line, most)), Column: int(min(p.Character, most))}, s.client.encoding)
+	position := source.Position{Line: int(min(p.Line, most)), Column: int(min(p.Character, most))}
+	return f.Offset(position, s.client.encoding)
 }
 
 func (s *server) rangeOf(f *source.File, span markup.Span) protocol.Range {

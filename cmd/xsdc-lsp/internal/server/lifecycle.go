@@ -89,7 +89,10 @@ func capabilities(encoding protocol.PositionEncodingKind) protocol.ServerCapabil
 		DocumentSymbolProvider:  yes,
 		WorkspaceSymbolProvider: yes,
 		Workspace: &protocol.WorkspaceOptions{
-			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: yes},
+			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{
+				Supported:           new(true),
+				ChangeNotifications: yes,
+			},
 		},
 	}
 }

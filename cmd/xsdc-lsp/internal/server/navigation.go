@@ -80,7 +80,9 @@ func kindOf(symbol *assist.Symbol) protocol.SymbolKind {
 	return cmp.Or(symbolKinds[symbol.Kind], protocol.SymbolKindKey)
 }
 
-func (s *server) documentSymbols(_ context.Context, params *protocol.DocumentSymbolParams) (protocol.DocumentSymbolResult, error) {
+func (s *server) documentSymbols(
+	_ context.Context, params *protocol.DocumentSymbolParams,
+) (protocol.DocumentSymbolResult, error) {
 	f, err := s.buffer(params.TextDocument.URI)
 	switch {
 	case err != nil:
@@ -91,7 +93,9 @@ func (s *server) documentSymbols(_ context.Context, params *protocol.DocumentSym
 	return protocol.SymbolInformationSlice(s.flat(assist.Outline(f), nil)), nil
 }
 
-func (s *server) workspaceSymbols(ctx context.Context, params *protocol.WorkspaceSymbolParams) ([]protocol.SymbolInformation, error) {
+func (s *server) workspaceSymbols(
+	ctx context.Context, params *protocol.WorkspaceSymbolParams,
+) ([]protocol.SymbolInformation, error) {
 	found, err := assist.Search(ctx, s.workspace, params.Query)
 	return s.flat(found, nil), err
 }
@@ -114,7 +118,8 @@ func (s *server) nested(symbols []*assist.Symbol) (out []protocol.DocumentSymbol
 func (s *server) flat(symbols []*assist.Symbol, container *string) (out []protocol.SymbolInformation) {
 	for _, symbol := range symbols {
 		base := protocol.BaseSymbolInformation{Name: symbol.Name, Kind: kindOf(symbol), ContainerName: container}
-		out = append(out, protocol.SymbolInformation{BaseSymbolInformation: base, Location: s.locationOf(symbol.Location)})
+		at := s.locationOf(symbol.Location)
+		out = append(out, protocol.SymbolInformation{BaseSymbolInformation: base, Location: at})
 		out = append(out, s.flat(symbol.Children, &symbol.Name)...)
 	}
 	return out

@@ -45,7 +45,8 @@ func (f *File) unitsBefore(offset int, e Encoding) int {
 		f.checkpoints = []counts{{}}
 	}
 	for last := len(f.checkpoints) - 1; last < offset/checkpointInterval; last++ {
-		f.checkpoints = append(f.checkpoints, f.checkpoints[last].after(f.Text[last*checkpointInterval:][:checkpointInterval]))
+		stretch := f.Text[last*checkpointInterval:][:checkpointInterval]
+		f.checkpoints = append(f.checkpoints, f.checkpoints[last].after(stretch))
 	}
 	i := offset / checkpointInterval
 	return f.checkpoints[i].after(f.Text[i*checkpointInterval : offset])[e]

@@ -84,7 +84,7 @@ func (w *Workspace) findSchema(ctx context.Context, f *source.File, d *instance)
 		return nil, ctx.Err()
 	case d.failure != nil:
 		return diag.List{cannotRead(f.Path, d.failure)}, nil
-	case d.schema.IsAbsent():
+	case len(d.schema.Files) == 0:
 		d.usable = nil
 	case d.schema.IsSound():
 		d.usable = d.schema.Structure
@@ -92,7 +92,8 @@ func (w *Workspace) findSchema(ctx context.Context, f *source.File, d *instance)
 	switch {
 	case fault == nil:
 		// Many files name a schema on the web, and are none the worse for it.
-		return policy.AsWarnings(d.schema.FaultsOf(hints), func(*diag.Diagnostic) bool { return len(d.schema.Files) == 0 }), nil
+		isUnloaded := func(*diag.Diagnostic) bool { return len(d.schema.Files) == 0 }
+		return policy.AsWarnings(d.schema.FaultsOf(hints), isUnloaded), nil
 	case d.schema.IsAbsent() && fault.Code != diag.AttributeValid:
 		return nil, nil // XML without a schema is for other tools
 	}
@@ -107,7 +108,7 @@ func hintsOf(ctx context.Context, f *source.File) ([]hint.Hint, *diag.Diagnostic
 	if !isFault || len(hints) > 0 { // validation will meet a later fault
 		return hints, nil
 	}
-	root := f.Tree().Repair(func(*markup.Element) bool { return false })
+	root := f.Tree().Repair(func(e *markup.Element) bool { return e.Parent == nil })
 	hints, _ = hint.Find(ctx, f.Path, bytes.NewReader(root), hint.RootOnly)
 	return hints, fault
 }

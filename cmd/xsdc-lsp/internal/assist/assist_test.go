@@ -211,7 +211,7 @@ func TestHoverInSchemas(t *testing.T) {
 		`t:payment"/>`: "element payment: xs:anyType; abstract; substitutes: cash",
 		`t:Marks"`:     "attribute group Marks; For all.; attribute v ; attribute either",
 		`either"`:      `attribute either: (union); union of Unit, xs:boolean; sample`,
-		`u:flag"`:      `attribute flag: xs:boolean; whiteSpace collapse; sample`,
+		`u:flag"`:      `attribute flag: xs:boolean; sample`,
 		`order"`:       "element order: (anonymous); An order.; @",
 		`xs:sequence>`: "<nil>",
 	} {

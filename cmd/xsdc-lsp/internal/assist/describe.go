@@ -93,6 +93,9 @@ func tableOf(ctx context.Context, t structure.Type, home string, withSample bool
 	var text strings.Builder
 	if simple := textTypeOf(t); simple != nil {
 		table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+		if simple != t {
+			printRow(table, "text", []string{outline.TypeName(simple)})
+		}
 		printFacets(table, simple)
 		if sample, ok := sampleOf(ctx, simple); ok && withSample {
 			fmt.Fprintf(table, "sample\t%s\n", phrase.Quote(sample))
@@ -149,7 +152,7 @@ func isImplied(f component.Facet, t *component.SimpleType) bool {
 	case builtin.Pattern, builtin.FractionDigits:
 		return f.Owner().IsBuiltin()
 	case builtin.WhiteSpaceFacet:
-		return f.Owner().IsBuiltin() && !t.IsBuiltin()
+		return f.Owner().IsBuiltin() && (f.Fixed() || !t.IsBuiltin())
 	}
 	return false
 }

@@ -15,12 +15,13 @@ func all(*Element) bool { return true }
 
 func TestRepair(t *testing.T) {
 	for text, want := range map[string]string{
-		`<?x <y>?><!--<c>--><a b='"&#65;'><![CDATA[<d>]]>t<e> x&lt; </e></a>`:                     `<a b="&quot;A"><e>x&lt;</e></a>`,
+		`<?x <y>?><!--<c>--><a b='"&#65;'><![CDATA[<d>]]>t<e> x&lt; </e></a>`:           `<a b="&quot;A"><e>x&lt;</e></a>`,
 		`<!DOCTYPE a [<!ENTITY n "urn:n"><!-- ' --><!ENTITY m "<b>">]><a xmlns="&n;"/>`: `<a xmlns="urn:n"></a>`,
 
 		// A start tag that breaks off
 		"<a>\n <b\n <c/>\n</a>":             "<a><b></b><c></c></a>",
 		"<a>\n <b\n  <c/>\n </b>\n</a>":     "<a><b><c></c></b></a>",
+		"<a><><c/></a>":                     "<a><c></c></a>",
 		"<a><b<c/></a>":                     "<a><b></b><c></c></a>",
 		"<a>\n <\n  <c/></a>":               "<a><c></c></a>",
 		"<a x='1'\n<c/>\n</a>":              `<a x="1"><c></c></a>`,

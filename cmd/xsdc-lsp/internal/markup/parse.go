@@ -142,6 +142,7 @@ func (p *parser) startTag() {
 	case p.accept("/>"):
 		e.isEmpty = true
 	case p.accept(">"):
+		e.isEmpty = e.Written == "" // as an editor that pairs brackets has it
 	default:
 		e.IsBroken = true
 		isFirst := e.Parent == nil && e.Written != ""

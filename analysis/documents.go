@@ -34,6 +34,8 @@ type DocumentChange struct {
 	// is nil, though the relation is known, if it would have over 200,000 elements.
 	// The relation is Same for a namespace that has a new version.
 	Comparison
+
+	_ [0]func() // not comparable, so that it can gain any field
 }
 
 // DiffDocuments compares the documents that two schemas accept: those whose root has

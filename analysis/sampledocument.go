@@ -13,6 +13,8 @@ import (
 type SampleOptions struct {
 	Minimal bool   // whether to leave out all that is optional, as far as the constraints allow
 	Seed    uint64 // of the random choices
+
+	_ [0]func() // not comparable, so that it can gain any field
 }
 
 // SampleDocument returns an indented document whose root is the top-level element with

@@ -43,8 +43,8 @@ func Files(names ...string) (*component.Schema, error) {
 }
 
 // A Compiler holds the settings for compiling. Its zero value compiles XSD 1.0
-// from the operating system's files. It keeps no state, so it may be used from
-// many goroutines.
+// from the operating system's files. It keeps no state but that of its Cache, so it
+// may be used from many goroutines.
 type Compiler struct {
 	// Structures has all of Part 1 judged too, and gives the Result its Structure.
 	// The further diagnostics are marked as Structural.
@@ -77,9 +77,6 @@ type Result struct {
 	Structure   *structure.Schema // with Structures, the whole schema
 	Diagnostics diag.List         // errors and warnings, in file order
 	Files       []string          // the files read, those that the caller named first
-
-	// OptionalFiles are those of Files that only a [schema.Link] that is Optional leads to.
-	OptionalFiles []string
 }
 
 func (c *Compiler) newLoader() (*schema.Loader, error) {
@@ -157,18 +154,15 @@ func (c *Compiler) compile(ctx context.Context, l *schema.Loader, from origin, r
 	if err := ctx.Err(); err != nil {
 		return Result{}, err
 	}
-	result, err := c.newResult(whole.graph, slices.Concat(faults, whole.found), whole.names.Files)
-	result.OptionalFiles = whole.optionalFiles
-	return result, err
+	return c.newResult(whole.graph, slices.Concat(faults, whole.found), whole.names.Files)
 }
 
 // An outcome is what came of composing and building a schema once.
 type outcome struct {
-	input         compose.Input
-	names         *compose.Schema
-	graph         *graph.Structure // with only its simple types, unless structures are wanted
-	found         diag.List
-	optionalFiles []string
+	input compose.Input
+	names *compose.Schema
+	graph *graph.Structure // with only its simple types, unless structures are wanted
+	found diag.List
 }
 
 func (c *Compiler) build(ctx context.Context, from origin, input compose.Input) outcome {

@@ -52,6 +52,8 @@ type Attribute struct {
 	Text        string
 	Value       component.Value // the zero Value if it is invalid or not validated
 	Defaulted   bool            // whether it is absent, and has its default or fixed value
+
+	_ [0]func() // not comparable, so that it can gain any field
 }
 
 // call ends the scan if the visitor has failed.

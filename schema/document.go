@@ -136,7 +136,7 @@ func (r *reader) definition(e *element, p grammar.Production, into *Definitions)
 
 // directive reads an <include>, <import>, <redefine> or <override> (Part 1, §4.2).
 func (r *reader) directive(e *element, p grammar.Production, k DirectiveKind) *Directive {
-	d := &Directive{Kind: k, Base: withXMLBase(r.xml, r.base, e), Pos: r.xml.Pos(e)}
+	d := &Directive{Kind: k, XMLBase: withXMLBase(r.xml, r.base, e), Pos: r.xml.Pos(e)}
 	if k != Import {
 		r.require(e, "schemaLocation")
 	}

@@ -57,7 +57,7 @@ type Directive struct {
 	Kind        DirectiveKind
 	Namespace   string   // of an import
 	Location    string   // as written; an import may have none
-	Base        string   // what xml:base makes of the document's Location, if there is one
+	XMLBase     string   // what xml:base makes of the document's Location, if there is one
 	Pos         diag.Pos // of the location, or else of the element
 	WSDL        bool     // an Import that is WSDL's own import or include, of a schema or a WSDL file
 	Definitions          // the replacements of a redefine or override

@@ -171,6 +171,8 @@ type Defaults struct {
 	Attributes     Ref
 	OpenContent    *OpenContent
 	XPathNamespace string // as in an Expression, but "" means none
+
+	_ [0]func() // not comparable, so that it can gain any field
 }
 
 // Implicit says which properties are left to the [Defaults] by a definition within an

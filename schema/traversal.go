@@ -86,7 +86,7 @@ func (t *traversal) visit(ctx context.Context, docs []*Document) {
 func (t *traversal) enqueue(ctx context.Context, doc *Document, d *Directive) {
 	found := t.locator.Locate(ctx, locate.Reference{
 		Base:      doc.Location,
-		XMLBase:   d.Base,
+		XMLBase:   d.XMLBase,
 		Location:  d.Location,
 		Import:    d.Kind == Import,
 		Namespace: d.Namespace,

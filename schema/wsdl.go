@@ -63,7 +63,7 @@ func (f *File) readTypes(d dialect, xml *xmlscan.Scanner, root, types *element, 
 // wsdlImport reads WSDL's own <import> or <include> (WSDL 1.1, §2.1.1; WSDL 2.0, §4).
 func wsdlImport(xml *xmlscan.Scanner, e *element, base string) *Directive {
 	namespace := xmlchar.Trim(e.Value("namespace"))
-	d := &Directive{Kind: Import, WSDL: true, Namespace: namespace, Base: base, Pos: xml.Pos(e)}
+	d := &Directive{Kind: Import, WSDL: true, Namespace: namespace, XMLBase: base, Pos: xml.Pos(e)}
 	if a := e.Attr("location"); a != nil {
 		d.Location = xmlchar.Trim(a.Value)
 		d.Pos = xml.ValuePos(a)

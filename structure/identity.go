@@ -1,6 +1,8 @@
 package structure
 
 import (
+	"iter"
+
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
@@ -43,12 +45,15 @@ func (c *IdentityConstraint) Kind() ConstraintKind { return ConstraintKind(c.nod
 // Selector returns the expression for the elements that c is about.
 func (c *IdentityConstraint) Selector() Expression { return expressionOf(c.node().Selector) }
 
-// Fields returns the expressions for the values of each of those.
-func (c *IdentityConstraint) Fields() (fields []Expression) {
-	for _, field := range c.node().Fields {
-		fields = append(fields, expressionOf(field))
+// Fields yields the expressions for the values by which the selected elements are compared.
+func (c *IdentityConstraint) Fields() iter.Seq[Expression] {
+	return func(yield func(Expression) bool) {
+		for _, field := range c.node().Fields {
+			if !yield(expressionOf(field)) {
+				return
+			}
+		}
 	}
-	return fields
 }
 
 // Refer returns the key or unique that a keyref refers to, and otherwise nil.

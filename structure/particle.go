@@ -106,15 +106,17 @@ func (g *ModelGroup) Annotations() []component.Annotation { return annotationsOf
 // Processing is how strictly what a wildcard admits is validated.
 type Processing uint8
 
-// The values of processContents.
+// The values of processContents. They are numbered as in package schema, with the default first.
 const (
-	Skip   = Processing(graph.Skip)   // not at all
-	Lax    = Processing(graph.Lax)    // if there is a top-level declaration for it
-	Strict = Processing(graph.Strict) // by a top-level declaration, which must exist
+	Strict Processing = iota // by a top-level declaration, which must exist
+	Lax                      // if there is a top-level declaration for it
+	Skip                     // not at all
 )
 
-// String returns "skip", "lax" or "strict".
-func (p Processing) String() string { return graph.Processing(p).String() }
+var processings = []graph.Processing{Strict: graph.Strict, Lax: graph.Lax, Skip: graph.Skip}
+
+// String returns "strict", "lax" or "skip".
+func (p Processing) String() string { return processings[min(p, Skip)].String() }
 
 // A Wildcard admits elements or attributes by their namespace (§3.10.1).
 type Wildcard graph.Handle[graph.Wildcard]
@@ -146,7 +148,9 @@ func (w *Wildcard) Excluded() (names []builtin.QName, defined, siblings bool) {
 }
 
 // Processing returns how strictly what w admits is validated.
-func (w *Wildcard) Processing() Processing { return Processing(w.node().Processing) }
+func (w *Wildcard) Processing() Processing {
+	return Processing(slices.Index(processings, w.node().Processing))
+}
 
 // Pos returns where w is written. For a union or an intersection, that is where the first part is.
 func (w *Wildcard) Pos() diag.Pos { return w.node().Pos }

@@ -188,7 +188,8 @@ func TestIdentityConstraints(t *testing.T) {
 	expect(t, "keyref true", ref.Kind(), ref.Refer() == key)
 	space, _ := key.Selector().Namespaces.Namespace("t")
 	_, hasDefault := key.Selector().Namespaces.Namespace("")
-	expect(t, ".//t:n urn:t false . @a", key.Selector().Text, space, hasDefault, key.Fields()[0].Text, key.Fields()[1].Text)
+	fields := slices.Collect(key.Fields())
+	expect(t, ".//t:n urn:t false . @a", key.Selector().Text, space, hasDefault, fields[0].Text, fields[1].Text)
 }
 
 func TestSchemaWithErrors(t *testing.T) {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"slices"
 
 	"github.com/xsdc/xsdc/cmd/internal/cli"
 	"github.com/xsdc/xsdc/cmd/internal/policy"
@@ -32,8 +31,7 @@ Most findings fail the run. With --strict all do, and so do faults in structure.
 			found, _ := policy.Lint(context.Background(), result)
 			for _, d := range p.disabled.Filter(found) {
 				findings = append(findings, d)
-				isOptional := slices.Contains(result.OptionalFiles, d.Pos.File())
-				fails = fails || p.strict || failsLint(d) && !isOptional
+				fails = fails || p.strict || policy.FailsLint(d, result.Schema)
 			}
 		})
 		if err != nil {
@@ -43,14 +41,4 @@ Most findings fail the run. With --strict all do, and so do faults in structure.
 		return r.print("linted", fails)
 	}
 	return cmd
-}
-
-// failsLint reports whether a finding fails a run without --strict. A rule newer than
-// the first release does not, so that a run that passed then still passes.
-func failsLint(d *diag.Diagnostic) bool {
-	switch d.Code {
-	case diag.LintInstanceAttribute, diag.LintUnsatisfiableElement, diag.LintDeadPath, diag.LintDeadAbstract:
-		return false
-	}
-	return true
 }

@@ -19,6 +19,9 @@ type Schema struct {
 	Notations []builtin.QName
 	Findings  diag.List // of the documents, for lint
 
+	// OptionalFiles are those that only links lead to which not every processor would follow.
+	OptionalFiles []string
+
 	// Containers returns the names that are not bindings. Only a comparison or an
 	// export needs them, so they are put in one slice on first use.
 	Containers func() []Container

@@ -190,7 +190,7 @@ func constraintOf(c *structure.IdentityConstraint) Constraint {
 		Selector:      c.Selector().Text,
 		Documentation: Documentation(c.Annotations()),
 	}
-	for _, field := range c.Fields() {
+	for field := range c.Fields() {
 		constraint.Fields = append(constraint.Fields, field.Text)
 	}
 	if key := c.Refer(); key != nil {

@@ -66,7 +66,7 @@ func headerOf(f *schema.File) string {
 	for _, doc := range f.Documents {
 		fmt.Fprintf(&text, "%q:", doc.TargetNamespace)
 		for _, d := range doc.Directives {
-			fmt.Fprintf(&text, "%s %q %q %q;", d.Kind, d.Namespace, d.Base, d.Location)
+			fmt.Fprintf(&text, "%s %q %q %q;", d.Kind, d.Namespace, d.XMLBase, d.Location)
 		}
 	}
 	return text.String()

@@ -1,0 +1,4 @@
+<order>
+  <sku>AB123</sku>
+  <size>huge</size>
+</order>

@@ -40,7 +40,8 @@ func (q Query) Definitions(ctx context.Context) ([]source.Location, error) {
 
 // Complete returns what can be typed at q, the likeliest first.
 func (q Query) Complete(ctx context.Context) ([]Completion, error) {
-	switch c := q.cursor(); {
+	c := q.cursor()
+	switch {
 	case c.Part == markup.Nowhere:
 		return nil, nil
 	case c.Part == markup.InEndName:

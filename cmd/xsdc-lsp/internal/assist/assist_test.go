@@ -294,6 +294,11 @@ func TestCompletionInSchemas(t *testing.T) {
 		{`<xs:group name="g"> ‸`, "xs:all", `<xs:all>|</xs:all>`},
 		{`<xs:group name="g"></‸`, "xs:group", `xs:group>`},
 
+		{`<xs:group name="g"></xs:gr‸ >`, "xs:group", `xs:group >`},
+
+		{`<xs:annotation><xs:documentation ‸`, "", "source xml:lang"},
+		{`<xs:attribute ty‸=/>`, "type", `type=/>`},
+		{`<xs:simpleType name="N"><xs:restriction base="‸`, "", "t:Unit string"},
 		{`<xs:attribute name="n" default="" ‸/>`, "", "type id"},
 		{`<xs:group name="g"><xs:all><xs:element ref="a" ‸`, "", "minOccurs maxOccurs id"},
 		{`<xs:attribute ty‸/>`, "type", `type="|"/>`},
@@ -319,9 +324,10 @@ func TestCompletionInSchemas(t *testing.T) {
 	}
 	for files, want := range map[string]string{
 		"-- a.xsd --\n<‸":         "schema",
+		"-- a.wsdl --\n<‸":        "",
 		"-- a.xsd --\n<schema/>‸": "",
 		"-- a.xsd --\n<schema><xs:complexType name='a'><xs:anyAttribute/>‸\n-- xsdc.toml --\nxsd='1.1'": "assert",
-		in(family, "lib/chameleon.xsd", "xs:int Code"):                                                  "Code anySimpleType",
+		in(family, "lib/chameleon.xsd", "xs:int Code"):                                                  "Code string",
 	} {
 		if got := complete(t, files, ""); got != want {
 			t.Errorf("%s\ngot %s", files, got)
@@ -412,4 +418,23 @@ func FuzzQuestions(f *testing.F) {
 		q.Workspace.Update(q.File)
 		askAll(t, q)
 	})
+}
+
+func TestRenameEditsAFileOnceUnderAllItsNames(t *testing.T) {
+	q := ask(t, `
+-- a.xsd --
+<schema><xs:simpleType name="‸T"><xs:list itemType="xs:int"/></xs:simpleType></schema>
+-- b.xsd --
+<schema><xs:include schemaLocation="v1/p.xsd"/></schema>
+-- c.xsd --
+<schema><xs:include schemaLocation="current/p.xsd"/></schema>
+-- v1/p.xsd --
+<schema><xs:include schemaLocation="../a.xsd"/><xs:element name="e" type="T"/></schema>
+`)
+	if err := os.Symlink("v1", q.Workspace.Folders[0]+"/current"); err != nil {
+		t.Skip(err)
+	}
+	if got := places(q.Rename(t.Context(), "U")); got != "a.xsd:1:T p.xsd:1:T" {
+		t.Errorf("got %s", got)
+	}
 }

@@ -1,7 +1,6 @@
 package assist
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -37,8 +36,9 @@ func (q Query) completeInDocument(ctx context.Context, c markup.Cursor) ([]Compl
 	}
 	var items []Completion
 	for _, e := range a.nextChildren(c) {
-		item := q.completeTag(c, tagOf(e, cmp.Or(c.Element, owner)))
-		item.Detail, item.Documentation = outline.TypeName(e.Type()), documentationOf(e.Annotations(), e.Type())
+		item := q.completeTag(c, tagOf(e, c.Element))
+		item.Detail = outline.TypeName(e.Type())
+		item.Documentation = documentationOf(e.Annotations(), e.Type())
 		items = append(items, item)
 	}
 	return items, nil
@@ -47,8 +47,8 @@ func (q Query) completeInDocument(ctx context.Context, c markup.Cursor) ([]Compl
 // trimmed returns the text of simple content, without the white space around it. If that is
 // more than a line, it returns the word at the cursor, since an editor replaces no more.
 func trimmed(text string, content markup.Span, c markup.Cursor) markup.Span {
-	before, after := text[content.Start:c.Offset], text[c.Offset:content.End]
-	before, after = strings.TrimLeft(before, " \t\r\n"), strings.TrimRight(after, " \t\r\n")
+	before := strings.TrimLeft(text[content.Start:c.Offset], " \t\r\n")
+	after := strings.TrimRight(text[c.Offset:content.End], " \t\r\n")
 	if strings.ContainsAny(before+after, "<\r\n") {
 		return c.Span
 	}
@@ -85,10 +85,10 @@ func (a assessed) nextChildren(c markup.Cursor) (next []*structure.Element) {
 			add((*structure.Element)(&e.Handle))
 		}
 	}
+	if !hasWildcard {
+		return next
+	}
 	for e := range a.schema.Elements() {
-		if !hasWildcard {
-			break
-		}
 		if _, fits := m.Clone().Next(e.Name()); fits {
 			add(e)
 		}
@@ -137,16 +137,20 @@ func (a assessed) completeAttributes(c markup.Cursor) (items []Completion) {
 		xmlns := ""
 		if !ok {
 			prefix = c.Element.FreePrefix(prefix)
-			written, xmlns = prefix+":"+name.Local, " xmlns:"+prefix+`="`+markup.Escape(name.Space)+`"`
+			written = prefix + ":" + name.Local
+			xmlns = " xmlns:" + prefix + `="` + markup.Escape(name.Space) + `"`
 		}
 		if isFree(c, written) {
 			item := completeAttribute(c, written, xmlns)
-			item.Detail, item.Documentation = detail, documentation
+			item.Detail = detail
+			item.Documentation = documentation
 			items = append(items, item)
 		}
 	}
+	isUsed := map[builtin.QName]bool{}
 	for _, required := range []bool{true, false} {
 		for _, use := range a.uses() {
+			isUsed[use.Attribute().Name()] = true
 			if use.Required() != required {
 				continue
 			}
@@ -158,7 +162,7 @@ func (a assessed) completeAttributes(c markup.Cursor) (items []Completion) {
 		}
 	}
 	for global := range a.schema.Attributes() {
-		if admitted, use := a.attribute(global.Name()); admitted != nil && use == nil {
+		if !isUsed[global.Name()] && a.wildcardAllows(global.Name()) {
 			add(global.Name(), "ns", outline.TypeName(global.Type()), attributeDocumentation(global, nil))
 		}
 	}
@@ -184,15 +188,26 @@ func (a assessed) derivedTypes() (derived []*structure.ComplexType) {
 		blocked |= t.Block()
 	}
 	for t := range a.schema.ComplexTypes() {
-		step, ok := t, !t.Abstract()
-		for ok && step.Derivation()&blocked == 0 && step.Base() != declared {
-			step, ok = step.Base().(*structure.ComplexType)
-		}
-		if ok && step.Derivation()&blocked == 0 {
+		if !t.Abstract() && derivesFrom(t, declared, blocked) {
 			derived = append(derived, t)
 		}
 	}
 	return derived
+}
+
+// derivesFrom reports whether t is derived from a base in one step or more, of which none is blocked.
+func derivesFrom(t *structure.ComplexType, base structure.Type, blocked structure.Derivations) bool {
+	for t.Derivation()&blocked == 0 {
+		if t.Base() == base {
+			return true
+		}
+		next, ok := t.Base().(*structure.ComplexType)
+		if !ok {
+			return false
+		}
+		t = next
+	}
+	return false
 }
 
 func (a assessed) completeAttributeValue(c markup.Cursor) (items []Completion) {
@@ -204,7 +219,8 @@ func (a assessed) completeAttributeValue(c markup.Cursor) (items []Completion) {
 		for _, t := range a.derivedTypes() {
 			if written, ok := c.Element.Spell(t.Name()); ok {
 				item := completeValue(c.Attr.ValueSpan, written)
-				item.Kind, item.Documentation = NameKind, outline.Documentation(t.Annotations())
+				item.Kind = NameKind
+				item.Documentation = outline.Documentation(t.Annotations())
 				items = append(items, item)
 			}
 		}

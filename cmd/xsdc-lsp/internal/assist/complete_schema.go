@@ -2,7 +2,9 @@ package assist
 
 import (
 	"context"
+	"path"
 	"slices"
+	"strings"
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/markup"
@@ -46,6 +48,9 @@ func (q Query) completeInSchema(ctx context.Context, c markup.Cursor) ([]Complet
 
 // schemaRoot offers a <schema> to a file that has nothing else.
 func (q Query) schemaRoot(c markup.Cursor) []Completion {
+	if strings.EqualFold(path.Ext(q.File.Path), ".wsdl") {
+		return nil
+	}
 	if root := q.File.Tree().Root(); root != nil && (root != c.Element || len(root.Attrs) > 0) {
 		return nil
 	}
@@ -163,6 +168,9 @@ func schemaAttributes(c markup.Cursor, rule *grammar.Rule) (items []Completion) 
 	allowed := rule.Attributes
 	if rule.Production != grammar.Stray && rule.Production != grammar.AnnotationPart {
 		allowed = append(slices.Clone(allowed), "id")
+	}
+	if names.XSD(c.Element) == "documentation" {
+		allowed = append(slices.Clone(allowed), "xml:lang")
 	}
 	for _, name := range allowed {
 		only := withRef[rule.Production]

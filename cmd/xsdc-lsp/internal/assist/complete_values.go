@@ -13,12 +13,14 @@ import (
 	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/markup"
 	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/names"
 	"github.com/xsdc/xsdc/internal/grammar"
+	"github.com/xsdc/xsdc/internal/value/kind"
 )
 
 // This file completes the values of a schema's attributes.
 
 func (q Query) schemaValues(ctx context.Context, c markup.Cursor, p grammar.Production) ([]Completion, error) {
-	e, attribute := c.Element, c.Attr.Written
+	e := c.Element
+	attribute := c.Attr.Written
 	var keywords []Completion
 	if p != grammar.Stray {
 		keywords = completeWords(c, grammar.Keywords(p, attribute, q.Workspace.Version(q.File.Path))...)
@@ -97,12 +99,13 @@ func wantedType(c markup.Cursor) string {
 // suits reports whether a reference at a cursor can be to a definition of its category.
 func suits(c markup.Cursor, definition *markup.Element) bool {
 	isOwn := c.Element.IsWithin(definition) && names.XSD(definition.Parent) != "redefine"
-	switch kind := names.XSD(definition); kind {
+	definedBy := names.XSD(definition)
+	switch definedBy {
 	case "simpleType", "complexType":
 		isCircular := isOwn && c.Attr.Written != "type"
-		return !isCircular && cmp.Or(wantedType(c), kind) == kind
+		return !isCircular && cmp.Or(wantedType(c), definedBy) == definedBy
 	case "keyref":
-		return c.Attr.Written != "refer" && names.XSD(c.Element) == kind
+		return c.Attr.Written != "refer" && names.XSD(c.Element) == definedBy
 	}
 	return !isOwn || c.Attr.Written != "substitutionGroup"
 }
@@ -139,7 +142,8 @@ func (s *scope) add(name builtin.QName, detail string, documentation []string) {
 	}
 	if written, ok := s.cursor.Element.Spell(name); ok {
 		item := Completion{Kind: NameKind, Label: written, Replaces: s.cursor.Span, Text: markup.Escape(written)}
-		item.Detail, item.Documentation = detail, documentation
+		item.Detail = detail
+		item.Documentation = documentation
 		s.items = append(s.items, item)
 	}
 }
@@ -147,8 +151,10 @@ func (s *scope) add(name builtin.QName, detail string, documentation []string) {
 func (s *scope) addBuiltins(version builtin.Version) {
 	const detail = "built in"
 	wanted := wantedType(s.cursor)
+	isDerivation := names.XSD(s.cursor.Element.Parent) == "simpleType"
 	for t := range builtin.Types(version) {
-		if wanted != "complexType" {
+		isSpecial := t.Name() == kind.AnySimpleType.String() || t.Name() == kind.AnyAtomicType.String()
+		if wanted != "complexType" && !(isDerivation && isSpecial) { // no schema can derive from those
 			s.add(builtin.QName{Space: builtin.Namespace, Local: t.Name()}, detail, nil)
 		}
 	}

@@ -1,7 +1,6 @@
 package assist
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/xsdc/xsdc/builtin"
@@ -9,6 +8,7 @@ import (
 	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/markup"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/internal/value/kind"
+	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
 // This file has what completion in schemas and in documents have in common.
@@ -70,7 +70,7 @@ func (q Query) completeTag(c markup.Cursor, t tag) Completion {
 // completeAttribute returns the completion of an attribute's name, at a cursor in a tag.
 func completeAttribute(c markup.Cursor, name, xmlns string) Completion {
 	item := Completion{Kind: AttributeKind, Label: name, Replaces: c.Span, Text: name}
-	if c.Attr == nil || !c.Attr.HasValue() {
+	if c.Attr == nil || !c.Attr.HasEquals {
 		item.Snippet = []string{name + `="`, `"` + xmlns}
 		item.Text = name + `=""` + xmlns
 	}
@@ -85,7 +85,8 @@ func isFree(c markup.Cursor, written string) bool {
 
 func (q Query) completeEndTag(c markup.Cursor) []Completion {
 	item := Completion{Kind: ElementKind, Label: c.Element.Written, Replaces: c.Span, Text: c.Element.Written}
-	if !strings.HasPrefix(q.File.Text[c.Span.End:], ">") {
+	rest := q.File.Text[c.Span.End:]
+	if !strings.HasPrefix(rest[xmlchar.SpaceLength(rest):], ">") {
 		item.Text += ">"
 	}
 	return []Completion{item}
@@ -123,12 +124,15 @@ func completeValues(c markup.Cursor, whole markup.Span, t *component.SimpleType)
 		}
 	}
 	here := component.Context{Namespaces: c.Element}
+	var valid []Completion
 	seen := map[string]bool{}
-	return slices.DeleteFunc(items, func(item Completion) bool {
-		isRepeat := seen[item.Label]
+	for _, item := range items {
+		if !seen[item.Label] && here.Validate(t, item.Label) == nil { // another facet may rule it out
+			valid = append(valid, item)
+		}
 		seen[item.Label] = true
-		return isRepeat || here.Validate(t, item.Label) != nil // another facet may rule it out
-	})
+	}
+	return valid
 }
 
 func completeValue(whole markup.Span, literal string) Completion {

@@ -31,10 +31,14 @@ func (q Query) assess(ctx context.Context, e *markup.Element) (assessed, error) 
 	if err != nil || schema == nil || e == nil {
 		return assessed{schema: schema}, err
 	}
-	a := q.assessAmong(ctx, schema, e, e.IsWithin)
+	onPath := map[*markup.Element]bool{}
+	for _, step := range e.Path() {
+		onPath[step] = true
+	}
+	a := q.assessAmong(ctx, schema, e, func(other *markup.Element) bool { return onPath[other] })
 	if a.typ == nil {
 		a = q.assessAmong(ctx, schema, e, func(other *markup.Element) bool {
-			return other.Span.Start <= e.Span.Start && (other.Parent == nil || e.IsWithin(other.Parent))
+			return other.Span.Start <= e.Span.Start && (other.Parent == nil || onPath[other.Parent])
 		})
 	}
 	return a, ctx.Err()
@@ -44,17 +48,12 @@ func (q Query) assess(ctx context.Context, e *markup.Element) (assessed, error) 
 func (q Query) assessAmong(
 	ctx context.Context, schema *structure.Schema, e *markup.Element, keep func(*markup.Element) bool,
 ) assessed {
-	var kept []*markup.Element
-	text := q.File.Tree().Repair(func(other *markup.Element) bool {
-		if keep(other) {
-			kept = append(kept, other)
-		}
-		return keep(other)
-	})
+	text, kept := q.File.Tree().RepairAndList(keep)
 	a := assessed{schema: schema}
 	visitor := document.Visitor{Start: func(found document.Element) error {
 		if kept[0] == e {
-			a.declaration, a.typ = found.Declaration, found.Type
+			a.declaration = found.Declaration
+			a.typ = found.Type
 		}
 		kept = kept[1:]
 		return nil
@@ -79,11 +78,15 @@ func (a assessed) attribute(name builtin.QName) (*structure.Attribute, *structur
 			return use.Attribute(), use
 		}
 	}
-	t, ok := a.typ.(*structure.ComplexType)
-	if ok && t.AttributeWildcard() != nil && t.AttributeWildcard().Allows(name) {
+	if a.wildcardAllows(name) {
 		return a.schema.Attribute(name), nil
 	}
 	return nil, nil
+}
+
+func (a assessed) wildcardAllows(attribute builtin.QName) bool {
+	t, ok := a.typ.(*structure.ComplexType)
+	return ok && t.AttributeWildcard() != nil && t.AttributeWildcard().Allows(attribute)
 }
 
 var xsiType = builtin.QName{Space: xmlchar.InstanceNamespace, Local: "type"}

@@ -59,6 +59,7 @@ func hasRole(roles ...names.Role) func(site) bool {
 }
 
 // synonyms returns the occurrences that mean the same as s in any schema that its file is part of.
+// It skips the searches that have been made, and adds its own to them.
 func synonyms(ctx context.Context, w *workspace.Workspace, s site, searched map[search]bool) (all []site, err error) {
 	roots, err := w.RootsOf(ctx, s.file.Path)
 	for _, root := range roots {
@@ -95,7 +96,8 @@ func related(ctx context.Context, w *workspace.Workspace, s site) ([]site, map[s
 		for _, next := range found {
 			if !seen[next] {
 				seen[next] = true
-				all, queue = append(all, next), append(queue, next)
+				all = append(all, next)
+				queue = append(queue, next)
 			}
 		}
 	}

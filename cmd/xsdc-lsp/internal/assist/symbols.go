@@ -15,7 +15,6 @@ import (
 // A Symbol is a definition or a declaration, as an outline or a search shows it.
 type Symbol struct {
 	Name     string
-	Category names.Category
 	Kind     string // the element that it is written as, such as complexType
 	Type     string // as it is written, if it names one
 	Location source.Location
@@ -26,7 +25,6 @@ type Symbol struct {
 func symbolOf(f *source.File, o *names.Occurrence) *Symbol {
 	return &Symbol{
 		Name:     o.Local(),
-		Category: o.Category(),
 		Kind:     names.XSD(o.Element),
 		Type:     o.Element.Value("type"),
 		Location: source.Location{File: f, Span: o.Span},

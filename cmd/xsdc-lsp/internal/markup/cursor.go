@@ -65,19 +65,16 @@ func (t *Tree) At(offset int) Cursor {
 }
 
 func (t *Tree) inStartTag(e *Element, offset int) Cursor {
-	c := Cursor{Offset: offset, Element: e, Span: Span{offset, offset}}
 	if e.NameSpan.Touches(offset) {
-		c.Part, c.Span = InName, e.NameSpan
-		return c
+		return Cursor{Part: InName, Offset: offset, Element: e, Span: e.NameSpan}
 	}
 	for i := range e.Attrs {
-		switch a := &e.Attrs[i]; {
+		a := &e.Attrs[i]
+		switch {
 		case a.NameSpan.Touches(offset):
-			c.Part, c.Attr, c.Span = InTag, a, a.NameSpan
-			return c
+			return Cursor{Part: InTag, Offset: offset, Element: e, Attr: a, Span: a.NameSpan}
 		case a.HasValue() && a.ValueSpan.Touches(offset):
-			c.Part, c.Attr, c.Span = InValue, a, t.wordAt(offset, a.ValueSpan)
-			return c
+			return Cursor{Part: InValue, Offset: offset, Element: e, Attr: a, Span: t.wordAt(offset, a.ValueSpan)}
 		case a.NameSpan.End < offset && offset < a.ValueSpan.Start:
 			return Cursor{}
 		}
@@ -85,8 +82,7 @@ func (t *Tree) inStartTag(e *Element, offset int) Cursor {
 	if !xmlchar.IsSpace(t.Text[offset-1]) {
 		return Cursor{}
 	}
-	c.Part = InTag
-	return c
+	return Cursor{Part: InTag, Offset: offset, Element: e, Span: Span{offset, offset}}
 }
 
 // wordAt returns what is around an offset, up to white space or a tag.

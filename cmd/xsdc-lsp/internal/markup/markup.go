@@ -56,6 +56,10 @@ type Element struct {
 
 	IsBroken bool // whether its start tag lacks the >
 	isEmpty  bool // whether it can have no content
+
+	// With these, a tag of thousands of attributes is not searched again for each name.
+	attrIndex map[string]int // of the first of each name; nil if there are few
+	declared  *declarations  // nil if it declares no namespace
 }
 
 // An Attr is an attribute, or the start of one.
@@ -64,6 +68,7 @@ type Attr struct {
 	NameSpan  Span
 	Value     string // with its references replaced
 	ValueSpan Span   // within the quotes; zero if there are none yet
+	HasEquals bool
 }
 
 // HasValue reports whether a has at least its opening quote.
@@ -71,12 +76,29 @@ func (a *Attr) HasValue() bool { return a.ValueSpan != Span{} }
 
 // Attr returns the attribute that is written with a name, or nil.
 func (e *Element) Attr(written string) *Attr {
+	if e.attrIndex != nil {
+		if i, ok := e.attrIndex[written]; ok {
+			return &e.Attrs[i]
+		}
+		return nil
+	}
 	for i := range e.Attrs {
 		if e.Attrs[i].Written == written {
 			return &e.Attrs[i]
 		}
 	}
 	return nil
+}
+
+func (e *Element) indexAttrs() {
+	const few = 16
+	if len(e.Attrs) <= few {
+		return
+	}
+	e.attrIndex = make(map[string]int, len(e.Attrs))
+	for i, a := range slices.Backward(e.Attrs) {
+		e.attrIndex[a.Written] = i
+	}
 }
 
 // Value returns the value of an attribute without the white space around it, or "".

@@ -3,6 +3,7 @@ package markup
 import (
 	"bytes"
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -150,4 +151,16 @@ func FuzzParse(f *testing.F) {
 			t.Fatalf("%q is not final", repaired)
 		}
 	})
+}
+
+func TestATagWithManyAttributes(t *testing.T) {
+	var text strings.Builder
+	for i := range 100 {
+		fmt.Fprintf(&text, " a%d='%d' xmlns:p%[1]d='%[2]d'", i%50, i)
+	}
+	e := Parse("<e" + text.String() + "/>").Root()
+	written, _ := e.Spell(builtin.QName{Space: "7", Local: "x"})
+	if _, isSpelled := e.Spell(builtin.QName{Space: "57"}); isSpelled || written != "p7:x" || e.Value("a7") != "7" || e.Attr("b") != nil {
+		t.Error("of the attributes with one name, the first must count")
+	}
 }

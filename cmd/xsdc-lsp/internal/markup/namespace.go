@@ -8,6 +8,43 @@ import (
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
+// declarations are the namespaces that one start tag declares. The prefix "" is that of the default one.
+type declarations struct {
+	spaces   map[string]string   // by prefix
+	prefixes map[string][]string // by namespace, in the order written
+}
+
+func (e *Element) declareNamespaces() {
+	for _, a := range e.Attrs {
+		prefix, declares := xmlchar.DeclaredPrefix(a.Written)
+		if !declares {
+			continue
+		}
+		if e.declared == nil {
+			e.declared = &declarations{spaces: map[string]string{}, prefixes: map[string][]string{}}
+		}
+		if _, isRepeat := e.declared.spaces[prefix]; !isRepeat {
+			e.declared.spaces[prefix] = a.Value
+			e.declared.prefixes[a.Value] = append(e.declared.prefixes[a.Value], prefix)
+		}
+	}
+}
+
+var predeclared = &declarations{
+	spaces:   map[string]string{"xml": xmlchar.Namespace},
+	prefixes: map[string][]string{xmlchar.Namespace: {"xml"}},
+}
+
+// scopes yields the declarations around e, which may be nil, innermost first.
+func (e *Element) scopes(yield func(*declarations) bool) {
+	for ; e != nil; e = e.Parent {
+		if e.declared != nil && !yield(e.declared) {
+			return
+		}
+	}
+	yield(predeclared)
+}
+
 // Name returns the expanded name of e. It is zero if the prefix is not declared.
 func (e *Element) Name() builtin.QName {
 	name, _ := e.Resolve(e.Written)
@@ -38,24 +75,12 @@ func (e *Element) Resolve(written string) (name builtin.QName, ok bool) {
 
 // Namespace returns the namespace that a prefix has in e. The prefix "" is that of the default one.
 func (e *Element) Namespace(prefix string) (space string, declared bool) {
-	for bound, space := range e.bindings {
-		if bound == prefix {
+	for scope := range e.scopes {
+		if space, ok := scope.spaces[prefix]; ok {
 			return space, space != ""
 		}
 	}
 	return "", false
-}
-
-// bindings yields the prefixes that are declared around e, which may be nil, innermost first.
-func (e *Element) bindings(yield func(prefix, space string) bool) {
-	for ; e != nil; e = e.Parent {
-		for i := range e.Attrs {
-			if prefix, ok := xmlchar.DeclaredPrefix(e.Attrs[i].Written); ok && !yield(prefix, e.Attrs[i].Value) {
-				return
-			}
-		}
-	}
-	yield("xml", xmlchar.Namespace)
 }
 
 // Spell returns how to write a name in e, which may be nil. That takes a prefix for its
@@ -76,12 +101,12 @@ func (e *Element) SpellAttr(name builtin.QName) (written string, ok bool) {
 }
 
 func (e *Element) withPrefix(name builtin.QName) (written string, ok bool) {
-	for prefix, space := range e.bindings {
-		if prefix == "" || space != name.Space {
-			continue
-		}
-		if innermost, declared := e.Namespace(prefix); declared && innermost == space {
-			return prefix + ":" + name.Local, true
+	for scope := range e.scopes {
+		for _, prefix := range scope.prefixes[name.Space] {
+			innermost, declared := e.Namespace(prefix) // another declaration may hide this one
+			if prefix != "" && declared && innermost == name.Space {
+				return prefix + ":" + name.Local, true
+			}
 		}
 	}
 	return "", false

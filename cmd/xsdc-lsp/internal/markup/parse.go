@@ -138,6 +138,8 @@ func (p *parser) startTag() {
 	e.Written, e.NameSpan = p.name()
 	p.adopt(p.innermost(), e)
 	p.attributes(e)
+	e.indexAttrs()
+	e.declareNamespaces()
 	switch {
 	case p.accept("/>"):
 		e.isEmpty = true
@@ -145,8 +147,7 @@ func (p *parser) startTag() {
 		e.isEmpty = e.Written == "" // as an editor that pairs brackets has it
 	default:
 		e.IsBroken = true
-		isFirst := e.Parent == nil && e.Written != ""
-		e.isEmpty = !isFirst && (e.Written == "" || p.indentation(p.i) <= max(p.indentation(e.Span.Start), 0))
+		e.isEmpty = !p.seemsToHaveContent(e)
 	}
 	e.Content.Start = p.i
 	e.endAt(p.i)
@@ -154,6 +155,12 @@ func (p *parser) startTag() {
 	if !e.isEmpty {
 		p.open = append(p.open, e)
 	}
+}
+
+// seemsToHaveContent guesses whether what comes after a start tag that breaks off is within it.
+func (p *parser) seemsToHaveContent(e *Element) bool {
+	isIndentedFurther := p.indentation(p.i) > max(p.indentation(e.Span.Start), 0)
+	return e.Written != "" && (e.Parent == nil || isIndentedFurther)
 }
 
 // attributes reads up to the end of a start tag, or to the next tag.
@@ -166,7 +173,8 @@ func (p *parser) attributes(e *Element) {
 			continue
 		}
 		p.skipSpace()
-		if p.accept("=") {
+		a.HasEquals = p.accept("=")
+		if a.HasEquals {
 			p.skipSpace()
 			p.value(&a)
 		}

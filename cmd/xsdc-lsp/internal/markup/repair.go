@@ -13,17 +13,31 @@ import (
 // Repair returns well-formed XML for those elements from the root down that keep accepts. It leaves
 // out what has no usable name or no value, without asking keep, and text that is beside elements.
 func (t *Tree) Repair(keep func(*Element) bool) []byte {
-	var out bytes.Buffer
+	text, _ := t.RepairAndList(keep)
+	return text
+}
+
+// RepairAndList is Repair, and also returns the elements that the XML has, in order.
+func (t *Tree) RepairAndList(keep func(*Element) bool) ([]byte, []*Element) {
+	var out repaired
 	if root := t.Root(); root != nil {
 		t.write(&out, root, keep)
 	}
-	return out.Bytes()
+	return out.Bytes(), out.elements
 }
 
-func (t *Tree) write(out *bytes.Buffer, e *Element, keep func(*Element) bool) {
-	if !isQName(e.Written) || e.Name().Local == "" || e.Name().Space == xmlchar.Namespace || !keep(e) {
+type repaired struct {
+	bytes.Buffer
+	elements []*Element
+}
+
+func (t *Tree) write(out *repaired, e *Element, keep func(*Element) bool) {
+	expanded := e.Name()
+	isUsable := isQName(e.Written) && expanded.Local != "" && expanded.Space != xmlchar.Namespace
+	if !isUsable || !keep(e) {
 		return
 	}
+	out.elements = append(out.elements, e)
 	out.WriteString("<" + e.Written)
 	seen := map[builtin.QName]bool{}
 	for _, a := range e.Attrs {

@@ -53,7 +53,8 @@ func (x *Index) walk(e, schema *markup.Element) {
 	}
 	for i := range e.Attrs {
 		a := &e.Attrs[i]
-		switch category := RefersTo(e, a.Written); {
+		category := RefersTo(e, a.Written)
+		switch {
 		case category != 0:
 			x.addReferences(e, a, schema, category)
 		case schema == nil:
@@ -92,13 +93,20 @@ func (x *Index) addDefinition(e *markup.Element, a *markup.Attr, schema *markup.
 	case o.Category() != Element && o.Category() != Attribute:
 		return
 	case e.Attr("targetNamespace") != nil:
-		o.Role, o.written.Name.Space, o.adopts = Local, e.Value("targetNamespace"), false
+		o.makeLocalIn(e.Value("targetNamespace"))
 	case cmp.Or(e.Value("form"), schema.Value(XSD(e)+"FormDefault")) == "qualified":
 		o.Role = Local
 	default:
-		o.Role, o.written.Name.Space, o.adopts = Local, "", false
+		o.makeLocalIn("")
 	}
 	x.add(o)
+}
+
+// makeLocalIn makes o a local declaration that keeps a namespace, whatever its file is included into.
+func (o *Occurrence) makeLocalIn(namespace string) {
+	o.Role = Local
+	o.written.Name.Space = namespace
+	o.adopts = false
 }
 
 var (
@@ -162,14 +170,15 @@ func (x *Index) addSteps(e *markup.Element, a *markup.Attr, schema *markup.Eleme
 // defaultInPaths returns the namespace of a step without a prefix (XSD 1.1 Part 1, §3.13.2).
 func defaultInPaths(e, schema *markup.Element, category Category) string {
 	const attribute = "xpathDefaultNamespace"
-	switch value := cmp.Or(e.Value(attribute), schema.Value(attribute)); {
+	value := cmp.Or(e.Value(attribute), schema.Value(attribute))
+	switch {
 	case category == Attribute, value == "##local":
 		return ""
 	case value == "##targetNamespace":
 		return schema.Value("targetNamespace")
 	case value == "##defaultNamespace":
-		name, _ := e.Resolve("any")
-		return name.Space
+		space, _ := e.Namespace("")
+		return space
 	default:
 		return value
 	}

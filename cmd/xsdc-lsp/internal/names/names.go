@@ -38,7 +38,8 @@ const wsdlNamespace = "http://schemas.xmlsoap.org/wsdl/"
 
 // RefersTo returns what the QNames in an attribute of e refer to, or 0 if it has none.
 func RefersTo(e *markup.Element, attribute string) Category {
-	switch name := e.Name(); {
+	name := e.Name()
+	switch {
 	case name == builtin.QName{Space: wsdlNamespace, Local: "part"}:
 		return map[string]Category{"type": Type, "element": Element}[attribute]
 	case name.Space != builtin.Namespace:

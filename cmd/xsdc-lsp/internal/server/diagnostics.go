@@ -79,7 +79,7 @@ func (s *server) diagnosticOf(d *diag.Diagnostic) protocol.Diagnostic {
 	return out
 }
 
-// codeActions returns the fixes of the diagnostics on the lines of a range.
+// codeActions returns the fixes of the diagnostics at a range.
 func (s *server) codeActions(ctx context.Context, params *protocol.CodeActionParams) ([]protocol.CodeAction, error) {
 	actions := []protocol.CodeAction{}
 	f, err := s.buffer(params.TextDocument.URI)
@@ -89,10 +89,7 @@ func (s *server) codeActions(ctx context.Context, params *protocol.CodeActionPar
 	}
 	s.isStale = true // this may finish a check, and publish nothing
 	found, err := s.workspace.Diagnostics(ctx, f)
-	for _, d := range found {
-		if d.Pos.End().Line()-1 < int(params.Range.Start.Line) || d.Pos.Line()-1 > int(params.Range.End.Line) {
-			continue
-		}
+	for _, d := range s.fixableAt(f, params.Range, firstOf(found)) {
 		for i, fix := range d.Fixes {
 			edit := &protocol.WorkspaceEdit{}
 			for _, e := range fix.Edits {
@@ -108,6 +105,28 @@ func (s *server) codeActions(ctx context.Context, params *protocol.CodeActionPar
 		}
 	}
 	return actions, err
+}
+
+// fixableAt returns the diagnostics with a fix that a range touches, or if there are none, those on its lines.
+func (s *server) fixableAt(f *source.File, r protocol.Range, found diag.List) diag.List {
+	selected := s.spanOf(f, r)
+	var touched, onLines diag.List
+	for _, d := range found {
+		if len(d.Fixes) == 0 {
+			continue
+		}
+		span := f.SpanOf(d.Pos)
+		if span.Touches(selected.Start) || selected.Touches(span.Start) {
+			touched = append(touched, d)
+		}
+		if own := s.rangeOf(f, span); own.Start.Line <= r.End.Line && r.Start.Line <= own.End.Line {
+			onLines = append(onLines, d)
+		}
+	}
+	if touched != nil {
+		return touched
+	}
+	return onLines
 }
 
 func (s *server) addEdit(edit *protocol.WorkspaceEdit, at source.Location, text string) {

@@ -1,7 +1,6 @@
 package server
 
 import (
-	"context"
 	"errors"
 	"math"
 	"net/url"
@@ -21,20 +20,25 @@ import (
 
 // This file keeps the workspace in step with the editor, and converts between their names for files and places.
 
+const unsavedFolder = "/(unsaved)/"
+
 // pathOf returns the name that the workspace has for a URI. A buffer that is
 // no file, such as a new one, gets a name in a folder that does not exist.
 func pathOf(u uri.URI) string {
+	if rest, ok := strings.CutPrefix(string(u), "file://localhost/"); ok { // RFC 8089, §2
+		u = uri.URI("file:///" + rest)
+	}
 	if u.IsFile() {
 		return location.FromPath(u.FsPath())
 	}
-	return "/(unsaved)/" + url.PathEscape(string(u))
+	return unsavedFolder + url.PathEscape(string(u))
 }
 
 func (s *server) uriOf(path string) uri.URI {
 	if u, isOpen := s.uris[path]; isOpen {
 		return u
 	}
-	if escaped, isUnsaved := strings.CutPrefix(path, "/(unsaved)/"); isUnsaved {
+	if escaped, isUnsaved := strings.CutPrefix(path, unsavedFolder); isUnsaved {
 		u, _ := url.PathUnescape(escaped)
 		return uri.URI(u)
 	}
@@ -56,6 +60,11 @@ func (s *server) offsetOf(f *source.File, p protocol.Position) int {
 	return f.Offset(position, s.client.encoding)
 }
 
+func (s *server) spanOf(f *source.File, r protocol.Range) markup.Span {
+	start, end := s.offsetOf(f, r.Start), s.offsetOf(f, r.End)
+	return markup.Span{Start: min(start, end), End: max(start, end)}
+}
+
 func (s *server) rangeOf(f *source.File, span markup.Span) protocol.Range {
 	position := func(offset int) protocol.Position {
 		p := f.Position(offset, s.client.encoding)
@@ -73,8 +82,10 @@ func (s *server) didOpen(params *protocol.DidOpenTextDocumentParams) error {
 	if item.URI == "" {
 		return errors.New("the document has no URI")
 	}
-	s.uris[pathOf(item.URI)] = item.URI
-	s.workspace.Update(&source.File{Path: pathOf(item.URI), Text: item.Text, Version: item.Version})
+	path := pathOf(item.URI)
+	s.withdrawIfRespelled(s.uriOf(path), item.URI)
+	s.uris[path] = item.URI
+	s.workspace.Update(&source.File{Path: path, Text: item.Text, Version: item.Version})
 	return nil
 }
 
@@ -89,8 +100,8 @@ func (s *server) didChange(params *protocol.DidChangeTextDocumentParams) error {
 		case *protocol.TextDocumentContentChangeWholeDocument:
 			text = change.Text
 		case *protocol.TextDocumentContentChangePartial:
-			start, end := s.offsetOf(f, change.Range.Start), s.offsetOf(f, change.Range.End)
-			text = text[:min(start, end)] + change.Text + text[max(start, end):]
+			span := s.spanOf(f, change.Range)
+			text = text[:span.Start] + change.Text + text[span.End:]
 		}
 		f = &source.File{Path: f.Path, Text: text, Version: params.TextDocument.Version}
 	}
@@ -101,15 +112,31 @@ func (s *server) didChange(params *protocol.DidChangeTextDocumentParams) error {
 func (s *server) didClose(params *protocol.DidCloseTextDocumentParams) error {
 	path := pathOf(params.TextDocument.URI)
 	delete(s.uris, path)
+	s.withdrawIfRespelled(params.TextDocument.URI, s.uriOf(path))
 	s.workspace.Close(path)
 	return nil
 }
 
-// refresh handles any news of the disk.
-func (s *server) refresh(context.Context, jsonrpc2.RawMessage) (jsonrpc2.RawMessage, error) {
+// withdrawIfRespelled clears the diagnostics under a file's old URI, which an editor may take for another file's.
+func (s *server) withdrawIfRespelled(old, new uri.URI) {
+	if old != new {
+		params := &protocol.PublishDiagnosticsParams{URI: old, Diagnostics: []protocol.Diagnostic{}}
+		s.send(jsonrpc2.NewNotification(protocol.MethodTextDocumentPublishDiagnostics, encode(params)))
+	}
+}
+
+// didSave looks at the disk again. An editor that watches no files gives no other occasion.
+func (s *server) didSave(*protocol.DidSaveTextDocumentParams) error {
 	s.workspace.Refresh()
-	s.isStale = true
-	return null, nil
+	return nil
+}
+
+func (s *server) didChangeFiles(params *protocol.DidChangeWatchedFilesParams) error {
+	matters := func(event protocol.FileEvent) bool { return s.workspace.Concerns(pathOf(event.URI)) }
+	if slices.ContainsFunc(params.Changes, matters) {
+		s.workspace.Refresh()
+	}
+	return nil
 }
 
 func (s *server) didChangeFolders(params *protocol.DidChangeWorkspaceFoldersParams) error {

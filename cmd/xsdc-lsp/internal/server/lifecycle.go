@@ -15,11 +15,11 @@ import (
 
 // A client is what the editor has said that it can do.
 type client struct {
-	encoding       source.Encoding
-	hoverMarkdown  bool
-	snippets       bool
-	nestedSymbols  bool
-	watchesOnOrder bool // whether it watches the files that a server registers
+	encoding      source.Encoding
+	hoverMarkdown bool
+	snippets      bool
+	nestedSymbols bool
+	canWatch      bool // whether it watches the files that a server registers
 }
 
 var encodings = map[protocol.PositionEncodingKind]source.Encoding{
@@ -50,11 +50,11 @@ func (s *server) initialize(_ context.Context, params *protocol.InitializeParams
 	encoding := chooseEncoding(orZero(params.Capabilities.General).PositionEncodings)
 	text := orZero(params.Capabilities.TextDocument)
 	s.client = client{
-		encoding:       encodings[encoding],
-		hoverMarkdown:  slices.Contains(orZero(text.Hover).ContentFormat, protocol.MarkupKindMarkdown),
-		snippets:       orZero(orZero(orZero(text.Completion).CompletionItem).SnippetSupport),
-		nestedSymbols:  orZero(orZero(text.DocumentSymbol).HierarchicalDocumentSymbolSupport),
-		watchesOnOrder: orZero(orZero(orZero(params.Capabilities.Workspace).DidChangeWatchedFiles).DynamicRegistration),
+		encoding:      encodings[encoding],
+		hoverMarkdown: slices.Contains(orZero(text.Hover).ContentFormat, protocol.MarkupKindMarkdown),
+		snippets:      orZero(orZero(orZero(text.Completion).CompletionItem).SnippetSupport),
+		nestedSymbols: orZero(orZero(text.DocumentSymbol).HierarchicalDocumentSymbolSupport),
+		canWatch:      orZero(orZero(orZero(params.Capabilities.Workspace).DidChangeWatchedFiles).DynamicRegistration),
 	}
 	folders, _ := params.WorkspaceFolders.Get()
 	//lint:ignore SA1019 Older editors send only this.
@@ -99,13 +99,14 @@ func capabilities(encoding protocol.PositionEncodingKind) protocol.ServerCapabil
 
 // initialized asks to be told of changes on disk. Without that, they are noticed when a file is opened or saved.
 func (s *server) initialized(*protocol.InitializedParams) error {
-	if !s.client.watchesOnOrder {
+	if !s.client.canWatch {
 		return nil
 	}
 	const method = protocol.MethodWorkspaceDidChangeWatchedFiles
 	options := &protocol.DidChangeWatchedFilesRegistrationOptions{Watchers: []protocol.FileSystemWatcher{
 		{GlobPattern: protocol.Pattern("**/*.{xsd,wsdl,xml}")}, // catalogs are among the last
 		{GlobPattern: protocol.Pattern("**/" + config.FileName)},
+		{GlobPattern: protocol.Pattern("**/*"), Kind: protocol.WatchKindCreate | protocol.WatchKindDelete}, // folders
 	}}
 	params := &protocol.RegistrationParams{Registrations: []protocol.Registration{
 		{ID: method, Method: method, RegisterOptions: protocol.LSPAny(encode(options))},

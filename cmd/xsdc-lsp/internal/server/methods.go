@@ -19,9 +19,9 @@ var methods = map[string]method{
 
 	protocol.MethodTextDocumentDidOpen:                notification((*server).didOpen),
 	protocol.MethodTextDocumentDidChange:              notification((*server).didChange),
-	protocol.MethodTextDocumentDidSave:                (*server).refresh,
+	protocol.MethodTextDocumentDidSave:                notification((*server).didSave),
 	protocol.MethodTextDocumentDidClose:               notification((*server).didClose),
-	protocol.MethodWorkspaceDidChangeWatchedFiles:     (*server).refresh,
+	protocol.MethodWorkspaceDidChangeWatchedFiles:     notification((*server).didChangeFiles),
 	protocol.MethodWorkspaceDidChangeWorkspaceFolders: notification((*server).didChangeFolders),
 
 	protocol.MethodTextDocumentCodeAction:     call((*server).codeActions),
@@ -53,6 +53,7 @@ func call[P, R any](f func(*server, context.Context, *P) (R, error)) method {
 	}
 }
 
+// notification makes a method of a function without a result. Any such may make the diagnostics stale.
 func notification[P any](f func(*server, *P) error) method {
 	return func(s *server, _ context.Context, raw jsonrpc2.RawMessage) (jsonrpc2.RawMessage, error) {
 		params, err := decode[P](raw)
@@ -78,7 +79,8 @@ func decode[P any](raw jsonrpc2.RawMessage) (*P, error) {
 // dispatch runs the method of a message, if the session is ready for that.
 func (s *server) dispatch(m message) (jsonrpc2.RawMessage, error) {
 	method, isKnown := methods[m.method]
-	switch isInitialize := m.method == protocol.MethodInitialize; {
+	isInitialize := m.method == protocol.MethodInitialize
+	switch {
 	case !isKnown && !m.id.IsValid():
 		return nil, nil // editors send many that no server has asked for
 	case !isKnown:

@@ -35,7 +35,7 @@ type server struct {
 	client    client
 	workspace *workspace.Workspace
 	uris      map[string]uri.URI // of the open files, as the editor spells them
-	isStale   bool               // whether the diagnostics may be
+	isStale   bool               // whether the diagnostics may be out of date
 }
 
 // A phase is how far a session has got.

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 	"runtime"
 	"strings"
@@ -136,10 +137,16 @@ func TestChangesOnDisk(t *testing.T) {
 	e := start(t, shop, object{"workspace": object{"didChangeWatchedFiles": object{"dynamicRegistration": true}}})
 	e.open("order.xsd")
 	e.await("order.xsd")
-	e.has(e.others[0], "client/registerCapability", "**/xsdc.toml")
+	e.has(e.others[0], "client/registerCapability", "**/xsdc.toml", `"**/*","kind":5`)
 	write(t, filepath.Join(e.folder, "parts/types.xsd"), "<schema/>")
-	e.notify("workspace/didChangeWatchedFiles", object{"changes": []object{}})
+	e.notify("workspace/didChangeWatchedFiles", object{"changes": []object{{"uri": e.uri("parts/types.xsd"), "type": 2}}})
 	e.expect("order.xsd", "2:31-34 error src-resolve")
+	os.RemoveAll(filepath.Join(e.folder, "parts"))
+	e.notify("workspace/didChangeWatchedFiles", object{"changes": []object{{"uri": e.uri("parts"), "type": 3}}})
+	e.expect("order.xsd", "1:28-43 warning schema_reference; 2:31-34 error src-resolve")
+	write(t, filepath.Join(e.folder, "parts/types.xsd"), "<schema><xs:complexType name='Sku'/></schema>")
+	e.notify("textDocument/didSave", object{"textDocument": object{"uri": e.uri("order.xsd")}})
+	e.expect("order.xsd", "")
 }
 
 func TestWorkspaceFolders(t *testing.T) {
@@ -152,6 +159,21 @@ func TestWorkspaceFolders(t *testing.T) {
 	e.expect("parts/types.xsd", "")
 	e.notify("workspace/didChangeWorkspaceFolders", object{"event": object{"removed": folders}})
 	e.expect("parts/types.xsd", "3:70-75 error src-resolve")
+}
+
+func TestOtherSpellingsOfAURI(t *testing.T) {
+	for _, c := range []struct{ old, new string }{{"file:///", "file://localhost/"}, {"/parts/", "/parts/./"}} {
+		e := start(t, shop, nil)
+		spelled := strings.Replace(string(e.uri("parts/types.xsd")), c.old, c.new, 1)
+		shown := strings.TrimPrefix(spelled, string(uri.File(e.folder))+"/")
+		e.open(spelled, "<schema>\n<xs:element/></schema>")
+		e.expect("order.xsd", "2:31-34 error src-resolve")
+		e.notify("textDocument/didClose", object{"textDocument": object{"uri": spelled}})
+		e.expect("order.xsd", "")
+		if _, ok := e.shown[shown]; !ok || e.summary(shown) != "" {
+			t.Errorf("%s is left with %v", spelled, e.shown)
+		}
+	}
 }
 
 func TestColumns(t *testing.T) {
@@ -189,6 +211,17 @@ func TestQuickFix(t *testing.T) {
 	for _, line := range []int{0, 2} {
 		params["context"], params["range"] = object{}, span(line, 0, line, 1)
 		e.same(e.call("textDocument/codeAction", params), "[]")
+	}
+}
+
+func TestQuickFixesAtTheCursorPushOutTheRestOfTheLine(t *testing.T) {
+	e := start(t, "", nil)
+	e.open("a.xsd", "<schema>\n<xs:element name='a' type='xs:strng'/><xs:element name='b' type='xs:bolean'/>\n</schema>")
+	for columns, want := range map[[2]int]int{{0, 0}: 2, {30, 30}: 1, {0, 40}: 1, {30, 70}: 2} {
+		params := object{"textDocument": object{"uri": e.uri("a.xsd")}, "range": span(1, columns[0], 1, columns[1])}
+		if got := strings.Count(e.call("textDocument/codeAction", params), `"title"`); got != want {
+			t.Errorf("%v: got %d fixes", columns, got)
+		}
 	}
 }
 

@@ -80,7 +80,8 @@ func (f *File) Offset(p Position, e Encoding) int {
 	if p.Line < 0 || p.Line >= len(starts) {
 		return len(f.Text)
 	}
-	start, end := starts[p.Line], len(f.Text)
+	start := starts[p.Line]
+	end := len(f.Text)
 	if p.Line+1 < len(starts) {
 		end = start + len(strings.TrimRight(f.Text[start:starts[p.Line+1]], "\r\n"))
 	}

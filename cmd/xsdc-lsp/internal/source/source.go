@@ -3,12 +3,15 @@
 package source
 
 import (
+	"bytes"
 	"context"
 	"io"
 	"path"
 	"regexp"
 	"strings"
+	"unicode/utf8"
 
+	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/markup"
 	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/names"
 	"github.com/xsdc/xsdc/diag"
@@ -28,6 +31,8 @@ type File struct {
 	tree        *markup.Tree
 	names       *names.Index
 	bytes       []byte
+	rootName    *builtin.QName
+	scanned     *File // with the lines that the scanner counts
 }
 
 // A Location is a stretch of a file.
@@ -36,11 +41,24 @@ type Location struct {
 	markup.Span
 }
 
+const byteOrderMark = "\uFEFF"
+
 // Decode returns the file whose bytes are on disk, with the text that an editor would show.
 func Decode(path string, data []byte) *File {
+	if isUTF8(data) { // the scanner would change its line ends
+		return &File{Path: path, Text: strings.TrimPrefix(string(data), byteOrderMark)}
+	}
 	stop := func(s *xmlscan.Scanner, _ *xmlscan.Element) { s.Abandon(io.EOF) }
 	scanner, _ := xmlscan.Scan(context.Background(), path, data, xmlscan.DocumentLimits, stop)
-	return &File{Path: path, Text: scanner.Decoded}
+	characters := []rune(scanner.Decoded) // which makes one of each bad byte, so that the columns after it are right
+	return &File{Path: path, Text: string(characters)}
+}
+
+// isUTF8 reports whether a file is valid UTF-8, and declares no other encoding.
+func isUTF8(data []byte) bool {
+	match := declaredEncoding.FindSubmatch(data)
+	isOther := match != nil && !bytes.Contains(bytes.ToUpper(match[1]), []byte("UTF-8"))
+	return !isOther && utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 // UTF-16 has zeros
 }
 
 // Tree returns the elements of f, however broken.
@@ -83,21 +101,51 @@ func (f *File) IsSchema() bool {
 	if extension := strings.ToLower(path.Ext(f.Path)); extension == ".xsd" || extension == ".wsdl" {
 		return true
 	}
-	const head = 16 << 10 // a large document need not be parsed for this
-	root := markup.Parse(f.Text[:min(len(f.Text), head)]).Root()
-	return root != nil && names.XSD(root) == "schema"
+	return f.hasRoot(builtin.Namespace, "schema")
+}
+
+// IsCatalog reports whether f is an OASIS catalog.
+func (f *File) IsCatalog() bool {
+	return f.hasRoot("urn:oasis:names:tc:entity:xmlns:xml:catalog", "catalog")
+}
+
+func (f *File) hasRoot(namespace, local string) bool {
+	if f.rootName == nil {
+		f.rootName = new(builtin.QName)
+		const head = 16 << 10 // a large document need not be parsed for this
+		if root := markup.Parse(f.Text[:min(len(f.Text), head)]).Root(); root != nil {
+			*f.rootName = root.Name()
+		}
+	}
+	return *f.rootName == builtin.QName{Space: namespace, Local: local}
 }
 
 // SpanOf returns the stretch of f that a diagnostic's position means.
 func (f *File) SpanOf(pos diag.Pos) markup.Span {
 	offset := func(pos diag.Pos) int {
 		p := Position{Line: max(pos.Line()-1, 0), Column: max(pos.Column()-1, 0)}
-		if pos.Line() == 1 && strings.HasPrefix(f.Text, "\uFEFF") { // which the scanner does not count
+		if pos.Line() == 1 && strings.HasPrefix(f.Text, byteOrderMark) { // which the scanner does not count
 			p.Column++
 		}
-		return f.Offset(p, UTF32)
+		return f.asScanned().Offset(p, UTF32)
 	}
 	return markup.Span{Start: offset(pos), End: offset(pos.End())}
+}
+
+var declaresXML11 = regexp.MustCompile(`^\x{FEFF}?<\?xml\s+version\s*=\s*["']1\.1["']`)
+
+// lineEnds11 replaces the further line ends of XML 1.1 (§2.11) with ordinary ones of the same length.
+var lineEnds11 = strings.NewReplacer("\r\u0085", " \r\n", "\u0085", " \n", "\u2028", "  \n")
+
+// asScanned returns a file with the offsets of f, and the lines that the scanner counts in it.
+func (f *File) asScanned() *File {
+	if f.scanned == nil {
+		f.scanned = f
+		if declaresXML11.MatchString(f.Text) {
+			f.scanned = &File{Text: lineEnds11.Replace(f.Text)}
+		}
+	}
+	return f.scanned
 }
 
 // LineEnd returns what f ends its lines with.

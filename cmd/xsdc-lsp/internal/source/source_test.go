@@ -82,3 +82,19 @@ func TestIsSchema(t *testing.T) {
 		}
 	}
 }
+
+func TestDecodeKeepsTheEditorsLinesAndColumns(t *testing.T) {
+	const xml11 = "<?xml version='1.1' encoding='utf-8'?>\u2028\u0085\r\n<a/>"
+	for data, want := range map[string]string{"\uFEFF" + xml11: xml11, "<a>\xFC\xA0</a>": "<a>\uFFFD\uFFFD</a>", "<\x00a\x00": "<a"} {
+		if got := Decode("a.xml", []byte(data)).Text; got != want {
+			t.Errorf("%q: got %q", data, got)
+		}
+	}
+}
+
+func TestSpanOfCountsTheLinesOfXML11(t *testing.T) {
+	f := &File{Text: "<?xml version='1.1'?>\u2028\u0085\r\u0085<b/>"}
+	if got := f.Tree().Slice(f.SpanOf(diag.NewSource("a", "\n\n\n<b/>").Span(4, 5))); got != "b" {
+		t.Errorf("got %q", got)
+	}
+}

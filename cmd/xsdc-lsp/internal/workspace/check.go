@@ -14,13 +14,22 @@ import (
 
 // An outcome is what came of the latest check of a root or a document.
 type outcome struct {
-	isCurrent bool
-	found     diag.List
-	buffers   map[string]*source.File // as they were then
+	isCompiled bool // whether the schema is up to date
+	isCurrent  bool // whether what was found is too
+	found      diag.List
+	buffers    map[string]*source.File // as they were then
+}
+
+// invalidate notes that the schema may have changed.
+func (o *outcome) invalidate() {
+	o.isCompiled = false
+	o.isCurrent = false
 }
 
 func (o *outcome) finish(found diag.List, buffers map[string]*source.File) {
-	*o = outcome{isCurrent: true, found: policy.Advise(found, settingsAdvice), buffers: buffers}
+	o.isCurrent = true
+	o.found = policy.Advise(found, settingsAdvice)
+	o.buffers = buffers
 }
 
 // settingsAdvice rewords the library's advice, to name the setting that follows it.
@@ -51,8 +60,7 @@ type task struct {
 // tasksOf returns what gives an open file its diagnostics.
 func (w *Workspace) tasksOf(ctx context.Context, f *source.File) (tasks []task, err error) {
 	switch {
-	case isSettings(f.Path):
-		w.projectOf(f.Path)
+	case isSettings(f.Path): // its faults are those of its project
 		return nil, nil
 	case !f.IsSchema():
 		d := w.instanceOf(f)
@@ -83,21 +91,24 @@ func (w *Workspace) tasks(ctx context.Context) (all []task, err error) {
 	return all, nil
 }
 
-// Check brings all diagnostics up to date. After each root or document, it publishes those
-// of the files for which they have changed. The only error is the context's.
+// Check brings all diagnostics up to date, and as it goes, publishes those of the files for which
+// they have changed. The only error is the context's.
 func (w *Workspace) Check(ctx context.Context, publish func(Report)) error {
 	tasks, err := w.tasks(ctx)
 	if err != nil {
 		return err
 	}
-	for _, t := range tasks {
-		if t.isCurrent {
-			continue
-		}
+	stale := slices.DeleteFunc(slices.Clone(tasks), func(t task) bool { return t.isCurrent })
+	nextReport := 1
+	for i, t := range stale {
 		if err := t.run(ctx); err != nil {
 			return err
 		}
-		w.publishChanges(tasks, publish)
+		// A report looks at every task, so one after each would take quadratic time.
+		if done := i + 1; done == nextReport && done < len(stale) {
+			w.publishChanges(tasks, publish)
+			nextReport *= 2
+		}
 	}
 	w.publishChanges(tasks, publish)
 	return nil
@@ -109,7 +120,7 @@ func (w *Workspace) Diagnostics(ctx context.Context, f *source.File) (diag.List,
 	if err == nil && len(tasks) > 0 && !tasks[0].isCurrent {
 		err = tasks[0].run(ctx)
 	}
-	return w.gather(tasks)[f.Path].Sorted(), err
+	return inOrder(w.gather(tasks)[f.Path]), err
 }
 
 // gather returns the diagnostics by file. Those of a task that is stale stay until it has
@@ -118,17 +129,38 @@ func (w *Workspace) gather(tasks []task) map[string]diag.List {
 	byFile := map[string]diag.List{}
 	for _, t := range tasks {
 		for _, d := range t.found {
-			if file := d.Pos.File(); file != "" && t.buffers[file] == w.buffers[file] {
+			if d.Pos.File() == "" {
+				continue
+			}
+			if file := w.pathOf(d.Pos.File()); t.buffers[file] == w.buffers[file] {
 				byFile[file] = append(byFile[file], d)
 			}
 		}
 	}
 	for path := range w.buffers {
 		for _, d := range w.projectOf(path).faults {
-			byFile[d.Pos.File()] = append(byFile[d.Pos.File()], d)
+			file := w.pathOf(d.Pos.File())
+			byFile[file] = append(byFile[file], d)
 		}
 	}
 	return byFile
+}
+
+// inOrder sorts the diagnostics of one file. Each comes once, under however many names the file was read.
+func inOrder(found diag.List) diag.List {
+	type key struct {
+		line, column int
+		message      string
+	}
+	var unique diag.List
+	seen := map[key]bool{}
+	for _, d := range found.Sorted() {
+		if k := (key{d.Pos.Line(), d.Pos.Column(), d.Message}); !seen[k] {
+			seen[k] = true
+			unique = append(unique, d)
+		}
+	}
+	return unique
 }
 
 func (w *Workspace) publishChanges(tasks []task, publish func(Report)) {
@@ -137,10 +169,10 @@ func (w *Workspace) publishChanges(tasks []task, publish func(Report)) {
 	files := slices.Concat(
 		slices.Collect(maps.Keys(byFile)), slices.Collect(maps.Keys(w.buffers)), slices.Collect(maps.Keys(w.reported)))
 	for _, file := range slices.Compact(slices.Sorted(slices.Values(files))) {
-		report := Report{Path: file, Found: byFile[file].Sorted(), buffer: w.buffers[file]}
+		report := Report{Path: file, Found: inOrder(byFile[file]), buffer: w.buffers[file]}
 		last := w.reported[file]
 		isSame := slices.Equal(report.Found, last.Found) && report.buffer == last.buffer
-		// A buffer's new version gets its first report when it has had a check: the latest has the first.
+		// A buffer's new version must not seem clean before its check. That of the latest is the first to run.
 		isEarly := report.buffer != last.buffer && file != w.latest && !isDone
 		if isSame || isEarly {
 			continue

@@ -22,21 +22,20 @@ import (
 type instance struct {
 	outcome
 
-	isCompiled bool
-	from       string            // the files or the hints that the schema is of
-	schema     *docschema.Schema // nil if it has none
-	failure    error             // why a file of the settings cannot be read
+	from    string            // the files or the hints that the schema is of
+	schema  *docschema.Schema // nil until it is compiled, and after a failure
+	failure error             // why a file of the settings cannot be read
+	files   []string          // the paths of the schema's
+
+	hasFaults bool // in the schema, or in the hints
 
 	usable *structure.Schema // the latest that was sound
 }
 
-func (d *instance) noteEdit(file string, isOwn bool) {
-	if d.schema != nil && slices.Contains(d.schema.Files, file) {
-		d.isCompiled, d.isCurrent = false, false
-	}
-	if isOwn {
-		d.isCurrent = false
-	}
+// dependsOn reports whether an edit to a file can change the schema of d.
+func (d *instance) dependsOn(f *source.File) bool {
+	// A file that was turned down, as for a wrong namespace, is not among the schema's, but it leaves a fault.
+	return slices.Contains(d.files, f.Path) || d.hasFaults && f.IsSchema()
 }
 
 func (w *Workspace) instanceOf(f *source.File) *instance {
@@ -72,12 +71,8 @@ func (w *Workspace) findSchema(ctx context.Context, f *source.File, d *instance)
 		from += fmt.Sprintf("%q %q", h.Namespace, h.Location)
 	}
 	if !d.isCompiled || from != d.from {
-		if files != nil {
-			d.schema, d.failure = docschema.Given(ctx, w.compiler(p), files, p.isStrict(false))
-		} else {
-			d.schema, d.failure = docschema.Hinted(ctx, w.compiler(p), f.Path, hints, p.isStrict(false))
-		}
-		d.isCompiled, d.from = ctx.Err() == nil, from
+		d.from = from
+		w.compileFor(ctx, f, d, files, hints)
 	}
 	switch {
 	case ctx.Err() != nil:
@@ -94,10 +89,33 @@ func (w *Workspace) findSchema(ctx context.Context, f *source.File, d *instance)
 		// Many files name a schema on the web, and are none the worse for it.
 		isUnloaded := func(*diag.Diagnostic) bool { return len(d.schema.Files) == 0 }
 		return policy.AsWarnings(d.schema.FaultsOf(hints), isUnloaded), nil
-	case d.schema.IsAbsent() && fault.Code != diag.AttributeValid:
-		return nil, nil // XML without a schema is for other tools
+	case d.schema.IsAbsent() && fault.Code != diag.AttributeValid && fault.Code != diag.LimitExceeded:
+		return nil, nil // XML without a schema is for other tools, but these two faults can hide a hint
 	}
 	return diag.List{fault}, nil
+}
+
+// compileFor compiles the schema of a document from files, or if there are none, from its hints.
+func (w *Workspace) compileFor(ctx context.Context, f *source.File, d *instance, files []string, hints []hint.Hint) {
+	p := w.projectOf(f.Path)
+	if files != nil {
+		d.schema, d.failure = docschema.Given(ctx, w.compiler(p), files, p.isStrict(false))
+	} else {
+		d.schema, d.failure = docschema.Hinted(ctx, w.compiler(p), f.Path, hints, p.isStrict(false))
+	}
+	d.isCompiled = ctx.Err() == nil
+	d.files = nil
+	if d.schema == nil {
+		return
+	}
+	if w.learnAliases(d.schema.Files) {
+		w.compileFor(ctx, f, d, files, hints)
+		return
+	}
+	for _, name := range d.schema.Files {
+		d.files = append(d.files, w.pathOf(name))
+	}
+	d.hasFaults = len(d.schema.Found) > 0 || len(d.schema.FaultsOf(hints)) > 0
 }
 
 // hintsOf returns the hints of a document. If its root's start tag has a fault, it returns that,

@@ -3,54 +3,41 @@ package workspace
 import (
 	"cmp"
 	"context"
-	"fmt"
+	"maps"
 	"slices"
-	"strings"
 
 	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/markup"
+	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/names"
 	"github.com/xsdc/xsdc/internal/linkage"
 	"github.com/xsdc/xsdc/schema"
 )
 
 // This file works out a project's roots, and which files each has.
 
-// RootsOf returns the schemas that a file is part of, in any project that has an open file.
-// Those of its own project come first.
-func (w *Workspace) RootsOf(ctx context.Context, file string) (roots []*Root, err error) {
-	projects := []*project{w.projectOf(file)}
-	for _, f := range w.openFiles() {
-		if p := w.projectOf(f.Path); f.IsSchema() && !slices.Contains(projects, p) {
-			projects = append(projects, p)
-		}
-	}
-	for _, p := range projects {
+// RootsOf returns the schemas that a file is part of, in any active project. Those of its own come first.
+func (w *Workspace) RootsOf(ctx context.Context, file string) ([]*Root, error) {
+	own := w.projectOf(file)
+	isOwn := func(p *project) bool { return p == own }
+	others := slices.DeleteFunc(slices.Clone(w.activeProjects()), isOwn)
+	var roots []*Root
+	for _, p := range slices.Insert(others, 0, own) {
 		if err := w.link(ctx, p); err != nil {
 			return nil, err
 		}
-		for _, r := range p.roots {
-			if r.Has(file) {
-				roots = append(roots, r)
-			}
-		}
+		roots = append(roots, p.rootsOf[file]...)
 	}
 	return roots, nil
 }
 
 // link brings the roots up to date. Most edits change no directive, and leave them as they are.
 func (w *Workspace) link(ctx context.Context, p *project) error {
-	if p.isLinked && len(p.edited) == 0 {
-		return nil
-	}
-	l := w.loader(p)
-	for name := range p.edited {
-		files, err := l.Open(ctx, name)
-		if ctx.Err() != nil {
+	for file := range p.edited {
+		isLinked := p.isLinked && w.keepsItsLinks(ctx, p, file)
+		if ctx.Err() != nil { // so that means nothing
 			return ctx.Err()
 		}
-		if err != nil || !isMalformed(files[0]) && headerOf(files[0]) != p.headers[name] {
-			p.isLinked = false
-		}
-		delete(p.edited, name)
+		p.isLinked = isLinked
+		delete(p.edited, file)
 	}
 	if p.isLinked {
 		return nil
@@ -58,33 +45,72 @@ func (w *Workspace) link(ctx context.Context, p *project) error {
 	return w.findRoots(ctx, p)
 }
 
+// keepsItsLinks reports whether the edits to a file have left the roots as they are.
+func (w *Workspace) keepsItsLinks(ctx context.Context, p *project, file string) bool {
+	files, err := w.loader(p).Open(ctx, file)
+	if err != nil {
+		return false
+	}
+	if !isMalformed(files[0]) {
+		return slices.Equal(headerOf(files[0]), p.headers[file])
+	}
+	// A directive counts as soon as it is typed. One that seems to be gone may only be in a comment without an end.
+	repaired := w.File(file).Tree().Repair(isHeader)
+	l := schema.Loader{Version: p.config.Version, Overlay: map[string][]byte{file: repaired}}
+	files, err = l.Open(ctx, file)
+	isNew := func(line headerLine) bool { return !slices.Contains(p.headers[file], line) }
+	return err == nil && !slices.ContainsFunc(headerOf(files[0]), isNew)
+}
+
 func isMalformed(f *schema.File) bool { return malformedIn(f.Diagnostics) != nil }
 
-// headerOf returns a text that changes with whatever in a file bears on the roots.
-func headerOf(f *schema.File) string {
-	var text strings.Builder
+// A header is all in a file that bears on the roots: for each of its schemas a line, and one for each directive.
+type header []headerLine
+
+type headerLine struct {
+	targetNamespace string
+	kind            schema.DirectiveKind
+	namespace       string
+	base            string
+	location        string
+}
+
+func headerOf(f *schema.File) (h header) {
 	for _, doc := range f.Documents {
-		fmt.Fprintf(&text, "%q:", doc.TargetNamespace)
+		h = append(h, headerLine{targetNamespace: doc.TargetNamespace})
 		for _, d := range doc.Directives {
-			fmt.Fprintf(&text, "%s %q %q %q;", d.Kind, d.Namespace, d.XMLBase, d.Location)
+			h = append(h, headerLine{kind: d.Kind, namespace: d.Namespace, base: d.XMLBase, location: d.Location})
 		}
 	}
-	return text.String()
+	return h
+}
+
+// isHeader reports whether an element is a directive or a <schema>, or may be around one, as in WSDL.
+func isHeader(e *markup.Element) bool {
+	return slices.Contains([]string{"", "schema", "include", "import", "redefine", "override"}, names.XSD(e))
 }
 
 // withRepairs puts into an overlay what can be made of some malformed files.
 func (w *Workspace) withRepairs(overlay map[string][]byte, files []string) {
 	for _, name := range files {
-		overlay[name] = w.File(name).Tree().Repair(func(*markup.Element) bool { return true })
+		f := w.File(name)
+		repaired := f.Tree().Repair(func(*markup.Element) bool { return true })
+		overlay[name] = repaired
+		for alias, path := range w.aliases {
+			if path == f.Path {
+				overlay[alias] = repaired
+			}
+		}
 	}
 }
 
-func (w *Workspace) findRoots(ctx context.Context, p *project) error {
-	listed := slices.Clone(p.files)
-	var excluded []string // but open, so they need a root for all but diagnostics
+// candidates returns the files that may be roots. An excluded one is among them if it is open, since
+// every feature but diagnostics needs a root.
+func (w *Workspace) candidates(p *project) (listed, excluded []string) {
+	listed = slices.Clone(p.files)
 	for _, f := range w.openFiles() {
 		switch {
-		case !f.IsSchema() || w.projectOf(f.Path) != p || slices.Contains(listed, f.Path):
+		case !f.IsSchema() || w.projectOf(f.Path) != p || slices.Contains(p.files, f.Path):
 		case p.excludes(f.Path):
 			excluded = append(excluded, f.Path)
 		default:
@@ -92,29 +118,35 @@ func (w *Workspace) findRoots(ctx context.Context, p *project) error {
 		}
 	}
 	slices.Sort(listed)
-	files, links, err := w.openLinked(ctx, p, append(listed, excluded...))
+	return listed, excluded
+}
+
+func (w *Workspace) findRoots(ctx context.Context, p *project) error {
+	listed, excluded := w.candidates(p)
+	files, links, err := w.openLinked(ctx, p, slices.Concat(listed, excluded))
 	if err != nil {
 		return err
 	}
+	earlier := p.roots // they have the last good types
+	p.roots = map[string]*Root{}
+	p.rootsOf = map[string][]*Root{}
+	p.headers = map[string]header{}
+	p.edited = map[string]bool{}
+	p.targets = map[reference]string{}
 	isExcluded := func(f *schema.File) bool { return slices.Contains(excluded, f.Name) }
-	earlier := map[string]*Root{}
-	for _, r := range p.roots {
-		earlier[r.path] = r
-	}
-	p.roots = nil
-	p.headers, p.edited, p.targets = map[string]string{}, map[string]bool{}, map[reference]string{}
 	add := func(f *schema.File) {
 		r := cmp.Or(earlier[f.Name], &Root{path: f.Name, project: p})
-		r.isCompiled, r.isCurrent, r.isSilent = false, false, isExcluded(f)
-		r.units = map[string][]string{}
-		p.enter(r, f, "", links)
-		p.roots = append(p.roots, r)
+		r.invalidate()
+		r.isSilent = isExcluded(f)
+		r.namespaces = map[string][]string{}
+		w.enter(r, f, "", links)
+		p.roots[f.Name] = r
 	}
 	for _, f := range linkage.Outermost(slices.DeleteFunc(slices.Clone(files), isExcluded), links) {
 		add(f)
 	}
 	for _, f := range files {
-		if _, reached := p.headers[f.Name]; !reached {
+		if p.rootsOf[w.pathOf(f.Name)] == nil {
 			add(f)
 		}
 	}
@@ -125,6 +157,7 @@ func (w *Workspace) findRoots(ctx context.Context, p *project) error {
 // openLinked reads files, and follows their directives. A malformed file would fall out of
 // its schema, and take all that it includes along, so it counts by what can be made of its text.
 func (w *Workspace) openLinked(ctx context.Context, p *project, all []string) ([]*schema.File, linkage.Links, error) {
+	w.learnAliases(all)
 	l := w.loader(p)
 	files := openReadable(ctx, l, all)
 	var malformed []string
@@ -143,7 +176,27 @@ func (w *Workspace) openLinked(ctx context.Context, p *project, all []string) ([
 		docs = append(docs, f.Documents...)
 	}
 	links, _, _ := l.Follow(ctx, docs...) // if a catalog has gone, compiling says so
+	read := filesByName(files, links)
+	if w.learnAliases(slices.Sorted(maps.Keys(read))) {
+		return w.openLinked(ctx, p, all)
+	}
+	for name, f := range read {
+		f.Identity = w.pathOf(name) // a loader does not know that two names in its overlay are of one file
+	}
 	return files, links, ctx.Err()
+}
+
+func filesByName(files []*schema.File, links linkage.Links) map[string]*schema.File {
+	read := map[string]*schema.File{}
+	for _, f := range files {
+		read[f.Name] = f
+	}
+	for _, link := range links {
+		if link.File != nil {
+			read[link.File.Name] = link.File
+		}
+	}
+	return read
 }
 
 // openReadable opens the files that can be. One may have gone since it was listed.
@@ -161,28 +214,33 @@ func openReadable(ctx context.Context, l *schema.Loader, names []string) []*sche
 
 // enter adds a file to a root, with all that it leads to. The namespace is that of the
 // document which includes it, and which it takes on if it has none of its own.
-func (p *project) enter(r *Root, f *schema.File, namespace string, links linkage.Links) {
+func (w *Workspace) enter(r *Root, f *schema.File, namespace string, links linkage.Links) {
+	p := r.project
+	path := w.pathOf(f.Name)
 	if len(f.Documents) == 1 && f.Documents[0].TargetNamespace != "" {
 		namespace = f.Documents[0].TargetNamespace
 	}
-	if slices.Contains(r.units[f.Name], namespace) {
+	if slices.Contains(r.namespaces[path], namespace) {
 		return
 	}
-	r.units[f.Name] = append(r.units[f.Name], namespace)
-	if _, known := p.headers[f.Name]; !known {
-		p.headers[f.Name] = headerOf(f)
+	if p.rootsOf[path] == nil {
+		p.headers[path] = headerOf(f)
 	}
+	if r.namespaces[path] == nil {
+		p.rootsOf[path] = append(p.rootsOf[path], r)
+	}
+	r.namespaces[path] = append(r.namespaces[path], namespace)
 	for _, doc := range f.Documents {
 		for _, d := range doc.Directives {
 			target := links[d].File
 			if target == nil {
 				continue
 			}
-			p.targets[reference{f.Name, d.Location}] = target.Name
+			p.targets[reference{path, d.Location}] = target.Name
 			if d.Kind == schema.Import {
-				p.enter(r, target, "", links)
+				w.enter(r, target, "", links)
 			} else {
-				p.enter(r, target, cmp.Or(doc.TargetNamespace, namespace), links)
+				w.enter(r, target, cmp.Or(doc.TargetNamespace, namespace), links)
 			}
 		}
 	}

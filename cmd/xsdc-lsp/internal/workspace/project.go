@@ -26,11 +26,13 @@ type project struct {
 	faults   diag.List // of the settings
 	catalogs []string
 	files    []string
+	nested   []string // the settings files of the subfolders that have their own
 
-	isLinked bool // whether the roots are up to date
-	roots    []*Root
-	headers  map[string]string // by file: all in it that bears on the roots
-	edited   map[string]bool   // the files whose headers may have changed since
+	isLinked bool               // whether the roots are up to date
+	roots    map[string]*Root   // by their own paths
+	rootsOf  map[string][]*Root // by the path of any file in them
+	headers  map[string]header  // by file
+	edited   map[string]bool    // the files whose headers may have changed since
 	targets  map[reference]string
 }
 
@@ -54,6 +56,9 @@ func (w *Workspace) projectOf(file string) *project {
 			folder = open
 		}
 	}
+	if folder == "" {
+		folder = w.folderBehindLinks(file)
+	}
 	isFlat := folder == ""
 	if isFlat {
 		folder = path.Dir(file)
@@ -72,12 +77,49 @@ func (w *Workspace) projectOf(file string) *project {
 	return p
 }
 
+// folderBehindLinks returns the editor's folder that a file is in, though their names do not show it, or "".
+func (w *Workspace) folderBehindLinks(file string) string {
+	target := withoutLinks(path.Dir(file)) + "/" + path.Base(file) // the file may be unsaved
+	for _, open := range w.Folders {
+		if isWithin(target, withoutLinks(open)) {
+			return open
+		}
+	}
+	return ""
+}
+
+// activeProjects returns those in the editor's folders, and those of the schemas that are open.
+func (w *Workspace) activeProjects() []*project {
+	if w.active != nil {
+		return w.active
+	}
+	var members []string // a file of each project
+	for _, folder := range w.Folders {
+		members = append(members, path.Join(folder, config.FileName))
+	}
+	for i := 0; i < len(members); i++ { // it grows
+		if p := w.projectOf(members[i]); !slices.Contains(w.active, p) {
+			w.active = append(w.active, p)
+			members = append(members, p.nested...)
+		}
+	}
+	for _, f := range w.openFiles() {
+		if f.IsSchema() && !slices.Contains(w.active, w.projectOf(f.Path)) {
+			w.active = append(w.active, w.projectOf(f.Path))
+		}
+	}
+	return w.active
+}
+
 func isWithin(file, folder string) bool {
-	return strings.HasPrefix(file, strings.TrimSuffix(folder, "/")+"/")
+	rest, ok := strings.CutPrefix(file, strings.TrimSuffix(folder, "/"))
+	return ok && strings.HasPrefix(rest, "/")
 }
 
 func (w *Workspace) readSettings(p *project, file string) {
-	p.config, p.faults, p.catalogs = new(config.Config), nil, nil
+	p.config = new(config.Config)
+	p.faults = nil
+	p.catalogs = nil
 	if file != "" {
 		p.config, p.faults = config.Parse(file, []byte(w.File(file).Text))
 	}
@@ -95,16 +137,34 @@ func isRegular(name string) bool {
 
 // list finds the schema files on disk.
 func (p *project) list() {
-	l := schema.Loader{Exclude: func(name string, isFolder bool) bool {
-		isApart := isFolder && (p.isFlat || isRegular(path.Join(name, config.FileName)))
-		return isApart || p.config.Excludes(name, isFolder)
-	}}
+	p.nested = nil
+	skip := func(name string, isFolder bool) bool {
+		if isFolder && p.isFlat || p.config.Excludes(name, isFolder) {
+			return true
+		}
+		if settings := path.Join(name, config.FileName); isFolder && isRegular(settings) {
+			p.nested = append(p.nested, settings)
+			return true
+		}
+		return isFolder && !canOpen(name) // or else the search would end there
+	}
+	l := schema.Loader{Exclude: skip}
 	files, isFolder, _ := l.Find(p.folder) // what cannot be listed is only not searched for roots
 	p.files = nil
 	if isFolder {
 		p.files = files
 	}
-	p.isListed, p.isLinked = true, false
+	p.isListed = true
+	p.isLinked = false
+}
+
+func canOpen(folder string) bool {
+	f, err := os.Open(folder)
+	if err != nil {
+		return false
+	}
+	f.Close()
+	return true
 }
 
 // excludes reports whether the settings leave out a file, or a folder that it is in.
@@ -126,13 +186,9 @@ func (p *project) isStrict(otherwise bool) bool {
 }
 
 func (p *project) noteEdit(file string) {
-	if _, known := p.headers[file]; known {
+	for _, r := range p.rootsOf[file] {
 		p.edited[file] = true
-	}
-	for _, r := range p.roots {
-		if r.Has(file) {
-			r.isCompiled, r.isCurrent = false, false
-		}
+		r.invalidate()
 	}
 }
 
@@ -148,14 +204,16 @@ func (w *Workspace) Target(ctx context.Context, file, schemaLocation string) (st
 	return p.targets[reference{file, schemaLocation}], nil
 }
 
-// SchemaFiles returns those that are open, and those in the editor's folders.
+// SchemaFiles returns those that are open, and those of the active projects.
 func (w *Workspace) SchemaFiles() (files []string) {
-	for _, folder := range w.Folders {
-		files = append(files, w.projectOf(path.Join(folder, config.FileName)).files...)
-	}
-	for _, f := range w.openFiles() {
+	for _, f := range w.buffers {
 		if f.IsSchema() {
-			files = append(append(files, f.Path), w.projectOf(f.Path).files...)
+			files = append(files, f.Path)
+		}
+	}
+	for _, p := range w.activeProjects() {
+		for _, name := range p.files {
+			files = append(files, w.pathOf(name))
 		}
 	}
 	return slices.Compact(slices.Sorted(slices.Values(files)))

@@ -16,26 +16,22 @@ import (
 // A Root is a schema file that no other in its project leads to, with all that it leads to.
 type Root struct {
 	outcome
-	path     string
-	project  *project
-	units    map[string][]string // by file, the namespaces that it is included into
-	isSilent bool                // whether it is excluded, and so gets no diagnostics
+	path       string
+	project    *project
+	namespaces map[string][]string // by file, those that it is included into
+	isSilent   bool                // whether it is excluded, and so gets no diagnostics
 
-	isCompiled bool
-	result     compile.Result
-	failure    error // why there is no result
+	result  compile.Result
+	failure error // why there is no result
 
 	usable *structure.Schema // of the latest compile in which no file was malformed
 }
 
-// Has reports whether a file is part of r.
-func (r *Root) Has(file string) bool { return r.units[file] != nil }
-
 // Namespaces returns those that a file has in r. Only one without a target namespace can have several.
-func (r *Root) Namespaces(file string) []string { return r.units[file] }
+func (r *Root) Namespaces(file string) []string { return r.namespaces[file] }
 
 // Files returns the files of r, in order.
-func (r *Root) Files() []string { return slices.Sorted(maps.Keys(r.units)) }
+func (r *Root) Files() []string { return slices.Sorted(maps.Keys(r.namespaces)) }
 
 func (w *Workspace) compile(ctx context.Context, r *Root) error {
 	if r.isCompiled {
@@ -45,7 +41,9 @@ func (w *Workspace) compile(ctx context.Context, r *Root) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	r.result, r.failure, r.isCompiled = result, nil, true
+	r.isCompiled = true
+	r.result = result
+	r.failure = nil
 	if result.Schema == nil {
 		r.failure = err
 	} else if malformedIn(result.Diagnostics) == nil {
@@ -54,10 +52,14 @@ func (w *Workspace) compile(ctx context.Context, r *Root) error {
 	return nil
 }
 
-// malformedIn returns the files that the diagnostics call malformed.
+// unreadable has the codes of the errors that leave nothing of a file. One that
+// breaks off before the name of its root is complete is not a schema.
+var unreadable = []diag.Code{diag.XMLSyntax, diag.XMLEncoding, diag.XMLEntity, diag.NotASchema}
+
+// malformedIn returns the files that have such an error.
 func malformedIn(found diag.List) (files []string) {
 	for _, d := range found {
-		if d.Code == diag.XMLSyntax {
+		if d.Severity == diag.Error && slices.Contains(unreadable, d.Code) {
 			files = append(files, d.Pos.File())
 		}
 	}

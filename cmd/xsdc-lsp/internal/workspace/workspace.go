@@ -12,6 +12,7 @@ import (
 	"os"
 	"path"
 	"slices"
+	"strings"
 
 	"github.com/xsdc/xsdc/cmd/internal/config"
 	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/source"
@@ -25,12 +26,16 @@ type Workspace struct {
 	Folders  []string // those that the editor has open; after a change, call Refresh
 	Catalogs []string // tried after those of the settings
 
-	buffers   map[string]*source.File // replaced and never changed, so that a check can keep the one that it used
-	latest    string                  // the buffer that was edited last, whose checks come first
-	disk      map[string]diskFile
-	cache     *schema.Cache
+	buffers map[string]*source.File // replaced and never changed, so that a check can keep the one that it used
+	latest  string                  // the buffer that was edited last, whose checks come first
+	disk    map[string]diskFile
+	cache   *schema.Cache
+	paths   map[string]string // by any name of the file
+	aliases map[string]string // those entries of paths that lead to a buffer from another name
+
 	projects  map[string]*project // by folder
 	homes     map[string]*project // by file
+	active    []*project          // those of the editor's folders and the open schemas; nil until asked for
 	documents map[string]*instance
 	reported  map[string]Report
 }
@@ -47,6 +52,8 @@ func New() *Workspace {
 		buffers:   map[string]*source.File{},
 		disk:      map[string]diskFile{},
 		cache:     new(schema.Cache),
+		paths:     map[string]string{},
+		aliases:   map[string]string{},
 		projects:  map[string]*project{},
 		homes:     map[string]*project{},
 		documents: map[string]*instance{},
@@ -58,7 +65,8 @@ func New() *Workspace {
 func (w *Workspace) Buffer(path string) *source.File { return w.buffers[path] }
 
 // File returns a file's buffer if it is open, and otherwise what is on disk, which is empty if it cannot be read.
-func (w *Workspace) File(path string) *source.File {
+func (w *Workspace) File(name string) *source.File {
+	path := w.pathOf(name)
 	if f := w.buffers[path]; f != nil {
 		return f
 	}
@@ -90,7 +98,7 @@ func (w *Workspace) Update(f *source.File) {
 	w.buffers = maps.Clone(w.buffers)
 	w.buffers[f.Path] = f
 	w.latest = f.Path
-	if old == nil || old.IsSchema() != f.IsSchema() || w.isSettingsOrCatalog(f.Path) {
+	if old == nil || old.IsSchema() != f.IsSchema() || isSettings(f.Path) || old.IsCatalog() || f.IsCatalog() {
 		w.Refresh()
 		return
 	}
@@ -98,7 +106,11 @@ func (w *Workspace) Update(f *source.File) {
 		p.noteEdit(f.Path)
 	}
 	for path, d := range w.documents {
-		d.noteEdit(f.Path, path == f.Path)
+		if d.dependsOn(f) {
+			d.invalidate()
+		} else if path == f.Path {
+			d.isCurrent = false
+		}
 	}
 }
 
@@ -117,11 +129,13 @@ func (w *Workspace) Close(path string) {
 func (w *Workspace) Refresh() {
 	clear(w.homes)
 	clear(w.disk)
+	w.active = nil
+	w.resetPaths()
 	for _, p := range w.projects {
 		p.isListed = false
 	}
 	for path, d := range w.documents {
-		d.isCompiled, d.isCurrent = false, false
+		d.invalidate()
 		if f := w.buffers[path]; f == nil || f.IsSchema() {
 			delete(w.documents, path)
 		}
@@ -130,13 +144,21 @@ func (w *Workspace) Refresh() {
 
 func isSettings(name string) bool { return path.Base(name) == config.FileName }
 
-func (w *Workspace) isSettingsOrCatalog(name string) bool {
-	for _, p := range w.projects {
-		if slices.Contains(p.catalogs, name) {
+// Concerns reports whether it can matter that a file or a folder has come, changed or gone.
+func (w *Workspace) Concerns(name string) bool {
+	if isSettings(name) || slices.Contains([]string{".xsd", ".wsdl", ".xml"}, strings.ToLower(path.Ext(name))) {
+		return true
+	}
+	// Editors tell of a folder that is moved, and not of the files in it.
+	if info, err := os.Stat(name); err == nil && info.IsDir() {
+		return true
+	}
+	for known := range w.paths {
+		if known == name || isWithin(known, name) {
 			return true
 		}
 	}
-	return isSettings(name)
+	return false
 }
 
 // openFiles returns the buffers, the latest to be edited first.
@@ -156,6 +178,9 @@ func (w *Workspace) compiler(p *project) *compile.Compiler {
 	overlay := map[string][]byte{}
 	for path, f := range w.buffers {
 		overlay[path] = f.Bytes()
+	}
+	for name, path := range w.aliases {
+		overlay[name] = overlay[path]
 	}
 	return &compile.Compiler{
 		Structures: true,

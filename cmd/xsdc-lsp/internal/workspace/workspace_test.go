@@ -2,6 +2,7 @@ package workspace
 
 import (
 	"context"
+	"fmt"
 	"maps"
 	"os"
 	"path"
@@ -269,4 +270,62 @@ func TestAMappingWinsOverHints(t *testing.T) {
 	}
 	s.edit("xsdc.toml", "[[", "exclude = ['a.xml']\n[[")
 	s.expect("")
+}
+
+func TestADocumentFollowsAFileThatItsSchemaTurnedDown(t *testing.T) {
+	for _, file := range []string{"a.xsd", "common/leaf.xsd"} {
+		s := newSession(t, shared)
+		s.open("a.xml")
+		s.edit(file, `targetNamespace="t"`, `targetNamespace="u"`)
+		s.Check(t.Context(), func(r Report) { s.shown[r.Path] = r.Found })
+		if s.shown[s.path("a.xml")] == nil {
+			t.Errorf("%s: the document has no diagnostic", file)
+		}
+		s.edit(file, `targetNamespace="u"`, `targetNamespace="t"`)
+		s.expect("")
+	}
+}
+
+func TestARootTagBeyondTheLimitsDoesNotPassSilently(t *testing.T) {
+	s := newSession(t, shared)
+	var attributes strings.Builder
+	for i := range 10_001 {
+		fmt.Fprintf(&attributes, " a%d=''", i)
+	}
+	s.edit("a.xml", "<a", "<a"+attributes.String())
+	s.expect("a.xml limit-exceeded")
+}
+
+func TestAChainedCatalogIsFollowed(t *testing.T) {
+	s := newSession(t, `
+-- xsdc.toml --
+catalogs = ["first.xml"]
+-- first.xml --
+<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><nextCatalog catalog="next.xml"/></catalog>
+-- next.xml --
+<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><uri name="urn:t" uri="t.xsd"/></catalog>
+-- a.xsd --
+<schema><import namespace="t" schemaLocation="urn:t"/></schema>
+-- t.xsd --
+<schema targetNamespace="t"/>
+`)
+	s.open("a.xsd")
+	s.open("next.xml")
+	s.expect("")
+	s.edit("next.xml", "urn:t", "urn:u")
+	s.expect("a.xsd schema_reference?")
+}
+
+func TestConcerns(t *testing.T) {
+	s := newSession(t, shared+"-- new/a.txt --\n")
+	s.open("a.xsd")
+	s.expect("")
+	os.RemoveAll(s.path("common"))
+	for name, want := range map[string]bool{
+		"x.XSD": true, "x.xml": true, "xsdc.toml": true, "common": true, "new": true, "new/a.txt": false, "comm": false,
+	} {
+		if s.Concerns(s.path(name)) != want {
+			t.Errorf("%s: want %v", name, want)
+		}
+	}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/markup"
 )
 
@@ -42,6 +43,15 @@ func TestIndex(t *testing.T) {
 		}
 		if strings.Join(got, ", ") != want {
 			t.Errorf("%s\ngot  %s\nwant %s", text, strings.Join(got, ", "), want)
+		}
+	}
+}
+
+func TestAdopt(t *testing.T) {
+	for _, c := range []struct{ target, written, want string }{{"", "", "in"}, {"", "u", "u"}, {"t", "", ""}} {
+		schema := markup.Parse(`<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="` + c.target + `"/>`).Root()
+		if got := Adopt(builtin.QName{Space: c.written, Local: "a"}, schema, "in"); got.Space != c.want {
+			t.Errorf("%+v: got %v", c, got)
 		}
 	}
 }

@@ -118,8 +118,8 @@ func (s *server) didClose(params *protocol.DidCloseTextDocumentParams) error {
 }
 
 // withdrawIfRespelled clears the diagnostics under a file's old URI, which an editor may take for another file's.
-func (s *server) withdrawIfRespelled(old, new uri.URI) {
-	if old != new {
+func (s *server) withdrawIfRespelled(old, current uri.URI) {
+	if old != current {
 		params := &protocol.PublishDiagnosticsParams{URI: old, Diagnostics: []protocol.Diagnostic{}}
 		s.send(jsonrpc2.NewNotification(protocol.MethodTextDocumentPublishDiagnostics, encode(params)))
 	}

@@ -105,7 +105,7 @@ func (w *Workspace) Check(ctx context.Context, publish func(Report)) error {
 			return err
 		}
 		// A report looks at every task, so one after each would take quadratic time.
-		if done := i + 1; done == nextReport && done < len(stale) {
+		if i+1 == nextReport && nextReport < len(stale) { // the last report is below
 			w.publishChanges(tasks, publish)
 			nextReport *= 2
 		}

@@ -28,7 +28,8 @@ type Loader struct {
 	// FS, if set, is read in place of the operating system's files.
 	FS fs.FS
 
-	// Overlay gives the contents of some files, such as an editor's buffers.
+	// Overlay gives the contents of some files, such as an editor's buffers. They
+	// hold under every name that links give a file.
 	Overlay map[string][]byte
 
 	// Root, if set, is a folder of the operating system outside which no

@@ -35,7 +35,7 @@ func (s *Store) LookupNamed(ctx context.Context, name string) (*File, error) {
 			return nil, cmp.Or(ctx.Err(), err)
 		}
 	}
-	s.byName[name] = &File{Name: name, Identity: name, contents: data}
+	s.byName[name] = &File{Name: name, Identity: name, contents: data, inMemory: true}
 	return s.byName[name], nil
 }
 

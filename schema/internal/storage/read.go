@@ -18,7 +18,7 @@ func (s *Store) Read(f *File) ([]byte, error) {
 			Message: fmt.Sprintf("the file is larger than the document size limit of %d bytes", s.MaxSize),
 		}
 	}
-	if f.info == nil {
+	if f.inMemory {
 		return bytes.Clone(f.contents), nil
 	}
 	opened, err := s.fileSystem().Open(f.Name)
@@ -47,7 +47,7 @@ func (s *Store) ReadFile(name string) ([]byte, error) {
 }
 
 func (f *File) size() int64 {
-	if f.info == nil {
+	if f.inMemory {
 		return int64(len(f.contents))
 	}
 	return f.info.Size()

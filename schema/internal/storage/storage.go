@@ -33,7 +33,7 @@ type Store struct {
 
 	byName     map[string]*File
 	byIdentity map[identity][]*File
-	overlay    map[string][]byte // Overlay, by absolute name
+	overlay    *overlay // made on first use
 }
 
 // A File is a file that exists. A Store has one File for all the names of a file
@@ -43,8 +43,9 @@ type File struct {
 	Name     string // the first under which it was looked up
 	Identity string // the Name of the first of its twins
 
-	info     fs.FileInfo // nil for a file of the overlay, and for a pipe
-	contents []byte      // of those
+	info     fs.FileInfo // nil for a pipe, and for a file that only the overlay has
+	inMemory bool        // whether it is a pipe or in the overlay
+	contents []byte      // if so
 }
 
 // An identity is equal for two names of one file, and seldom for others. It
@@ -99,39 +100,21 @@ func (s *Store) Lookup(name string) (*File, error) {
 	if location.IsURI(name) {
 		return nil, &fs.PathError{Op: "open", Path: name, Err: ErrRemote}
 	}
-	if f := s.lookupOverlay(name); f != nil {
-		return f, nil
-	}
 	info, err := s.statRegular(name)
-	if err != nil {
+	contents, isOverlaid := s.overlaidContents(name, info)
+	switch {
+	case isOverlaid && (err != nil || s.FS != nil):
+		return s.unsaved(name, contents), nil
+	case err != nil:
 		return nil, &fs.PathError{Op: "open", Path: name, Err: err}
 	}
 	f := s.intern(name, info)
+	if isOverlaid && !f.inMemory {
+		f.contents = contents
+		f.inMemory = true
+	}
 	s.byName[name] = f
 	return f, nil
-}
-
-// lookupOverlay returns a file of the overlay, or nil. As such a file need not
-// exist anywhere else, its absolute name is its identity.
-func (s *Store) lookupOverlay(name string) *File {
-	if len(s.Overlay) == 0 {
-		return nil
-	}
-	if s.overlay == nil {
-		s.overlay = make(map[string][]byte, len(s.Overlay))
-		for name, data := range s.Overlay {
-			s.overlay[s.Absolute(name)] = data
-		}
-	}
-	absolute := s.Absolute(name)
-	data, ok := s.overlay[absolute]
-	if !ok {
-		return nil
-	}
-	if s.byName[absolute] == nil {
-		s.byName[absolute] = &File{Name: name, Identity: name, contents: data}
-	}
-	return s.byName[absolute]
 }
 
 // Find returns the file that Lookup has given for a name, or nil.

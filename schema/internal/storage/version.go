@@ -10,7 +10,7 @@ type Version struct {
 
 // Version returns the state in which f was looked up.
 func (f *File) Version() Version {
-	if f.info == nil {
+	if f.inMemory {
 		return Version{contents: bytes.Clone(f.contents)} // the caller may use its buffer again
 	}
 	return Version{identity: identityOf(f.info)}
@@ -18,7 +18,7 @@ func (f *File) Version() Version {
 
 // Is reports whether f is surely in that state. A file system that keeps no times cannot tell.
 func (f *File) Is(v Version) bool {
-	if f.info == nil {
+	if f.inMemory {
 		return v.identity == identity{} && bytes.Equal(f.contents, v.contents)
 	}
 	return !f.info.ModTime().IsZero() && identityOf(f.info) == v.identity

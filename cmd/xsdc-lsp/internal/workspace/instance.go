@@ -108,10 +108,6 @@ func (w *Workspace) compileFor(ctx context.Context, f *source.File, d *instance,
 	if d.schema == nil {
 		return
 	}
-	if w.learnAliases(d.schema.Files) {
-		w.compileFor(ctx, f, d, files, hints)
-		return
-	}
 	for _, name := range d.schema.Files {
 		d.files = append(d.files, w.pathOf(name))
 	}

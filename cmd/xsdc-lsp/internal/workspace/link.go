@@ -3,7 +3,6 @@ package workspace
 import (
 	"cmp"
 	"context"
-	"maps"
 	"slices"
 
 	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/markup"
@@ -94,13 +93,7 @@ func isHeader(e *markup.Element) bool {
 func (w *Workspace) withRepairs(overlay map[string][]byte, files []string) {
 	for _, name := range files {
 		f := w.File(name)
-		repaired := f.Tree().Repair(func(*markup.Element) bool { return true })
-		overlay[name] = repaired
-		for alias, path := range w.aliases {
-			if path == f.Path {
-				overlay[alias] = repaired
-			}
-		}
+		overlay[f.Path] = f.Tree().Repair(func(*markup.Element) bool { return true })
 	}
 }
 
@@ -157,7 +150,6 @@ func (w *Workspace) findRoots(ctx context.Context, p *project) error {
 // openLinked reads files, and follows their directives. A malformed file would fall out of
 // its schema, and take all that it includes along, so it counts by what can be made of its text.
 func (w *Workspace) openLinked(ctx context.Context, p *project, all []string) ([]*schema.File, linkage.Links, error) {
-	w.learnAliases(all)
 	l := w.loader(p)
 	files := openReadable(ctx, l, all)
 	var malformed []string
@@ -176,27 +168,7 @@ func (w *Workspace) openLinked(ctx context.Context, p *project, all []string) ([
 		docs = append(docs, f.Documents...)
 	}
 	links, _, _ := l.Follow(ctx, docs...) // if a catalog has gone, compiling says so
-	read := filesByName(files, links)
-	if w.learnAliases(slices.Sorted(maps.Keys(read))) {
-		return w.openLinked(ctx, p, all)
-	}
-	for name, f := range read {
-		f.Identity = w.pathOf(name) // a loader does not know that two names in its overlay are of one file
-	}
 	return files, links, ctx.Err()
-}
-
-func filesByName(files []*schema.File, links linkage.Links) map[string]*schema.File {
-	read := map[string]*schema.File{}
-	for _, f := range files {
-		read[f.Name] = f
-	}
-	for _, link := range links {
-		if link.File != nil {
-			read[link.File.Name] = link.File
-		}
-	}
-	return read
 }
 
 // openReadable opens the files that can be. One may have gone since it was listed.

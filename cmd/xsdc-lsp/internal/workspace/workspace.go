@@ -31,7 +31,6 @@ type Workspace struct {
 	disk    map[string]diskFile
 	cache   *schema.Cache
 	paths   map[string]string // by any name of the file
-	aliases map[string]string // those entries of paths that lead to a buffer from another name
 
 	projects  map[string]*project // by folder
 	homes     map[string]*project // by file
@@ -53,7 +52,6 @@ func New() *Workspace {
 		disk:      map[string]diskFile{},
 		cache:     new(schema.Cache),
 		paths:     map[string]string{},
-		aliases:   map[string]string{},
 		projects:  map[string]*project{},
 		homes:     map[string]*project{},
 		documents: map[string]*instance{},
@@ -178,9 +176,6 @@ func (w *Workspace) compiler(p *project) *compile.Compiler {
 	overlay := map[string][]byte{}
 	for path, f := range w.buffers {
 		overlay[path] = f.Bytes()
-	}
-	for name, path := range w.aliases {
-		overlay[name] = overlay[path]
 	}
 	return &compile.Compiler{
 		Structures: true,

@@ -168,7 +168,7 @@ func (s *Schema) suggestion(q query) string {
 	return ""
 }
 
-func didYouMean(spelling string) string { return "; did you mean " + phrase.Visible(spelling) + "?" }
+func didYouMean(spelling string) string { return "; " + phrase.DidYouMean(phrase.Visible(spelling)) }
 
 // localNames yields the local names of the bindings and the built-in types.
 func (s *Schema) localNames(yield func(string) bool) {

@@ -92,7 +92,7 @@ func (a *assessor) reportChild(parent, f *frame, cause contentmodel.Cause, parti
 	}
 	if expected := expectation(parent, f.tag); d.Help == "" {
 		d.Help = expected
-	} else if meant := strings.TrimPrefix(expected, "expected "); d.Help != "did you mean "+meant+"?" {
+	} else if meant := strings.TrimPrefix(expected, "expected "); d.Help != phrase.DidYouMean(meant) {
 		d.Help += " (" + expected + ")"
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/explain"
 	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
@@ -183,11 +184,7 @@ func parse(c component.Context, t *graph.SimpleType, s string, wanted bool) (gra
 
 // explainRejection adds where the schema has the rule that a value breaks, and help.
 func explainRejection(d *diag.Diagnostic, rejection *component.ValueError) {
-	if facet := rejection.Facet.Kind(); facet != 0 {
-		d.AddNote(rejection.Pos, fmt.Sprintf("the %s of %s is here", facet, rejection.Type))
-	} else {
-		d.AddNote(rejection.Pos, rejection.Type.String()+" is defined here")
-	}
+	d.AddNote(rejection.Pos, explain.Rule(rejection))
 	d.Help = rejection.Help()
 }
 

@@ -60,13 +60,13 @@ func nameHelp(written, meant builtin.QName, at *xmlscan.Element) string {
 	_, hasPrefix := prefixAt(meant.Space, at)
 	switch {
 	case hasPrefix:
-		return "did you mean " + tagIn(meant, at) + "?"
+		return phrase.DidYouMean(tagIn(meant, at))
 	case meant.Space == "":
 		return "write <" + phrase.Plain(meant.Local) + ` xmlns="">, or use a prefix in place of the default namespace`
 	case written.Space == "":
 		return "write <" + phrase.Plain(meant.Local) + " xmlns=" + phrase.QuoteNamespace(meant.Space) + ">"
 	}
-	return "did you mean " + graph.Tag(meant) + " in " + phrase.Namespace(meant.Space) + "?"
+	return phrase.DidYouMean(graph.Tag(meant) + " in " + phrase.Namespace(meant.Space))
 }
 
 // attributeHelp is nameHelp for an attribute.
@@ -74,7 +74,7 @@ func attributeHelp(written, meant builtin.QName, at *xmlscan.Element) string {
 	if written.Local == meant.Local && meant.Space != "" {
 		return "it needs a prefix for " + phrase.Namespace(meant.Space) + ": write " + spellAttribute(meant, at)
 	}
-	return "did you mean " + spellAttribute(meant, at) + "?"
+	return phrase.DidYouMean(spellAttribute(meant, at))
 }
 
 // prefixAt returns how the name of an element in a namespace starts at a tag, if it can be written there.

@@ -70,7 +70,7 @@ func (r *reader) unexpectedAttribute(e *element, a *attribute, rule *grammar.Rul
 	case e.Local == "element" && a.Local == "use":
 		d.Help = `an element is required unless it has minOccurs="0"`
 	case isNear:
-		d.Help = "did you mean " + nearest + "?"
+		d.Help = phrase.DidYouMean(nearest)
 		r.offerAttribute(d, e, a, nearest)
 	case len(rule.Attributes) > 0:
 		d.Help = "it takes " + phrase.Join(rule.Attributes, "and")

@@ -6,6 +6,7 @@ import (
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/advice"
+	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/value/decimal"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
@@ -118,7 +119,7 @@ func (r *reader) keptByOtherVersion(e *element) bool {
 // reportEmptied warns that nothing is left of the document, which would otherwise look clean.
 func (r *reader) reportEmptied(keptByOtherVersion bool) {
 	d := r.errorAt(r.schema, diag.Skipped,
-		"the document is skipped: its vc: attributes leave it empty under XSD "+r.version.String())
+		phrase.DocumentSkipped+": its vc: attributes leave it empty under XSD "+r.version.String())
 	d.Severity = diag.Warning
 	switch {
 	case keptByOtherVersion && r.version == builtin.XSD11:

@@ -31,7 +31,7 @@ func (r *reader) badKeyword(a *attribute, want string, words ...string) {
 			continue
 		}
 		if nearest, ok := phrase.Nearest(written, slices.Values(words)); ok {
-			d.Help = "did you mean " + nearest + "?"
+			d.Help = phrase.DidYouMean(nearest)
 			r.offerKeyword(d, a, written, nearest, words)
 			return
 		}

@@ -52,7 +52,7 @@ func (c *children) unknownChildHelp(child *element) string {
 		return "it is not in the XML Schema namespace; write <" + prefixOf(c.parent) + child.Local + ">"
 	}
 	if meant, ok := c.meant(child); ok {
-		return "did you mean " + meant + "?"
+		return phrase.DidYouMean(meant)
 	}
 	if help := c.placeHelp(child); help != "" {
 		return help

@@ -62,7 +62,7 @@ func (r *reader) declaredName(e *element, p grammar.Production) (string, diag.Po
 	switch {
 	case isLocal(p) && instead != nil:
 		d.Message += " or ref"
-		d.Help = "did you mean ref, for " + phrase.Plain(instead.Written) + "?"
+		d.Help = phrase.DidYouMean("ref, for " + phrase.Plain(instead.Written))
 		r.offerAttribute(d, e, instead, "ref")
 	case isLocal(p):
 		d.Message += " or ref"

@@ -15,6 +15,7 @@ import (
 	"github.com/xsdc/xsdc/cmd/internal/report"
 	"github.com/xsdc/xsdc/compile"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/xml/location"
 )
 
 // This file reads a release that is named as REV:PATH.
@@ -115,8 +116,7 @@ func (f revisionFiles) mayRead(name string) bool {
 	if filepath.IsAbs(name) {
 		onDisk = realPath(name)
 	}
-	relative, err := filepath.Rel(f.root, onDisk)
-	return err == nil && filepath.IsLocal(relative)
+	return location.Contains(f.root, onDisk)
 }
 
 // label returns the name that the user is shown for a file of the release.

@@ -115,10 +115,7 @@ func (d *diffCall) loadRelease(r release, settings *config.Config, rootByRoot bo
 		r.roots = append(r.roots, result)
 		found = append(found, result.Diagnostics...)
 	}
-	// As in validation, these two faults hinder no comparison.
-	found = policy.AsWarnings(found, func(fault *diag.Diagnostic) bool {
-		return fault.Code == diag.Ambiguous || fault.Code == diag.ParticleRestriction
-	})
+	found = policy.ForValidating(found, false) // what hinders no validation hinders no comparison
 	found = settings.Disabled.Filter(found)
 	report.Text(d.errOut, r.labelDiagnostics(withFlags(found.Sorted())), d.errColors)
 	if found.Err() != nil {
@@ -304,5 +301,5 @@ func withoutRepeats(changes []fileChange) []fileChange {
 
 // isEmptiedDocument tells the warning for an emptied document from those for other things that are skipped.
 func isEmptiedDocument(d *diag.Diagnostic) bool {
-	return d.Code == diag.Skipped && strings.HasPrefix(d.Message, "the document is skipped")
+	return d.Code == diag.Skipped && strings.HasPrefix(d.Message, phrase.DocumentSkipped)
 }

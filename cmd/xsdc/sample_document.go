@@ -67,7 +67,7 @@ func sampleRoot(schema *structure.Schema, spelling string) (builtin.QName, error
 	}
 	message := "the schema has no top-level element " + spelling
 	if nearest, ok := phrase.Nearest(spelling, slices.Values(known)); ok {
-		message += "; did you mean " + nearest + "?"
+		message += "; " + phrase.DidYouMean(nearest)
 	}
 	return builtin.QName{}, errors.New(phrase.Visible(message))
 }

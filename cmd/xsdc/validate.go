@@ -14,6 +14,7 @@ import (
 	"github.com/xsdc/xsdc/cmd/internal/report"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/explain"
 	"github.com/xsdc/xsdc/internal/phrase"
 )
 
@@ -251,14 +252,7 @@ func (v *validation) printInvalidLine(s string, rejection *component.ValueError)
 func (v *validation) printInvalidArgument(rejection *component.ValueError) {
 	fmt.Fprintf(v.out, "%s %s [%s]\n", v.outColors.Paint(report.Red, "invalid:"), rejection.Message(), rejection.Code)
 	if rejection.Pos.IsValid() {
-		message := rejection.Type.String() + " is defined here"
-		if facet := rejection.Facet.Kind(); facet != 0 {
-			message = fmt.Sprintf("the %s of %s is here", facet, rejection.Type)
-		}
-		if rejection.Code == diag.ElementValid || rejection.Code == diag.AttributeValid {
-			message = "it is fixed here"
-		}
-		report.Note(v.out, diag.Note{Pos: rejection.Pos, Message: message}, v.outColors)
+		report.Note(v.out, diag.Note{Pos: rejection.Pos, Message: explain.Rule(rejection)}, v.outColors)
 	}
 	report.Help(v.out, rejection.Help(), v.outColors)
 }

@@ -113,16 +113,6 @@ func Nearest(word string, candidates iter.Seq[string]) (nearest string, ok bool)
 	return nearest, ok
 }
 
-// Suggest returns the help that names the value that was probably meant.
-func Suggest(value string) string { return "did you mean " + Quote(value) + "?" }
-
-// Suggested returns the value in help that [Suggest] has made, as that shows it.
-func Suggested(help string) (value string, ok bool) {
-	value, starts := strings.CutPrefix(help, `did you mean "`)
-	value, ends := strings.CutSuffix(value, `"?`)
-	return value, starts && ends
-}
-
 // distance counts the insertions, deletions, changes and swaps from a to b
 // (the optimal string alignment distance). It fills a table whose cell i, j is
 // the distance from a[:i] to b[:j]. A row depends on the two above it alone, so

@@ -13,6 +13,7 @@ import (
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/explain"
 	"github.com/xsdc/xsdc/internal/graph"
 	"github.com/xsdc/xsdc/internal/phrase"
 )
@@ -158,7 +159,7 @@ func (c checker) checkUsable(f component.Facet) {
 	}
 	if e, ok := errors.AsType[*component.ValueError](err); ok && e.Facet.Kind() != builtin.Enumeration {
 		d := c.warn(f.Pos(), diag.LintRejectedValue, "this enumeration value can never be used: "+e.Message())
-		d.AddNote(e.Pos, fmt.Sprintf("the %s of %s is here", e.Facet.Kind(), e.Type))
+		d.AddNote(e.Pos, explain.Rule(e))
 		return
 	}
 	message := fmt.Sprintf("%s can never be used, since %s normalises its white space", phrase.Quote(f.Literal()), t)

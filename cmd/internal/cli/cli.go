@@ -118,7 +118,7 @@ func (p *Program) names() (names []string) {
 // suggestion returns an ending for the message about a misspelt word, or "".
 func suggestion(word string, known []string) string {
 	if near, ok := phrase.Nearest(word, slices.Values(known)); ok {
-		return "; did you mean " + near + "?"
+		return "; " + phrase.DidYouMean(near)
 	}
 	return ""
 }

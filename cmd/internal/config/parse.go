@@ -18,6 +18,8 @@ import (
 	"github.com/xsdc/xsdc/cmd/internal/policy"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
+	"github.com/xsdc/xsdc/internal/xml/edit"
+	"github.com/xsdc/xsdc/internal/xml/location"
 )
 
 // maxSize is the most bytes that a settings file may have.
@@ -36,7 +38,7 @@ func Parse(file string, text []byte) (*Config, diag.List) { return parse(file, t
 // If root is set and the file is in or below it, the file is trusted no more than the
 // schemas beside it: neither it nor a path in it may lead outside, even through a link.
 func Load(file, root string) (*Config, error) {
-	if root != "" && !isWithin(root, filepath.Dir(file)) && !isBelow(absolute(root), absolute(file)) {
+	if root != "" && !isWithin(root, filepath.Dir(file)) && !location.Contains(absolute(root), absolute(file)) {
 		root = ""
 	}
 	if root != "" && !isWithin(root, file) {
@@ -59,12 +61,7 @@ var errOutsideRoot = errors.New("it leads outside the root folder")
 
 // isWithin reports whether a name leads to a place in a folder, with links followed.
 func isWithin(folder, name string) bool {
-	return isBelow(followLinks(absolute(folder)), followLinks(absolute(name)))
-}
-
-func isBelow(folder, name string) bool {
-	rest, err := filepath.Rel(folder, name)
-	return err == nil && filepath.IsLocal(rest)
+	return location.Contains(followLinks(absolute(folder)), followLinks(absolute(name)))
 }
 
 // A reader gives the entries of one file their meaning.
@@ -110,8 +107,8 @@ func (r *reader) fault(pos diag.Pos, format string, args ...any) *diag.Diagnosti
 
 // offer gives a diagnostic the help and the fix of writing text in its place.
 func offer(d *diag.Diagnostic, text string) {
-	d.Help = "did you mean " + phrase.Visible(text) + "?"
-	d.Fixes = []diag.Fix{{Title: "Change to " + phrase.Visible(text), Edits: []diag.Edit{{Pos: d.Pos, Text: text}}}}
+	d.Help = phrase.DidYouMean(phrase.Visible(text))
+	edit.Offer(d, "Change to "+phrase.Visible(text), diag.Edit{Pos: d.Pos, Text: text})
 }
 
 // known returns the entries of a table that have one of its keys, and reports the others and those that repeat.

@@ -219,5 +219,5 @@ func didYouMean(spelling string) string {
 	if spelling == "" {
 		return ""
 	}
-	return "; did you mean " + phrase.Visible(spelling) + "?"
+	return "; " + phrase.DidYouMean(phrase.Visible(spelling))
 }

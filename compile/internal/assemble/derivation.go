@@ -208,7 +208,7 @@ func (r *attributeRestriction) suggest(d *diag.Diagnostic, name builtin.QName) {
 		names = append(names, other.Local)
 	}
 	if nearest, ok := phrase.Nearest(name.Local, slices.Values(names)); ok {
-		d.Help = "did you mean " + phrase.Plain(nearest) + "?"
+		d.Help = phrase.DidYouMean(phrase.Plain(nearest))
 	}
 }
 

@@ -196,12 +196,7 @@ func asSubstitute(e *graph.Element, leaf *graph.Particle) string {
 }
 
 func (c *modelChecker) checkAmbiguity(p *graph.Particle) {
-	var model *contentmodel.Model
-	if c.rules.elementsWin {
-		model = contentmodel.CompileXSD11(p, nil) // open content takes only what no particle does
-	} else {
-		model = contentmodel.Compile(p)
-	}
+	model := contentmodel.CompileFor(c.version, p, nil) // open content takes only what no particle does
 	for _, conflict := range model.Conflicts(c.spender(p.Pos, lookupCost)) {
 		if c.record(finding{diag.Ambiguous, conflict.First, conflict.Second}) {
 			c.reportAmbiguity(p.Pos, model, conflict)

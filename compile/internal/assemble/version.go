@@ -10,7 +10,6 @@ import (
 type versionRules struct {
 	names *charset.Names // in selectors and fields
 
-	elementsWin        bool // an element and a wildcard can compete for a child
 	inclusion          bool // a restriction may have any form, if its base accepts all that it does
 	localTypes         bool // a name keeps the type that it has in any ancestor, or a derived one
 	wideAll            bool // all groups can repeat their members, be nested, and be extended
@@ -25,7 +24,6 @@ var rulesOf = [...]versionRules{
 	builtin.XSD10: {names: &charset.SecondEdition, textThroughComplex: true},
 	builtin.XSD11: {
 		names:           &charset.FifthEdition,
-		elementsWin:     true,
 		inclusion:       true,
 		localTypes:      true,
 		wideAll:         true,

@@ -303,8 +303,8 @@ func (c *composer) addUnreadableFile(f *schema.File, d *schema.Directive) {
 }
 
 func (c *composer) reportWrongNamespace(d *schema.Directive, want string, doc *schema.Document) {
-	found := c.log.Addf(d.Pos, codeOf(d), "this %s needs a document with %s, but %s has %s",
-		d.Kind, phrase.Namespace(want), phrase.Visible(doc.Location), phrase.Namespace(doc.TargetNamespace))
+	found := c.log.Addf(d.Pos, codeOf(d), "%s with %s, but %s has %s", phrase.NeedsDocument(d.Kind.String()),
+		phrase.Namespace(want), phrase.Visible(doc.Location), phrase.Namespace(doc.TargetNamespace))
 	found.AddNote(doc.Pos, "its target namespace is set here")
 	switch {
 	case d.Kind == schema.Include:

@@ -138,7 +138,7 @@ func prefixFor(namespace string, ref schema.Ref) (prefix string, ok bool) {
 func nameHelp(meant builtin.QName, ref schema.Ref) string {
 	local := phrase.Plain(meant.Local)
 	if prefix, ok := prefixFor(meant.Space, ref); ok {
-		return "did you mean " + prefix + local + "?"
+		return phrase.DidYouMean(prefix + local)
 	}
 	if meant.Space == "" {
 		return local + " is in no namespace, but the default namespace applies here; " +

@@ -6,6 +6,7 @@ import (
 
 	"github.com/xsdc/xsdc/component"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/explain"
 )
 
 // A Log is the diagnostics found so far.
@@ -48,11 +49,7 @@ func (l *Log) Suggest(search func()) {
 
 // Explain adds the other place and the help of a rejected value to d.
 func (l *Log) Explain(d *diag.Diagnostic, rejection *component.ValueError) {
-	if facet := rejection.Facet.Kind(); facet != 0 {
-		d.AddNote(rejection.Pos, fmt.Sprintf("the %s of %s is here", facet, rejection.Type))
-	} else {
-		DefinedHere(d, rejection.Pos, rejection.Type)
-	}
+	d.AddNote(rejection.Pos, explain.Rule(rejection))
 	l.Suggest(func() { d.Help = rejection.Help() })
 }
 

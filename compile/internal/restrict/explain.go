@@ -187,7 +187,7 @@ func (f failure) explainUnmatched(m *Mismatch) {
 		return
 	}
 	if nearest, ok := phrase.Nearest(r.element.Name.Local, maps.Keys(b.names())); ok {
-		m.Help = "did you mean " + phrase.Plain(nearest) + "?"
+		m.Help = phrase.DidYouMean(phrase.Plain(nearest))
 	}
 }
 

@@ -7,7 +7,6 @@ package edit
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -92,25 +91,13 @@ func Text(pos diag.Pos) (text string, ok bool) {
 	}
 }
 
-var predefined = map[rune]string{'<': "lt", '>': "gt", '&': "amp", '\'': "apos", '"': "quot"}
-
 // referredTo returns the character of a reference, given what stands between its & and ;.
 func referredTo(name string) (r rune, ok bool) {
-	number, isNumber := strings.CutPrefix(name, "#")
-	if !isNumber {
-		for r, entity := range predefined {
-			if entity == name {
-				return r, true
-			}
-		}
-		return 0, false
+	if number, isNumber := strings.CutPrefix(name, "#"); isNumber {
+		return xmlchar.CodePoint(number)
 	}
-	base := 10
-	if hex, ok := strings.CutPrefix(number, "x"); ok {
-		number, base = hex, 16
-	}
-	n, err := strconv.ParseInt(number, base, 32)
-	return rune(n), err == nil
+	r, size := utf8.DecodeRuneInString(xmlchar.Predefined(name))
+	return r, size > 0
 }
 
 // excerpt returns the source at pos, up to the end of its first line, and a little on either side.
@@ -131,12 +118,14 @@ func replace(value, part diag.Pos, text string) diag.Edit {
 	return diag.Edit{Pos: part, Text: escape(text, delimiter, isASCII)}
 }
 
+var entities = map[rune]string{'<': "lt", '>': "gt", '&': "amp", '\'': "apos", '"': "quot"}
+
 func escape(text string, delimiter rune, toASCII bool) string {
 	var b strings.Builder
 	for _, r := range text {
 		switch {
 		case r == '&', r == '<', r == delimiter:
-			b.WriteString("&" + predefined[r] + ";")
+			b.WriteString("&" + entities[r] + ";")
 		case !unicode.IsPrint(r), toASCII && r > unicode.MaxASCII:
 			fmt.Fprintf(&b, "&#x%X;", r)
 		default:

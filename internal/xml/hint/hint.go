@@ -178,7 +178,8 @@ func Reword(d *diag.Diagnostic, imported, h Hint) *diag.Diagnostic {
 			moved.Notes[i] = diag.Note{Pos: h.Pos, Message: "this hint names the file"}
 		}
 	}
-	if mismatch, ok := strings.CutPrefix(d.Message, "this import needs a document"); ok && d.Pos == imported.Pos {
+	mismatch, isMismatch := strings.CutPrefix(d.Message, phrase.NeedsDocument(schema.Import.String()))
+	if isMismatch && d.Pos == imported.Pos {
 		moved.Message = "this hint needs a schema" + mismatch
 		moved.Help = "pair each location with its file's target namespace; " +
 			"if that has none, use xsi:noNamespaceSchemaLocation"

@@ -184,3 +184,9 @@ func isFileURL(s string) bool {
 func HasDrive(s string) bool { return len(s) > 2 && strings.Contains(letters, s[:1]) && s[1:3] == ":/" }
 
 func forwardSlashes(s string) string { return strings.ReplaceAll(s, `\`, "/") }
+
+// Contains reports whether a file is in a folder or below it, by their names alone.
+func Contains(folder, file string) bool {
+	relative, err := filepath.Rel(folder, file)
+	return err == nil && filepath.IsLocal(relative)
+}

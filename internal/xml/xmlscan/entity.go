@@ -2,8 +2,6 @@ package xmlscan
 
 import (
 	"math"
-	"strconv"
-	"strings"
 
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
@@ -33,40 +31,18 @@ func (p *Scanner) readReference() (text, name string, at span) {
 	if numeric {
 		return p.character(name, at), "", at
 	}
-	if text := predefined(name); text != "" {
+	if text := xmlchar.Predefined(name); text != "" {
 		return text, "", at
 	}
 	p.rejectColon(name, entityName, at)
 	return "", name, at
 }
 
-// predefined returns the text of an entity that needs no declaration (§4.6), or "".
-func predefined(name string) string {
-	switch name {
-	case "lt":
-		return "<"
-	case "gt":
-		return ">"
-	case "amp":
-		return "&"
-	case "apos":
-		return "'"
-	case "quot":
-		return `"`
-	}
-	return ""
-}
-
 // character returns the text of a character reference, given what follows its "#".
 func (p *Scanner) character(number string, at span) string {
-	base := 10
-	if hex, ok := strings.CutPrefix(number, "x"); ok {
-		number, base = hex, 16
-	}
-	n, err := strconv.ParseUint(number, base, 31)
-	r := rune(n)
+	r, ok := xmlchar.CodePoint(number)
 	allowed := xmlchar.IsChar(r) || p.xml11 && 0 < r && r < ' '
-	if err != nil || !allowed {
+	if !ok || !allowed {
 		p.fail(at, "this reference is not to a character that XML allows", "")
 	}
 	return string(r)

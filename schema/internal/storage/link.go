@@ -57,9 +57,9 @@ func (s *Store) InsideRoot(name string) bool {
 	}
 	if realFile, err := realAbsolute(name); err == nil {
 		realRoot, err := realAbsolute(s.Root)
-		return err == nil && contains(realRoot, realFile)
+		return err == nil && location.Contains(realRoot, realFile)
 	}
-	return contains(s.Absolute(s.Root), s.Absolute(name))
+	return location.Contains(s.Absolute(s.Root), s.Absolute(name))
 }
 
 // realAbsolute returns the absolute name of a file, with no link in it.
@@ -72,10 +72,4 @@ func realAbsolute(name string) (string, error) {
 		name = folder + string(filepath.Separator) + name // Join would clean away a ".." after a link
 	}
 	return filepath.EvalSymlinks(name)
-}
-
-// contains reports whether a file is in a folder or below it, by their names alone.
-func contains(folder, file string) bool {
-	relative, err := filepath.Rel(folder, file)
-	return err == nil && filepath.IsLocal(relative)
 }

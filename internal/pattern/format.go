@@ -11,37 +11,37 @@ import (
 // A Dialect is another language of regular expressions.
 type Dialect struct {
 	Begin, End     string // the anchors
-	CodePoint      string // the format of an escape
-	ShortCodePoint string // one that more engines know, for the first plane
-	Categories     Categories
+	codePoint      string // the format of an escape
+	shortCodePoint string // one that more engines know, for the first plane
+	categories     categoryChoice
 	Captures       bool // whether groups keep their numbers, which rules out splitting repeats
 	MaxCount       int  // the largest repeat count
-	Multiplies     bool // whether MaxCount applies to the product of nested counts
+	multiplies     bool // whether MaxCount applies to the product of nested counts
 }
 
-// Categories says which of Unicode's general categories a dialect can name.
-type Categories uint8
+// A categoryChoice says which of Unicode's general categories a dialect can name.
+type categoryChoice uint8
 
 // The choices of categories.
 const (
-	AllCategories      Categories = iota
-	AssignedCategories            // all but Cn and C, which have the unassigned code points
-	NoCategories
+	allCategories      categoryChoice = iota
+	assignedCategories                // all but Cn and C, which have the unassigned code points
+	noCategories
 )
 
 // The dialects.
 var (
 	// Go is also RE2. That has no Cn, and leaves it out of C, as Go did before 1.25.
 	Go = Dialect{
-		Begin: "^", End: "$", CodePoint: `\x{%X}`, Categories: AssignedCategories, MaxCount: 1000, Multiplies: true,
+		Begin: "^", End: "$", codePoint: `\x{%X}`, categories: assignedCategories, MaxCount: 1000, multiplies: true,
 	}
-	ECMAScript = Dialect{Begin: "^", End: "$", CodePoint: `\u{%X}`, ShortCodePoint: `\u%04X`, MaxCount: 1<<31 - 2}
-	PCRE       = Dialect{Begin: `\A`, End: `\z`, CodePoint: `\x{%X}`, MaxCount: 1<<16 - 1}
+	ECMAScript = Dialect{Begin: "^", End: "$", codePoint: `\u{%X}`, shortCodePoint: `\u%04X`, MaxCount: 1<<31 - 2}
+	PCRE       = Dialect{Begin: `\A`, End: `\z`, codePoint: `\x{%X}`, MaxCount: 1<<16 - 1}
 
 	// Portable means the same to ECMAScript and to Python's re. They share no escape
 	// beyond the first plane, and Python's $ also matches before a final line feed.
 	Portable = Dialect{
-		Begin: "^", End: `$(?!\n)`, CodePoint: "%c", ShortCodePoint: `\u%04X`, Categories: NoCategories,
+		Begin: "^", End: `$(?!\n)`, codePoint: "%c", shortCodePoint: `\u%04X`, categories: noCategories,
 		MaxCount: 1<<31 - 2,
 	}
 )
@@ -120,7 +120,7 @@ func (f *formatter) format(n *Node) (text string, product int) {
 func (f *formatter) repeat(n *Node) (text string, product int) {
 	atom, product := f.format(n.Subs[0])
 	chunk := f.MaxCount
-	if f.Multiplies {
+	if f.multiplies {
 		chunk = max(chunk/product, 1)
 	}
 	count := n.LargestCount()

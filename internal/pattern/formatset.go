@@ -84,13 +84,13 @@ func (f *formatter) members(set charset.Set) string {
 // each major category before its parts.
 func (f *formatter) categoriesIn(set charset.Set) (escapes string, rest charset.Set) {
 	const manyRanges = 12
-	if len(set) < manyRanges || f.Categories == NoCategories {
+	if len(set) < manyRanges || f.categories == noCategories {
 		return "", set
 	}
 	rest = set
 	for _, letter := range "Pp" {
 		for name := range charset.CategoryNames() {
-			if f.Categories == AssignedCategories && (name == "C" || name == "Cn") {
+			if f.categories == assignedCategories && (name == "C" || name == "Cn") {
 				continue
 			}
 			category, _ := charset.Category(name)
@@ -129,8 +129,8 @@ func (f *formatter) character(r rune, special string) string {
 		return `\` + string(r)
 	case ' ' <= r && r <= '~':
 		return string(r)
-	case r <= 0xFFFF && f.ShortCodePoint != "":
-		return fmt.Sprintf(f.ShortCodePoint, r)
+	case r <= 0xFFFF && f.shortCodePoint != "":
+		return fmt.Sprintf(f.shortCodePoint, r)
 	}
-	return fmt.Sprintf(f.CodePoint, r)
+	return fmt.Sprintf(f.codePoint, r)
 }

@@ -59,7 +59,7 @@ func (b *Builder) SmallestAs(e *graph.Element, t graph.Type) *Node {
 
 // Bare returns an element with its required attributes and its simple content, but no children.
 func (b *Builder) Bare(e *graph.Element, t graph.Type) *Node {
-	n := &Node{Name: e.Name, Declaration: e, Type: t, NamesType: t != e.Type}
+	n := &Node{Name: e.Name, Declaration: e, Type: t, namesType: t != e.Type}
 	if t.Complex == nil || t.Complex.Content == graph.SimpleContent {
 		n.Content = b.Value(t.TextType(), e.Value)
 	}
@@ -79,7 +79,7 @@ func Undeclared(name builtin.QName) *Node {
 }
 
 func (b *Builder) appendSmallest(children []*Node, p *graph.Particle) []*Node {
-	if b.ParticleSize(p) == 0 {
+	if b.particleSize(p) == 0 {
 		return children
 	}
 	for range p.Min {
@@ -88,7 +88,7 @@ func (b *Builder) appendSmallest(children []*Node, p *graph.Particle) []*Node {
 			children = append(children, b.smallestFor(p))
 		case p.Group.Compositor == graph.Choice:
 			bySize := func(x, y *graph.Particle) int {
-				return min(b.ParticleSize(x), MostElements) - min(b.ParticleSize(y), MostElements)
+				return min(b.particleSize(x), MostElements) - min(b.particleSize(y), MostElements)
 			}
 			children = b.appendSmallest(children, slices.MinFunc(p.Group.Particles, bySize))
 		default:

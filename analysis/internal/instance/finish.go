@@ -31,7 +31,7 @@ type slot struct {
 func (b *Builder) Finish(root *Node) {
 	const mostRounds = 8
 	f := finisher{Builder: b, root: root, parents: map[*Node]*Node{}}
-	for n := range root.All {
+	for n := range root.all {
 		for _, child := range n.Children {
 			f.parents[child] = n
 		}
@@ -39,7 +39,7 @@ func (b *Builder) Finish(root *Node) {
 	for range mostRounds {
 		f.changed = false
 		f.settleIDs()
-		for _, n := range slices.Collect(root.All) {
+		for _, n := range slices.Collect(root.all) {
 			f.settleConstraints(n)
 		}
 		if !f.changed {
@@ -64,7 +64,7 @@ func pinnedFirst(slots []slot) []slot {
 
 func (f *finisher) settleIDs() {
 	var ids, references []slot
-	for n := range f.root.All {
+	for n := range f.root.all {
 		for _, s := range n.slots() {
 			switch {
 			case s.Type == nil || !s.Type.HasIDs:
@@ -105,7 +105,7 @@ func (f *finisher) resolve(reference slot, ids []slot) {
 	}
 	if len(ids) == 0 {
 		isID := func(a *graph.Attribute) bool { return a.Type.Kind == kind.ID }
-		for n := range f.root.All {
+		for n := range f.root.all {
 			if f.changed && n.hasID() || f.addAttribute(n, isID) {
 				return // the next round refers to it
 			}
@@ -160,7 +160,7 @@ func (f *finisher) renew(s slot, isGood func() bool) (renewed bool) {
 // drop removes the smallest optional part that has a slot, if there is one.
 func (f *finisher) drop(s slot) {
 	if s.attribute != nil && s.attribute.spare {
-		s.node.Remove(s.attribute.Name)
+		s.node.remove(s.attribute.Name)
 		f.changed = true
 		return
 	}

@@ -65,10 +65,10 @@ func (g *grower) start(e *graph.Element) *Node {
 	if size == Impossible {
 		return g.Smallest(e) // which is nil
 	}
-	n := &Node{Name: e.Name, Declaration: e, Type: t, NamesType: t != e.Type}
+	n := &Node{Name: e.Name, Declaration: e, Type: t, namesType: t != e.Type}
 	if other, ok := g.alternative(e); ok && g.pay(g.TypeSize(other)-size) {
 		t = other
-		n.Type, n.NamesType = other, false
+		n.Type, n.namesType = other, false
 	}
 	if text := t.TextType(); text != nil {
 		n.Content = g.value(e.Name.Local, text, e.Value)
@@ -78,7 +78,7 @@ func (g *grower) start(e *graph.Element) *Node {
 	}
 	for _, use := range t.Complex.Attributes.Uses {
 		a := use.Attribute
-		if use.Required || g.happens(g.chance) && len(g.Texts(a.Type)) > 0 {
+		if use.Required || g.happens(g.chance) && len(g.texts(a.Type)) > 0 {
 			n.Set(&Attribute{Name: a.Name, Value: g.value(a.Name.Local, a.Type, use.Value), spare: !use.Required})
 		}
 	}
@@ -160,7 +160,7 @@ func (g *grower) fillOnce(n *Node, p *graph.Particle, isOptional bool) {
 		g.parents[child] = n
 		n.Children = append(n.Children, child)
 	case p.Group.Compositor == graph.Choice:
-		g.fill(n, choose(g, p.Group.Particles, g.ParticleSize))
+		g.fill(n, choose(g, p.Group.Particles, g.particleSize))
 	default:
 		for _, member := range p.Group.Particles {
 			g.fill(n, member)

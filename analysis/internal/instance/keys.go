@@ -99,7 +99,7 @@ func (f *finisher) renewRow(r row, seen table) (renewed bool) {
 // refer makes each row of a keyref equal to one of its key. They take turns, in case they must differ too.
 func (f *finisher) refer(scope *Node, c *graph.IdentityConstraint) {
 	var keys []row
-	for _, n := range slices.Collect(scope.All) {
+	for _, n := range slices.Collect(scope.all) {
 		if n.Declaration != nil && slices.Contains(n.Declaration.Constraints, c.Refer) {
 			keys = append(keys, f.completeRows(n, c.Refer)...)
 		}
@@ -161,7 +161,7 @@ func endsAt(path graph.SelectionPath, s slot) bool {
 func follow(from *Node, path graph.SelectionPath) []*Node {
 	nodes := []*Node{from}
 	if path.AnyDepth {
-		nodes = slices.Collect(from.All)
+		nodes = slices.Collect(from.all)
 	}
 	for _, step := range path.Steps {
 		var next []*Node

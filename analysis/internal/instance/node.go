@@ -18,7 +18,7 @@ type Node struct {
 	Name        builtin.QName
 	Declaration *graph.Element // nil if a wildcard admits it without one
 	Type        graph.Type     // that governs it
-	NamesType   bool           // whether it has an xsi:type
+	namesType   bool           // whether it has an xsi:type
 	Nil         bool
 	spare       bool // whether its parent can do without it
 
@@ -45,17 +45,17 @@ type Value struct {
 
 // Set gives n an attribute, in place of any that has its name.
 func (n *Node) Set(a *Attribute) {
-	n.Remove(a.Name)
+	n.remove(a.Name)
 	n.Attributes = append(n.Attributes, a)
 }
 
-// Remove takes an attribute from n, if it has it.
-func (n *Node) Remove(name builtin.QName) {
+// remove takes an attribute from n, if it has it.
+func (n *Node) remove(name builtin.QName) {
 	n.Attributes = slices.DeleteFunc(n.Attributes, func(a *Attribute) bool { return a.Name == name })
 }
 
-// All yields n and the elements within it, in document order.
-func (n *Node) All(yield func(*Node) bool) { n.each(yield) }
+// all yields n and the elements within it, in document order.
+func (n *Node) all(yield func(*Node) bool) { n.each(yield) }
 
 func (n *Node) each(yield func(*Node) bool) (more bool) {
 	return yield(n) && !slices.ContainsFunc(n.Children, func(child *Node) bool { return !child.each(yield) })

@@ -57,7 +57,7 @@ func (b *Builder) contentSize(t *graph.ComplexType) int {
 	case t.Particle == nil:
 		return 1
 	}
-	return graph.AddCounts(1, b.ParticleSize(t.Particle))
+	return graph.AddCounts(1, b.particleSize(t.Particle))
 }
 
 // TypeSize returns the size of the smallest element that has just this type.
@@ -124,8 +124,8 @@ func (b *Builder) DerivedTypes(e *graph.Element) (types []graph.Type) {
 	return types
 }
 
-// ParticleSize returns the size of the smallest run of children that a particle takes.
-func (b *Builder) ParticleSize(p *graph.Particle) int {
+// particleSize returns the size of the smallest run of children that a particle takes.
+func (b *Builder) particleSize(p *graph.Particle) int {
 	if p.Min == 0 {
 		return 0
 	}
@@ -139,11 +139,11 @@ func (b *Builder) termSize(p *graph.Particle) (size int) {
 	case p.Group.Compositor == graph.Choice:
 		size = Impossible
 		for _, child := range p.Group.Particles {
-			size = min(size, b.ParticleSize(child))
+			size = min(size, b.particleSize(child))
 		}
 	default:
 		for _, child := range p.Group.Particles {
-			size = graph.AddCounts(size, b.ParticleSize(child))
+			size = graph.AddCounts(size, b.particleSize(child))
 		}
 	}
 	return size

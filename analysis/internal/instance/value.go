@@ -49,8 +49,8 @@ func oddness(text string) (score int) {
 
 func (b *Builder) hasNoValue(t *graph.SimpleType) bool { return b.pool(t).isNone }
 
-// Texts returns some valid strings of a type.
-func (b *Builder) Texts(t *graph.SimpleType) []string { return b.pool(t).texts }
+// texts returns some valid strings of a type.
+func (b *Builder) texts(t *graph.SimpleType) []string { return b.pool(t).texts }
 
 // Value returns a value of a type. The constraint may be nil.
 func (b *Builder) Value(t *graph.SimpleType, constraint *graph.ValueConstraint) Value {
@@ -60,7 +60,7 @@ func (b *Builder) Value(t *graph.SimpleType, constraint *graph.ValueConstraint) 
 		v.name, _ = constraint.Value.Atom.QName() // other values have no name
 	} else if t.Kind.IsQName() && len(b.plainValues(t)) > 0 {
 		v = b.plainValues(t)[0]
-	} else if texts := b.Texts(t); len(texts) > 0 {
+	} else if texts := b.texts(t); len(texts) > 0 {
 		v.Text = texts[0]
 	}
 	return v
@@ -106,7 +106,7 @@ func (b *Builder) plainTexts(t *graph.SimpleType) []string {
 			return texts
 		}
 	}
-	texts := b.Texts(t)
+	texts := b.texts(t)
 	return slices.DeleteFunc(slices.Clone(texts), func(text string) bool { return oddness(text) > oddness(texts[0]) })
 }
 
@@ -122,7 +122,7 @@ func (b *Builder) otherValues(old Value, serial int) iter.Seq[Value] {
 		number := strconv.Itoa(serial + 1)
 		stem := old.Text[:max(0, len(old.Text)-len(number))]
 		numbered := []string{old.Text + number, number, stem + number}
-		for _, text := range append(numbered, b.Texts(t)...) {
+		for _, text := range append(numbered, b.texts(t)...) {
 			if accepts(t, text) && !yield(Value{Text: text, Type: t}) {
 				return
 			}

@@ -16,8 +16,8 @@ import (
 func Write(root *Node, renamed map[string]string) []byte {
 	w := writer{renamed: renamed, prefixes: map[string]string{xmlchar.Namespace: "xml"}}
 	w.usual = root.Name.Space
-	for n := range root.All {
-		if n.Name.Space == "" || n.NamesType && n.Type.Name().Space == "" {
+	for n := range root.all {
+		if n.Name.Space == "" || n.namesType && n.Type.Name().Space == "" {
 			w.usual = "" // or those could not be written
 		}
 		for _, s := range n.slots() {
@@ -81,7 +81,7 @@ func (w *writer) attribute(name builtin.QName, value string) {
 // element writes n, whose line starts with margin. An empty margin means no line breaks.
 func (w *writer) element(n *Node, margin string) {
 	w.text.WriteString("<" + w.name(n.Name))
-	if n.NamesType {
+	if n.namesType {
 		w.attribute(builtin.QName{Space: xmlchar.InstanceNamespace, Local: "type"}, w.name(n.Type.Name()))
 	}
 	if n.Nil {
@@ -118,7 +118,7 @@ func (w *writer) spell(v Value) string {
 // doctype declares the unparsed entities that the values of a document name, if there are any.
 func doctype(root *Node, rootName string) string {
 	var entities []string
-	for n := range root.All {
+	for n := range root.all {
 		for _, s := range n.slots() {
 			if s.Type != nil && cmp.Or(s.Type.Item, s.Type).Kind == kind.Entity {
 				entities = append(entities, strings.Fields(s.Text)...)

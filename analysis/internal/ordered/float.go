@@ -101,7 +101,7 @@ func (format Format) Rounding(ranges ...Range) Intervals {
 	}
 	for _, r := range ranges {
 		if math.IsInf(r.Least, -1) {
-			s.StartsInside = true
+			s.startsInside = true
 		} else {
 			cutBelow(r.Least)
 		}

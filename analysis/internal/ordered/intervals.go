@@ -27,12 +27,12 @@ func (c Cut) Compare(d Cut) int {
 
 // Intervals is a set of real numbers. Going up the number line, each cut leads into it or out of it.
 type Intervals struct {
-	StartsInside bool
+	startsInside bool
 	Cuts         []Cut // in order
 }
 
 // IsInsideAfter reports whether the numbers past just so many cuts are in the set.
-func (s Intervals) IsInsideAfter(cuts int) bool { return s.StartsInside != (cuts%2 == 1) }
+func (s Intervals) IsInsideAfter(cuts int) bool { return s.startsInside != (cuts%2 == 1) }
 
 // Contains reports whether a number is in the set.
 func (s Intervals) Contains(d decimal.Decimal) bool {

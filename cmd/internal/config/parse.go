@@ -3,7 +3,6 @@ package config
 import (
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -19,7 +18,6 @@ import (
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/edit"
-	"github.com/xsdc/xsdc/internal/xml/location"
 )
 
 // maxSize is the most bytes that a settings file may have.
@@ -32,37 +30,6 @@ var (
 
 // Parse reads settings. The Config is never nil: after errors it has what could be read.
 func Parse(file string, text []byte) (*Config, diag.List) { return parse(file, text, "") }
-
-// Load reads a settings file. The error is a diag.List of its faults, or says why it cannot be read.
-//
-// If root is set and the file is in or below it, the file is trusted no more than the
-// schemas beside it: neither it nor a path in it may lead outside, even through a link.
-func Load(file, root string) (*Config, error) {
-	if root != "" && !isWithin(root, filepath.Dir(file)) && !location.Contains(absolute(root), absolute(file)) {
-		root = ""
-	}
-	if root != "" && !isWithin(root, file) {
-		return nil, &fs.PathError{Op: "open", Path: file, Err: errOutsideRoot}
-	}
-	f, err := os.Open(file)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	text, err := io.ReadAll(io.LimitReader(f, maxSize+1))
-	if err != nil {
-		return nil, err
-	}
-	c, found := parse(file, text, root)
-	return c, found.Err()
-}
-
-var errOutsideRoot = errors.New("it leads outside the root folder")
-
-// isWithin reports whether a name leads to a place in a folder, with links followed.
-func isWithin(folder, name string) bool {
-	return location.Contains(followLinks(absolute(folder)), followLinks(absolute(name)))
-}
 
 // A reader gives the entries of one file their meaning.
 type reader struct {

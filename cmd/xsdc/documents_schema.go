@@ -90,7 +90,7 @@ func noSchemaError(file string, hints []hint.Hint) error {
 	if slices.ContainsFunc(hints, func(h hint.Hint) bool { return h.Namespace == builtin.Namespace }) {
 		return fmt.Errorf("%s is a schema; put -s before it, or use xsdc check", phrase.Visible(file))
 	}
-	return fmt.Errorf("%s names no schema; give one with -s FILE", phrase.Visible(file))
+	return fmt.Errorf("%s names no schema; give one with -s FILE, or map it in xsdc.toml", phrase.Visible(file))
 }
 
 // readHints searches all of a file. A pipe cannot be read twice, so there it searches

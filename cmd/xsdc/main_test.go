@@ -113,8 +113,11 @@ func TestCodesPage(t *testing.T) {
 			if !strings.Contains(out, "["+string(code)+"]") {
 				t.Errorf("xsdc %s:\n%s", command[1], out)
 			}
+			if strings.Contains(command[1], " --strict") {
+				_, status = runIn("", words(strings.Replace(command[1], " --strict", "", 1))...)
+			}
 			if strings.HasPrefix(command[1], "check") && status == exitOK && !slices.Contains(policy.WarningCodes(), string(code)) {
-				t.Error("it is a warning of check, so checkWarnings must list it for --disable")
+				t.Error("it is a warning of check, so WarningCodes must list it for --disable")
 			}
 		})
 	}

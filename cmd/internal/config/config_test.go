@@ -152,6 +152,20 @@ func TestFaults(t *testing.T) {
 	}
 }
 
+func TestHelpForWhatIsNoPath(t *testing.T) {
+	inTree(t, "a.xsd")
+	for path, want := range map[string]string{
+		"*.xsd":                     "name each file; only exclude and files take globs",
+		"https://example.org/a.xsd": "write the path of a local file, and not a URL",
+		"gone.xsd":                  "",
+	} {
+		_, found := config.Parse("xsdc.toml", []byte("[[documents]]\nfiles = ['a']\nschemas = ['"+path+"']"))
+		if len(found) != 1 || found[0].Help != want {
+			t.Errorf("%s: got %v, want the help %q", path, found, want)
+		}
+	}
+}
+
 func TestHoweverItIsSaved(t *testing.T) {
 	const text = "xsd = \"1.1\"\nexclude = [\n  'é', 5]\nstrict = true\n?"
 	for _, e := range []encoding.Encoding{

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
@@ -18,6 +19,7 @@ import (
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/edit"
+	"github.com/xsdc/xsdc/internal/xml/location"
 )
 
 // maxSize is the most bytes that a settings file may have.
@@ -228,12 +230,24 @@ func (r *reader) paths(e entry, noun string) (paths []string) {
 	for _, item := range r.strings(e) {
 		path := r.resolve(filepath.FromSlash(item.text))
 		if err := r.checkFile(path); err != nil {
-			r.fault(item.pos, "cannot use the %s %s: %v", noun, phrase.Quote(item.text), err)
+			d := r.fault(item.pos, "cannot use the %s %s: %v", noun, phrase.Quote(item.text), err)
+			d.Help = pathHelp(item.text)
 			continue
 		}
 		paths = append(paths, path)
 	}
 	return paths
+}
+
+// pathHelp returns help for what is written in place of a path, or "".
+func pathHelp(text string) string {
+	switch {
+	case location.IsURI(text):
+		return "write the path of a local file, and not a URL"
+	case strings.Contains(text, "*"):
+		return "name each file; only exclude and files take globs"
+	}
+	return ""
 }
 
 func (r *reader) resolve(path string) string {

@@ -32,6 +32,7 @@ var structureCodes = []diag.Code{
 	diag.Ambiguous, diag.InconsistentElements, diag.AllGroupLimited, diag.CircularGroup, diag.ParticleProperties,
 	diag.ParticleRestriction, diag.AttributeGroupProperties, diag.CircularAttributeGroup,
 	diag.WildcardUnion, diag.WildcardIntersection, diag.ConstraintProperties, diag.SelectorSyntax, diag.FieldSyntax,
+	diag.WildcardRepresentation, diag.WildcardProperties, diag.AlternativeRepresentation,
 	diag.NoXMLNS, diag.NoXSI, diag.LimitExceeded,
 }
 

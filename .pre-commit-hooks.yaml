@@ -8,7 +8,7 @@
   always_run: true
 - id: xsdc
   name: xsdc check
-  description: The same, but a fault in structure is only a warning.
+  description: Check the XML Schema and WSDL files in the repository. A fault in structure is only a warning, unless xsdc.toml sets strict.
   language: golang
   entry: xsdc check
   # The whole folder, so that a fragment is judged as part of the schema that includes it.

@@ -1,7 +1,7 @@
-// Package diag describes what is wrong with a schema, and where.
+// Package diag describes what is wrong with a schema or a document, and where.
 //
 // A [Diagnostic] has a [Pos], a [Code] that names the rule, a message, notes at
-// the other places involved, and help where the fix is known.
+// the other places involved, and help. Where the mend is known, a [Fix] has its edits.
 package diag
 
 import (

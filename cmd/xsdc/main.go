@@ -122,7 +122,7 @@ is a warning, and with --strict an error.
 
 Settings come from the nearest xsdc.toml in or above a file's folder. Flags win over them.
 
-Exit status: 0 nothing wrong, 1 a finding, 2 a wrong call or a file that cannot be opened.`,
+Exit status: 0 nothing wrong, 1 a finding, 2 a wrong call or setting, or a file that cannot be opened.`,
 		Examples: `  xsdc check --strict .
   xsdc validate -s order.xsd order.xml
   xsdc validate -s order.xsd -t Sku 926-AA

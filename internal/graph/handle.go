@@ -1,7 +1,7 @@
 // Package graph has the real fields of a compiled schema. Package compile fills
-// them in, once it has checked the constraints, and package component wraps them
-// for other programs. Since this package is internal, no other program can change
-// a component, or make one that skips the checks.
+// them in, once it has checked the constraints, and packages component and structure
+// wrap them for other programs. Since this package is internal, no other program can
+// change a component, or make one that skips the checks.
 //
 // # Wrapping
 //

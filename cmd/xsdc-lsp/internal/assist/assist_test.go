@@ -281,6 +281,7 @@ func TestCompletionInSchemas(t *testing.T) {
 		{`<xs:element name="n">‸</xs:element>`, "", "simpleType complexType unique key keyref annotation"},
 		{`<xs:complexType name="n"><xs:sequence/><xs:‸</xs:complexType>`, "", "attribute attributeGroup anyAttribute"},
 		{`<xs:complexType name="n"><‸<xs:sequence/></xs:complexType>`, "", "annotation"},
+		{`<xs:element name="n"><xs:key name="k"><‸`, "", "selector annotation"},
 		{`<xs:annotation><xs:appinfo><‸`, "", ""},
 		{restrict(` base="t:Unit"`, `<‸`), "", lengths + " annotation"},
 		{restrict(` base="xs:date"`, `<xs:pattern value="a"/><‸`), "", bounds},
@@ -436,5 +437,30 @@ func TestRenameEditsAFileOnceUnderAllItsNames(t *testing.T) {
 	}
 	if got := places(q.Rename(t.Context(), "U")); got != "a.xsd:1:T p.xsd:1:T" {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestAnImportFixFindsItsFile(t *testing.T) {
+	const others = `
+-- lib/u v.xsd --
+<schema targetNamespace="u"><xs:element name="e"/></schema>
+-- type.xsd --
+<schema targetNamespace="u"><xs:complexType name="e"/></schema>
+-- elsewhere.xsd --
+<schema targetNamespace="t"><xs:element name="e"/></schema>
+`
+	const text = "-- a.xsd --\n<schema>\n<xs:element name='a' substitutionGroup='‸u:e'/></schema>"
+	q := ask(t, text+others)
+	found, _ := q.Workspace.Diagnostics(t.Context(), q.File)
+	fixes := Fixes(q.Workspace, q.File, found[0])
+	if len(fixes) != 2 || !strings.HasSuffix(fixes[0].Title, " from lib/u%20v.xsd") {
+		t.Fatalf("got %v", fixes)
+	}
+	insertion := fixes[0].Edits[0]
+	at := q.File.SpanOf(insertion.Pos).Start
+	mended := &source.File{Path: q.File.Path, Text: q.File.Text[:at] + insertion.Text + q.File.Text[at:]}
+	q.Workspace.Update(mended)
+	if found, _ := q.Workspace.Diagnostics(t.Context(), mended); len(found) > 0 {
+		t.Errorf("%s\n%v", mended.Text, found)
 	}
 }

@@ -77,10 +77,14 @@ func cursorAfter(rule *grammar.Rule, children []*markup.Element) grammar.Cursor 
 	return cursor
 }
 
-// fitsBefore reports whether a child can come next, and leaves the one after it its place.
+// fitsBefore reports whether a child can come next, and leaves its place to the one after it,
+// and to any that is required.
 func fitsBefore(cursor grammar.Cursor, name string, after []*markup.Element) bool {
 	without := cursor
 	if cursor.Advance(name).Verdict != grammar.Placed {
+		return false
+	}
+	if missing := cursor.Missing(); missing != nil && !slices.Contains(cursor.Expected(), missing[0]) {
 		return false
 	}
 	return len(after) == 0 || cursor.Advance(names.XSD(after[0])).Verdict == grammar.Placed ||

@@ -3,11 +3,7 @@ package assist
 import (
 	"cmp"
 	"context"
-	"net/url"
-	"path"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/markup"
@@ -165,18 +161,10 @@ func (s *scope) addBuiltins(version builtin.Version) {
 
 // schemaLocations returns the other schema files of the workspace, as seen from q's.
 func (q Query) schemaLocations(c markup.Cursor) (items []Completion) {
-	for _, file := range q.Workspace.SchemaFiles() {
-		relative, err := filepath.Rel(path.Dir(q.File.Path), file)
-		if err != nil || file == q.File.Path {
-			continue
-		}
-		location := url.URL{Path: filepath.ToSlash(relative)}
-		item := completeValue(c.Attr.ValueSpan, location.String())
+	for _, other := range q.neighbours() {
+		item := completeValue(c.Attr.ValueSpan, other.location)
 		item.Kind = FileKind
 		items = append(items, item)
 	}
-	slices.SortStableFunc(items, func(a, b Completion) int {
-		return cmp.Compare(strings.Count(a.Label, "/"), strings.Count(b.Label, "/"))
-	})
 	return items
 }

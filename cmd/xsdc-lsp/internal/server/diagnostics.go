@@ -12,6 +12,7 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/xsdc/xsdc/cmd/internal/report"
+	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/assist"
 	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/source"
 	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/workspace"
 	"github.com/xsdc/xsdc/diag"
@@ -90,7 +91,7 @@ func (s *server) codeActions(ctx context.Context, params *protocol.CodeActionPar
 	s.isStale = true // this may finish a check, and publish nothing
 	found, err := s.workspace.Diagnostics(ctx, f)
 	for _, d := range s.fixableAt(f, params.Range, firstOf(found)) {
-		for i, fix := range d.Fixes {
+		for i, fix := range assist.Fixes(s.workspace, f, d) {
 			edit := &protocol.WorkspaceEdit{}
 			for _, e := range fix.Edits {
 				s.addEdit(edit, s.workspace.Locate(e.Pos), e.Text)

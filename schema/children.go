@@ -88,10 +88,10 @@ func (c *children) report(structural bool, report func()) {
 }
 
 func (c *children) checkText() {
-	if !c.r.xml.HasText() {
+	text := xmlchar.Trim(c.r.xml.Text())
+	if text == "" {
 		return
 	}
-	text := xmlchar.Trim(c.r.xml.Text())
 	c.report(c.cursor.Rule.Structural, func() {
 		message := tag(c.parent) + " cannot contain the text " + phrase.Quote(xmlchar.Collapse(text))
 		d := c.r.errorAt(c.parent, diag.ElementNotAllowed, message)

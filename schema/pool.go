@@ -23,9 +23,8 @@ type pool struct {
 	tasks   map[*storage.File]*task // the Loader's, so that no file is read twice
 
 	workers sync.WaitGroup
-	mu      sync.Mutex // guards the rest
-	waiting []*task
-	idle    int // how many more workers there may be: at most one for each processor
+	slots   chan struct{} // a semaphore: one reading goroutine for each processor
+	stopped chan struct{}
 }
 
 // A task is the reading of one file.
@@ -48,7 +47,8 @@ func (l *Loader) newPool() *pool {
 		dialect: l.dialect(),
 		options: l.Limits.xml(),
 		tasks:   l.tasks,
-		idle:    runtime.GOMAXPROCS(0),
+		slots:   make(chan struct{}, runtime.GOMAXPROCS(0)),
+		stopped: make(chan struct{}),
 	}
 }
 
@@ -68,33 +68,14 @@ func (p *pool) start(ctx context.Context, source *storage.File) *task {
 		return t
 	}
 	t := p.add(source)
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.waiting = append(p.waiting, t)
-	if p.idle > 0 {
-		p.idle--
-		p.workers.Go(func() { p.work(ctx) })
-	}
-	return t
-}
-
-// work does tasks until none waits. A goroutine for each would have to grow its stack anew.
-func (p *pool) work(ctx context.Context) {
-	for t := p.take(); t != nil; t = p.take() {
-		_, _ = p.result(ctx, t) // the task keeps it
-	}
-}
-
-// take gives a worker its next task, or nil, and then the worker must end.
-func (p *pool) take() *task {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if len(p.waiting) == 0 {
-		p.idle++
-		return nil
-	}
-	t := p.waiting[0]
-	p.waiting = p.waiting[1:]
+	p.workers.Go(func() {
+		select {
+		case p.slots <- struct{}{}:
+			_, _ = p.result(ctx, t) // the task keeps it
+			<-p.slots
+		case <-p.stopped:
+		}
+	})
 	return t
 }
 
@@ -121,9 +102,7 @@ func (p *pool) result(ctx context.Context, t *task) (*File, error) {
 // stop waits for the tasks that are under way. The others stay undone until a
 // later call asks for their results.
 func (p *pool) stop() {
-	p.mu.Lock()
-	p.waiting = nil
-	p.mu.Unlock()
+	close(p.stopped)
 	p.workers.Wait()
 }
 

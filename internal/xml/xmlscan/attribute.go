@@ -12,8 +12,9 @@ import (
 
 const xmlnsNamespace = "http://www.w3.org/2000/xmlns/"
 
-// attributes reads the rest of a start tag up to its closing bracket. The names in it
-// are resolved only then, since any attribute, or a default, may declare a prefix.
+// attributes reads the rest of a start tag up to its closing bracket, and
+// resolves the names in it. That must wait for the last attribute, since any of
+// them, or a default, may declare a prefix.
 func (p *Scanner) attributes(e *Element) {
 	e.Attrs = e.Attrs[:0]
 	for {
@@ -27,11 +28,7 @@ func (p *Scanner) attributes(e *Element) {
 		// The slot is not cleared: here and in resolve, every field is set.
 		e.Attrs = slices.Grow(e.Attrs, 1)[:len(e.Attrs)+1]
 		a := &e.Attrs[len(e.Attrs)-1]
-		if spaced && p.acceptPlainAttribute(a) {
-			continue
-		}
 		start := p.i
-		a.Local = "" // until it is resolved
 		a.Written = p.token()
 		a.at = p.span(start, p.i)
 		if a.Written == "" {
@@ -47,49 +44,13 @@ func (p *Scanner) attributes(e *Element) {
 		e.Attrs = p.applyAttlist(e.Written, e.Attrs)
 	}
 	p.declareNamespaces(e)
-}
-
-func (p *Scanner) resolveAttributes(e *Element) {
+	p.resolve(&e.Name, e.Scope, false)
 	for i := range e.Attrs {
-		if a := &e.Attrs[i]; a.Local == "" {
-			p.resolve(&a.Name, e.Scope, true)
-		}
+		p.resolve(&e.Attrs[i].Name, e.Scope, true)
 	}
 	if a := firstRepeated(e.Attrs); a != nil {
 		p.failRepeated(a)
 	}
-}
-
-// acceptPlainAttribute reads an attribute in one pass, if it is of the usual kind: a name
-// in ASCII without a prefix, then =, and a value in double quotes that stands as it is written.
-func (p *Scanner) acceptPlainAttribute(a *Attr) bool {
-	s := p.s[p.i:]
-	nameEnd := xmlchar.ASCIINameLength(s)
-	if nameEnd == 0 || !strings.HasPrefix(s[nameEnd:], `="`) {
-		return false
-	}
-	start := nameEnd + len(`="`)
-	end := start
-	for end < len(s) && !endsPlainValue(s[end]) {
-		end++
-	}
-	if end == len(s) || s[end] != '"' {
-		return false
-	}
-	a.Space = ""
-	a.Local = s[:nameEnd]
-	a.Written = a.Local
-	a.at = p.span(p.i, p.i+nameEnd)
-	a.Value = s[start:end]
-	a.valueAt = p.span(p.i+start, p.i+end)
-	p.i += end + 1
-	return true
-}
-
-// endsPlainValue reports whether c is a double quote, &, < or a control character.
-func endsPlainValue(c byte) bool {
-	const ends = 1<<' ' - 1 | 1<<'"' | 1<<'&' | 1<<'<'
-	return c < 64 && uint64(ends)>>c&1 != 0
 }
 
 func (p *Scanner) failRepeated(a *Attr) {

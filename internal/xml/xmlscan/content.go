@@ -27,7 +27,6 @@ func (p *Scanner) nextTag() *Element {
 		p.skipSpace()
 		if p.peek() != '<' {
 			p.i = start
-			p.onlyIndented = false
 			p.characters()
 			continue
 		}
@@ -40,7 +39,6 @@ func (p *Scanner) nextTag() *Element {
 			return nil
 		case '!', '?':
 			p.i--
-			p.onlyIndented = false
 			p.otherMarkup()
 		default:
 			return p.startTag()
@@ -99,7 +97,6 @@ func (p *Scanner) characters() {
 func (p *Scanner) resetText() {
 	p.text = ""
 	p.pieces = p.pieces[:0]
-	p.onlyIndented = true
 }
 
 // addText adds to the character data, and copies only from the second piece on.
@@ -122,29 +119,21 @@ func (p *Scanner) startTag() *Element {
 	}
 	e := p.elements[p.depth]
 	start := p.i
-	isRepeat := p.acceptRepeatedName(e)
-	if !isRepeat {
-		e.Written = p.token()
-		if !xmlchar.StartsName(e.Written, names) {
-			p.fail(p.span(start-1, start), "this < starts no tag", "write &lt; for the character itself")
-		}
-	}
+	e.Written = p.token()
 	e.at = p.span(start, p.i)
+	if !xmlchar.StartsName(e.Written, names) {
+		p.fail(p.span(start-1, start), "this < starts no tag", "write &lt; for the character itself")
+	}
 	if p.depth >= p.options.Depth {
 		p.failLimit(e.at, "elements are nested deeper than the depth limit of %d", p.options.Depth)
 	}
 	e.mark.line = 0
 	e.atEndTag = nil
-	earlierScope := e.Scope
 	e.Scope = nil
 	if p.depth > 0 {
 		e.Scope = p.elements[p.depth-1].Scope
 	}
 	p.attributes(e)
-	if !isRepeat || e.Scope != earlierScope {
-		p.resolve(&e.Name, e.Scope, false)
-	}
-	p.resolveAttributes(e)
 	e.closed = p.peek() == '/'
 	if e.closed {
 		p.i++
@@ -153,17 +142,6 @@ func (p *Scanner) startTag() *Element {
 	}
 	p.closeTag()
 	return e
-}
-
-// acceptRepeatedName reads the name that the last element at e's depth had, if that is next.
-// It mostly is in a schema, and is resolved already. In a stream it has left the window.
-func (p *Scanner) acceptRepeatedName(e *Element) bool {
-	rest, found := strings.CutPrefix(p.s[p.i:], e.Written)
-	if p.streaming || !found || e.Written == "" || rest == "" || rest[0] != ' ' && rest[0] != '>' {
-		return false
-	}
-	p.i += len(e.Written)
-	return true
 }
 
 func (p *Scanner) closeTag() {

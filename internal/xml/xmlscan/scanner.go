@@ -19,7 +19,6 @@ import (
 	"strings"
 
 	"github.com/xsdc/xsdc/diag"
-	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
 // Options bounds the work of scanning.
@@ -65,14 +64,13 @@ type Scanner struct {
 	reference span    // to the outermost entity being read
 	expanded  int64   // bytes counted against options.Expansion
 
-	elements     []*Element // by depth; those below p.depth are open
-	depth        int
-	tags         int // how many have been read
-	lastBinding  binding
-	text         string // the character data before the latest tag, if it came in one piece
-	pieces       []byte // and if it came in several
-	onlyIndented bool   // whether it is known to be white space
-	textAt       span   // where it is written
+	elements    []*Element // by depth; those below p.depth are open
+	depth       int
+	tags        int // how many have been read
+	lastBinding binding
+	text        string // the character data before the latest tag, if it came in one piece
+	pieces      []byte // and if it came in several
+	textAt      span   // where it is written
 }
 
 // Scan calls read with the root element, and then checks whatever read has left
@@ -161,9 +159,6 @@ func (p *Scanner) Text() string {
 	}
 	return p.text
 }
-
-// HasText reports whether [Scanner.Text] has more than white space.
-func (p *Scanner) HasText() bool { return !p.onlyIndented && xmlchar.Trim(p.BorrowText()) != "" }
 
 // BorrowText is [Scanner.Text] without a copy. The text is valid until the next tag is read.
 func (p *Scanner) BorrowText() string {

@@ -181,5 +181,5 @@ func (s *Store) fileSystem() fs.FS {
 // that fs.ValidPath allows.
 type system struct{}
 
-func (system) Open(name string) (fs.File, error)     { return os.OpenFile(name, openFlags, 0) }
+func (system) Open(name string) (fs.File, error)     { return os.Open(name) }
 func (system) Stat(name string) (fs.FileInfo, error) { return os.Stat(name) }

@@ -2,11 +2,6 @@
 
 package storage
 
-import (
-	"io/fs"
-	"os"
-)
-
-const openFlags = os.O_RDONLY
+import "io/fs"
 
 func inode(fs.FileInfo) int64 { return 0 }

@@ -2,7 +2,6 @@ package compile
 
 import (
 	"context"
-	"sync"
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/compile/internal/assemble"
@@ -59,8 +58,7 @@ func (b *builder) buildAll() {
 		b.visit(b.global(def))
 	}
 	b.schema.Bindings = b.bindings.all()
-	containers := b.containers // the schema must not keep the builder
-	b.schema.Containers = sync.OnceValue(containers.all)
+	b.schema.Containers = b.containers.all()
 }
 
 // addGlobals makes the nodes of the documents' top-level definitions, in two allocations.

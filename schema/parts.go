@@ -3,7 +3,6 @@ package schema
 import (
 	"cmp"
 	"errors"
-	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -69,14 +68,6 @@ func (r *reader) inner(e *element, p grammar.Production, outer *body) body {
 
 // particleBuffers holds empty slices for innerParticles. Most files are too small to earn their own.
 var particleBuffers = sync.Pool{New: func() any { return new([]Particle) }}
-
-// addParticle doubles the room when it runs out. Particles are large, and append would copy them more often.
-func (b *body) addParticle(p Particle) {
-	if len(b.particles) == cap(b.particles) {
-		b.particles = slices.Grow(b.particles, len(b.particles))
-	}
-	b.particles = append(b.particles, p)
-}
 
 // innerParticles is inner for an element that may have many particles. They are large,
 // so they are gathered in a buffer and copied once, and leave no outgrown slices behind.
@@ -180,7 +171,7 @@ func (r *reader) elementParticle(e *element, into *body) {
 		}
 		p.Invalid = ref.IsZero() && (p.Element == nil || d.Name == "")
 		r.occurs(e, &p)
-		into.addParticle(p)
+		into.particles = append(into.particles, p)
 	})
 }
 
@@ -207,7 +198,7 @@ func (r *reader) particle(e *element, production grammar.Production, into *body)
 		if production != grammar.DefinedChoiceOrSequence && production != grammar.DefinedAll {
 			r.occurs(e, &p)
 		}
-		into.addParticle(p)
+		into.particles = append(into.particles, p)
 	})
 }
 

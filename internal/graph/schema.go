@@ -22,9 +22,8 @@ type Schema struct {
 	// OptionalFiles are those that only links lead to which not every processor would follow.
 	OptionalFiles []string
 
-	// Containers returns the names that are not bindings. Only a comparison or an
-	// export needs them, so they are put in one slice on first use.
-	Containers func() []Container
+	// Containers has the names that are not bindings. Only a comparison or an export needs them.
+	Containers []Container
 
 	indexOnce sync.Once
 	index     Index
@@ -32,7 +31,7 @@ type Schema struct {
 
 // NewSchema returns an empty schema.
 func NewSchema(version builtin.Version) *Schema {
-	s := &Schema{Version: version, Containers: func() []Container { return nil }}
+	s := &Schema{Version: version}
 	s.Handle.node = s
 	return s
 }

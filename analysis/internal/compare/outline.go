@@ -122,7 +122,7 @@ func recordsOf(s *component.Schema) iter.Seq[record] {
 		}
 		anySimpleType := component.Builtin(s.Version(), kind.AnySimpleType.String())
 		bindings := slices.Collect(s.Bindings())
-		containers := schema.Containers()
+		containers := schema.Containers
 		for i := 0; i < len(schema.Bindings) || len(containers) > 0; {
 			var r record
 			switch {

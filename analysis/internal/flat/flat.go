@@ -55,7 +55,7 @@ func LayoutOf(s *component.Schema) Layout {
 	if schema == nil {
 		return l
 	}
-	l.Containers = schema.Containers()
+	l.Containers = schema.Containers
 	for _, c := range l.Containers {
 		l.noteRoot(c.Path, c.Space, false)
 	}

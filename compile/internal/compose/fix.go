@@ -3,11 +3,7 @@ package compose
 import (
 	"cmp"
 	"maps"
-	"net/url"
-	"path"
-	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/xsdc/xsdc/builtin"
@@ -102,13 +98,7 @@ func freePrefix(scope builtin.Namespaces, u *Unit, namespace string) string {
 	case u.Namespace:
 		stem = "tns"
 	}
-	prefix := stem
-	for n := 2; ; n++ {
-		if _, isTaken := scope.Namespace(prefix); !isTaken {
-			return prefix
-		}
-		prefix = stem + strconv.Itoa(n)
-	}
+	return edit.FreePrefix(scope, stem)
 }
 
 // offerImport offers to import the namespace of a reference. Its definition may be nil.
@@ -122,7 +112,7 @@ func (s *Schema) offerImport(d *diag.Diagnostic, u *Unit, ref schema.Ref, def *D
 func (s *Schema) importEdit(u *Unit, layout *edit.Layout, namespace string, def *Definition) diag.Edit {
 	reference := ""
 	if target := s.unitToImport(namespace, def); target != nil {
-		reference = relative(cmp.Or(layout.Base, u.Document.Location), target.Document.Location)
+		reference = location.Relative(cmp.Or(layout.Base, u.Document.Location), target.Document.Location)
 	}
 	return layout.Import(namespace, reference)
 }
@@ -147,19 +137,6 @@ func (s *Schema) unitToImport(namespace string, def *Definition) *Unit {
 		}
 	}
 	return nil
-}
-
-// relative returns the reference that leads from a document at base to target, or "" if there is none.
-func relative(base, target string) string {
-	if location.IsURI(target) {
-		return target
-	}
-	name, err := filepath.Rel(path.Dir(base), target)
-	reference := (&url.URL{Path: filepath.ToSlash(name)}).String()
-	if err != nil || location.Resolve(base, reference) != target {
-		return ""
-	}
-	return reference
 }
 
 // offerPrefixes completes the reader's diagnostics about prefixes that are not

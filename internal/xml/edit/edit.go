@@ -7,10 +7,12 @@ package edit
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/diag"
 	"github.com/xsdc/xsdc/internal/phrase"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
@@ -156,4 +158,15 @@ func Declare(pos diag.Pos, prefix, namespace string) diag.Edit {
 // DeclareTitle returns the title of a fix that only declares a prefix.
 func DeclareTitle(prefix, namespace string) string {
 	return "Declare xmlns:" + phrase.Plain(prefix) + "=" + phrase.QuoteNamespace(namespace)
+}
+
+// FreePrefix returns a prefix that is not bound yet: the wanted one, or else that with a number.
+func FreePrefix(bound builtin.Namespaces, wanted string) string {
+	prefix := wanted
+	for n := 2; ; n++ {
+		if _, isTaken := bound.Namespace(prefix); !isTaken {
+			return prefix
+		}
+		prefix = wanted + strconv.Itoa(n)
+	}
 }

@@ -190,3 +190,16 @@ func Contains(folder, file string) bool {
 	relative, err := filepath.Rel(folder, file)
 	return err == nil && filepath.IsLocal(relative)
 }
+
+// Relative returns the reference that leads from a document at base to target, or "" if there is none.
+func Relative(base, target string) string {
+	if IsURI(target) {
+		return target
+	}
+	name, err := filepath.Rel(path.Dir(base), target)
+	reference := (&url.URL{Path: filepath.ToSlash(name)}).String()
+	if err != nil || Resolve(base, reference) != target {
+		return ""
+	}
+	return reference
+}

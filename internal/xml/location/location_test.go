@@ -92,3 +92,13 @@ func FuzzResolve(f *testing.F) {
 		}
 	})
 }
+
+func TestRelative(t *testing.T) {
+	for target, want := range map[string]string{
+		"/a/b/c d.xsd": "c%20d.xsd", "/a/e.xsd": "../e.xsd", "urn:x": "urn:x", "not/absolute.xsd": "",
+	} {
+		if got := Relative("/a/b/base.xsd", target); got != want {
+			t.Errorf("%s: got %q", target, got)
+		}
+	}
+}

@@ -10,6 +10,7 @@ import (
 	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/markup"
 	"github.com/xsdc/xsdc/internal/contentmodel"
 	"github.com/xsdc/xsdc/internal/graph"
+	"github.com/xsdc/xsdc/internal/xml/edit"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 	"github.com/xsdc/xsdc/structure"
 )
@@ -136,7 +137,7 @@ func (a assessed) completeAttributes(c markup.Cursor) (items []Completion) {
 		written, ok := c.Element.SpellAttr(name)
 		xmlns := ""
 		if !ok {
-			prefix = c.Element.FreePrefix(prefix)
+			prefix = edit.FreePrefix(c.Element, prefix)
 			written = prefix + ":" + name.Local
 			xmlns = " xmlns:" + prefix + `="` + markup.Escape(name.Space) + `"`
 		}

@@ -2,9 +2,6 @@ package assist
 
 import (
 	"cmp"
-	"net/url"
-	"path"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -13,6 +10,7 @@ import (
 	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/source"
 	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/workspace"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/xml/location"
 )
 
 // Fixes returns those of a diagnostic in a file. The compiler knows only the files of one schema, so its
@@ -62,10 +60,8 @@ type neighbour struct{ path, location string }
 // neighbours returns those of q's file, the nearest first.
 func (q Query) neighbours() (all []neighbour) {
 	for _, file := range q.Workspace.SchemaFiles() {
-		relative, err := filepath.Rel(path.Dir(q.File.Path), file)
-		if err == nil && file != q.File.Path {
-			location := url.URL{Path: filepath.ToSlash(relative)}
-			all = append(all, neighbour{path: file, location: location.String()})
+		if reference := location.Relative(q.File.Path, file); reference != "" && file != q.File.Path {
+			all = append(all, neighbour{path: file, location: reference})
 		}
 	}
 	slices.SortStableFunc(all, func(a, b neighbour) int {

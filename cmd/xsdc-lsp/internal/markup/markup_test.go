@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/xsdc/xsdc/builtin"
+	"github.com/xsdc/xsdc/internal/xml/edit"
 	"github.com/xsdc/xsdc/internal/xml/xmlchar"
 )
 
@@ -106,7 +107,7 @@ func TestNamespaces(t *testing.T) {
 			t.Errorf("%q is not resolved", space)
 		}
 	}
-	if _, ok := b.Resolve("r:x"); ok || b.FreePrefix("p") != "p2" || b.FreePrefix("r") != "r" {
+	if _, ok := b.Resolve("r:x"); ok || edit.FreePrefix(b, "p") != "p2" || edit.FreePrefix(b, "r") != "r" {
 		t.Error("r is undeclared, and p is taken")
 	}
 }

@@ -1,7 +1,6 @@
 package markup
 
 import (
-	"strconv"
 	"strings"
 
 	"github.com/xsdc/xsdc/builtin"
@@ -110,15 +109,4 @@ func (e *Element) withPrefix(name builtin.QName) (written string, ok bool) {
 		}
 	}
 	return "", false
-}
-
-// FreePrefix returns a prefix that is not declared in e, and is the wanted one if it can be.
-func (e *Element) FreePrefix(wanted string) string {
-	prefix := wanted
-	for n := 2; ; n++ {
-		if _, taken := e.Namespace(prefix); !taken {
-			return prefix
-		}
-		prefix = wanted + strconv.Itoa(n)
-	}
 }

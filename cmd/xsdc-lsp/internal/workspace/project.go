@@ -6,7 +6,6 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/xsdc/xsdc/builtin"
 	"github.com/xsdc/xsdc/cmd/internal/config"
@@ -52,7 +51,7 @@ func (w *Workspace) projectOf(file string) *project {
 		folder = path.Dir(settings)
 	}
 	for _, open := range w.Folders {
-		if isWithin(file, open) && len(open) > len(folder) {
+		if location.Contains(open, file) && len(open) > len(folder) {
 			folder = open
 		}
 	}
@@ -81,7 +80,7 @@ func (w *Workspace) projectOf(file string) *project {
 func (w *Workspace) folderBehindLinks(file string) string {
 	target := withoutLinks(path.Dir(file)) + "/" + path.Base(file) // the file may be unsaved
 	for _, open := range w.Folders {
-		if isWithin(target, withoutLinks(open)) {
+		if location.Contains(withoutLinks(open), target) {
 			return open
 		}
 	}
@@ -111,11 +110,6 @@ func (w *Workspace) activeProjects() []*project {
 	return w.active
 }
 
-func isWithin(file, folder string) bool {
-	rest, ok := strings.CutPrefix(file, strings.TrimSuffix(folder, "/"))
-	return ok && strings.HasPrefix(rest, "/")
-}
-
 func (w *Workspace) readSettings(p *project, file string) {
 	p.config = new(config.Config)
 	p.faults = nil
@@ -142,8 +136,8 @@ func (p *project) list() {
 		if isFolder && p.isFlat || p.config.Excludes(name, isFolder) {
 			return true
 		}
-		if settings := path.Join(name, config.FileName); isFolder && isRegular(settings) {
-			p.nested = append(p.nested, settings)
+		if isFolder && config.In(name) != "" {
+			p.nested = append(p.nested, path.Join(name, config.FileName))
 			return true
 		}
 		return isFolder && !canOpen(name) // or else the search would end there
@@ -170,7 +164,7 @@ func canOpen(folder string) bool {
 // excludes reports whether the settings leave out a file, or a folder that it is in.
 func (p *project) excludes(file string) bool {
 	top := path.Dir(location.FromPath(p.config.File))
-	for name := file; p.config.File != "" && name != top && isWithin(name, top); name = path.Dir(name) {
+	for name := file; p.config.File != "" && name != top && location.Contains(top, name); name = path.Dir(name) {
 		if p.config.Excludes(name, name != file) {
 			return true
 		}

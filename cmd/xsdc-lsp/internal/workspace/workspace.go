@@ -18,6 +18,7 @@ import (
 	"github.com/xsdc/xsdc/cmd/xsdc-lsp/internal/source"
 	"github.com/xsdc/xsdc/compile"
 	"github.com/xsdc/xsdc/diag"
+	"github.com/xsdc/xsdc/internal/xml/location"
 	"github.com/xsdc/xsdc/schema"
 )
 
@@ -152,7 +153,7 @@ func (w *Workspace) Concerns(name string) bool {
 		return true
 	}
 	for known := range w.paths {
-		if known == name || isWithin(known, name) {
+		if location.Contains(name, known) {
 			return true
 		}
 	}

@@ -119,6 +119,12 @@ func TestTextOf(t *testing.T) {
 	}
 }
 
+func TestReferencesAreThoseOfXML(t *testing.T) {
+	if got := new(Tree).Unescape("&apos;&#x41;&#150;&copy;&#;"); got != "'A\u0096&copy;&#;" {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestDepthIsBounded(t *testing.T) {
 	text := strings.Repeat("<a>", 3*maxDepth)
 	if depth := len(Parse(text).At(len(text)).Element.Path()); depth != maxDepth {

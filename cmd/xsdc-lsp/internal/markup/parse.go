@@ -1,7 +1,7 @@
 package markup
 
 import (
-	"html"
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -272,9 +272,15 @@ func (t *Tree) Unescape(text string) string {
 		return text
 	}
 	return reference.ReplaceAllStringFunc(text, func(written string) string {
-		if value, ok := t.entities[strings.Trim(written, "&;")]; ok {
+		name := strings.Trim(written, "&;")
+		if value, ok := t.entities[name]; ok {
 			return value
 		}
-		return html.UnescapeString(written)
+		if number, isNumber := strings.CutPrefix(name, "#"); isNumber {
+			if r, ok := xmlchar.CodePoint(number); ok {
+				return string(r)
+			}
+		}
+		return cmp.Or(xmlchar.Predefined(name), written)
 	})
 }
